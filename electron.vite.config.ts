@@ -1,0 +1,64 @@
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+import { readdirSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
+
+const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main') }
+
+/** These load binaries or data files from their own folder, so they cannot be bundled. */
+const UNBUNDLED = ['serialport', 'koffi', 'node-web-audio-api', 'pdfkit']
+/** Optional accelerators that `ws` tries to load and does without. */
+const OPTIONAL = ['bufferutil', 'utf-8-validate']
+
+/** Every `NAME.worker.ts` becomes `NAME.worker.cjs`, which is where `startWorker` looks. */
+const workers = readdirSync('src-main', { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.worker.ts'))
+  .map((path) => [basename(path, '.ts'), resolve('src-main', path)])
+
+// CommonJS, node18 and chrome114 let the same build run on the older Electron of the tests.
+const commonJs = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: 'chunks/[name]-[hash].cjs',
+} as const
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: {
+          desktop: resolve('src-main/desktop/main.ts'),
+          cli: resolve('src-main/cli/main.ts'),
+          ...Object.fromEntries(workers),
+        },
+        external: [...UNBUNDLED, ...OPTIONAL],
+        output: commonJs,
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: { preload: resolve('src-main/desktop/preload.ts') },
+        output: commonJs,
+      },
+    },
+  },
+  renderer: {
+    root: 'src-renderer',
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      target: 'chrome114',
+      // The content security policy allows no data: fonts.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: resolve('src-renderer/index.html') },
+    },
+  },
+})

@@ -1,0 +1,78 @@
+import js from '@eslint/js'
+import prettier from 'eslint-config-prettier'
+import vue from 'eslint-plugin-vue'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import { builtinModules } from 'node:module'
+import typescript from 'typescript-eslint'
+
+const forbid = (regex, message) => ({ regex, message })
+const NODE = forbid(`^(node:|(${builtinModules.join('|')})$)`, 'Node belongs in src-main.')
+const ELECTRON = forbid('^electron(/|$)', 'Only src-main/desktop may import Electron.')
+const MAIN = forbid('^@main/|src-main', 'Talk to the station through src-shared/api.')
+const RENDERER = forbid('^(vue|uplot)(/|$)|src-renderer', 'Drawing belongs in src-renderer.')
+const HARDWARE = forbid('^(serialport|koffi|node-web-audio-api)$', 'Hardware belongs in src-main.')
+const KERNELS = forbid('/kernels/', 'The renderer only draws: DSP runs in a worker.')
+const DOORS = forbid('(^@main|\\.\\.)/(cli|web|desktop)/', 'The station does not know its doors.')
+const otherSystem = (name) =>
+  forbid(`/${name}/|/systems$`, 'Paging systems never import each other.')
+const PURE = [NODE, ELECTRON, MAIN, RENDERER, HARDWARE]
+
+const layer = (files, patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+})
+
+export default defineConfig(
+  globalIgnores(['out', 'dist', 'test-results', '**/generated']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  vue.configs['flat/recommended'],
+  prettier,
+  { rules: { eqeqeq: 'error', 'max-depth': ['error', 4] } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
+    rules: { 'vue/no-v-html': 'error', 'vue/require-default-prop': 'off' },
+  },
+  {
+    files: ['src-main/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+
+  layer('src-shared/**', PURE),
+  layer('src-shared/{dsp,paging,air}/**', [...PURE, otherSystem('(ermes|eurosignal)')]),
+  layer('src-shared/eurosignal/**', [...PURE, otherSystem('ermes')]),
+  layer('src-shared/ermes/**', [...PURE, otherSystem('eurosignal')]),
+  layer('src-main/**', [ELECTRON, RENDERER, DOORS]),
+  layer('src-main/{cli,web}/**', [ELECTRON, RENDERER]),
+  layer('src-main/desktop/**', [RENDERER]),
+  layer('src-renderer/**', [NODE, ELECTRON, MAIN, HARDWARE, KERNELS]),
+  {
+    files: ['src-shared/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'Time is a sample index or an argument.' },
+        { object: 'Math', property: 'random', message: 'Use SeededRandom.' },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'NewExpression[callee.name="Date"][arguments.length=0]',
+          message: 'Time is a sample index or an argument.',
+        },
+      ],
+    },
+  },
+)

@@ -1,0 +1,50 @@
+// Compiles each NAME.as.ts to WebAssembly SIMD, wrapped in a typed module generated/NAME.ts.
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { run } from './project.js'
+
+const SOURCES = 'src-shared/dsp/kernels'
+const GENERATED = join(SOURCES, 'generated')
+const COMPILER = 'node_modules/assemblyscript/bin/asc.js'
+const OPTIONS = '-O3 --noAssert --enable simd --runtime stub --initialMemory 2'.split(' ')
+
+/** @param {string} path */
+function compile(path) {
+  const binary = join(GENERATED, `${basename(path, '.as.ts')}.wasm`)
+  run(process.execPath, [COMPILER, path, '--outFile', binary, ...OPTIONS])
+  return readFileSync(binary)
+}
+
+/**
+ * Kernels take and return only numbers, so their TypeScript signatures follow from the source.
+ * @param {string} source
+ */
+function signatures(source) {
+  const functions = source.matchAll(/^export function (\w+)\(([^)]*)\): (\w+)/gm)
+  return [...functions].map(([, name, parameters, result]) => {
+    const numbers = parameters.replace(/: \w+/g, ': number')
+    return `  ${name}(${numbers}): ${result === 'void' ? 'void' : 'number'}`
+  })
+}
+
+/** @param {string} path */
+const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+
+mkdirSync(GENERATED, { recursive: true })
+for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.as.ts'))) {
+  const path = join(SOURCES, file)
+  const name = basename(file, '.as.ts')
+  const target = join(GENERATED, `${name}.ts`)
+  if (modifiedMs(target) > Math.max(modifiedMs(path), modifiedMs('scripts/build-kernels.js'))) {
+    continue
+  }
+  const exportName = name.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()) + 'Kernel'
+  const lines = [
+    `// Generated from ${file} by npm run build:kernels.`,
+    `import { Kernel } from '../kernel'`,
+    `export const ${exportName} = new Kernel<{`,
+    ...signatures(readFileSync(path, 'utf8')),
+    `}>(new Uint8Array([${compile(path).join(',')}]))`,
+  ]
+  writeFileSync(target, lines.join('\n') + '\n')
+}

@@ -1,0 +1,35 @@
+// What `npm start`, `npm test` and `npm run bench` share. Runs before anything is installed.
+import { spawnSync } from 'node:child_process'
+import { statSync } from 'node:fs'
+
+/**
+ * Runs a program in the foreground, and ends this process too if it fails.
+ * @param {string} program
+ * @param {string[]} words
+ */
+export function run(program, words) {
+  const { status, error } = spawnSync(program, words, { stdio: 'inherit' })
+  if (error) console.error(`Cannot run ${program}: ${error.message}`)
+  if (status !== 0) process.exit(status ?? 1)
+}
+
+/** @param {string[]} words */
+export function npm(...words) {
+  // On Windows `npm` is a batch file, which needs a shell; its script needs only Node.
+  const script = process.env.npm_execpath
+  if (script) run(process.execPath, [script, ...words])
+  else run('npm', words)
+}
+
+function installIfStale() {
+  const installed = statSync('node_modules/.package-lock.json', { throwIfNoEntry: false })
+  if (installed && installed.mtimeMs >= statSync('package-lock.json').mtimeMs) return
+  console.error('Installing dependencies…')
+  npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error')
+}
+
+export function installAndBuild() {
+  installIfStale()
+  console.error('Building…')
+  npm('run', '--silent', 'build')
+}

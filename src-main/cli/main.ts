@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { messageOf, UsageError } from '@shared/errors'
+import { Command, CommanderError } from 'commander'
+import { VERSION } from '../platform/version'
+import { addDecodeCommand } from './commands/decode'
+import { printNote } from './terminal'
+
+const EXIT_FAILURE = 1
+const EXIT_USAGE = 2
+
+function createProgram(): Command {
+  const program = new Command('funkruf')
+    .description('A lab instrument for the Eurosignal and ERMES paging systems')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
+  addDecodeCommand(program)
+  return program
+}
+
+function printError(message: string): void {
+  printNote(`funkruf: ${message.trim().replaceAll('\n', ' ')}`)
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    // Commander has already printed the help or the complaint.
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE
+    return
+  }
+  printError(messageOf(error))
+  process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE
+}
+
+createProgram().parseAsync().catch(fail)

@@ -1,0 +1,25 @@
+import { InvalidArgumentError } from 'commander'
+
+const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 }
+
+/** Reads `48000`, `48k`, `2.4e6` or `87.34MHz`. */
+export function hertz(text: string): number {
+  const [, digits, prefix] = /^(\d+\.?\d*(?:e\+?\d+)?) *([kmg]?)(?:hz)?$/i.exec(text.trim()) ?? []
+  if (digits === undefined) {
+    throw new InvalidArgumentError('Give a number of hertz, such as 48000, 48k or 87.34M.')
+  }
+  return Number((Number(digits) * MULTIPLIERS[prefix.toLowerCase()]).toFixed(3))
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() === '' ? NaN : Number(text)
+    if (Number.isInteger(value) && value >= least && value <= most) return value
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`)
+  }
+}
+
+/** For an option that may be given several times. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text]
+}

@@ -1,0 +1,37 @@
+import type { DeviceListing, DeviceSettings } from '@shared/api/devices'
+import type { SignalFormat } from '@shared/dsp/signal'
+import type { SampleRing } from './sample-ring'
+
+export interface DeviceRequest {
+  /** As the user gave it, scheme included: `audio:USB Codec`, `rtltcp://127.0.0.1:1234`. */
+  address: string
+  /** The middle and the width of the band that is wanted. A device picks its own centre. */
+  frequencyHz: number
+  spanHz: number
+  settings: DeviceSettings
+  /** Called at most once, and never after `close`, when the device has stopped working. */
+  onLost(cause: Error): void
+}
+
+/** One direction of one device. An input writes to its ring, an output reads from it. */
+export interface Device {
+  /** What the hardware really took. */
+  readonly format: SignalFormat
+  /** Between the ring and the antenna or socket. */
+  readonly latencySeconds: number
+  /** Samples move in real time from here on, and not before. */
+  start(ring: SampleRing): Promise<void>
+  /** Safe at any time and more than once. An output is silent once this has resolved. */
+  close(): Promise<void>
+}
+
+export interface DeviceDriver {
+  /** What its addresses start with, before the colon. */
+  scheme: string
+  /** Whether its output can reach a transmitter, and so is opened only when armed. */
+  radiates: boolean
+  /** Throws, saying what to install, if the driver cannot work here. */
+  list(): Promise<DeviceListing[]>
+  openInput?(request: DeviceRequest): Promise<Device>
+  openOutput?(request: DeviceRequest): Promise<Device>
+}

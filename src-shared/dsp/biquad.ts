@@ -1,0 +1,49 @@
+import { requirePositive } from './signal'
+
+export interface BiquadOptions {
+  type: 'low-pass' | 'high-pass'
+  rateHz: number
+  cornerHz: number
+  /** Leave it out for a first-order section, such as a coupling capacitor. */
+  q?: number
+}
+
+/** A recursive filter section for real samples, by the bilinear transform. */
+export class Biquad {
+  private readonly feedForward: number[]
+  private readonly feedback: number[]
+  private first = 0
+  private second = 0
+
+  constructor({ type, rateHz, cornerHz, q }: BiquadOptions) {
+    requirePositive('The corner frequency', cornerHz)
+    requirePositive('Half the sample rate less the corner frequency', rateHz / 2 - cornerHz)
+    const k = Math.tan((Math.PI * cornerHz) / rateHz)
+    const isLowPass = type === 'low-pass'
+    let numerator = isLowPass ? [k, k, 0] : [1, -1, 0]
+    let denominator = [k + 1, k - 1, 0]
+    if (q !== undefined) {
+      numerator = isLowPass ? [k * k, 2 * k * k, k * k] : [1, -2, 1]
+      denominator = [k * k + k / q + 1, 2 * (k * k - 1), k * k - k / q + 1]
+    }
+    this.feedForward = numerator.map((value) => value / denominator[0])
+    this.feedback = denominator.map((value) => value / denominator[0])
+  }
+
+  reset(): void {
+    this.first = 0
+    this.second = 0
+  }
+
+  step(input: number): number {
+    const { feedForward, feedback } = this
+    const output = feedForward[0] * input + this.first
+    this.first = feedForward[1] * input - feedback[1] * output + this.second
+    this.second = feedForward[2] * input - feedback[2] * output
+    return output
+  }
+
+  processInPlace(samples: Float32Array): void {
+    for (let n = 0; n < samples.length; n++) samples[n] = this.step(samples[n])
+  }
+}
