@@ -1,0 +1,50 @@
+import * as z from 'zod'
+import { airSettingsSchema } from '../air/air-settings'
+import { deviceSettingsSchema } from './devices'
+
+/** The address of no device at all. */
+export const DEVICE_OFF = 'off'
+export const DEVICE_SIMULATED = 'sim'
+
+const channelName = z.string().max(8)
+const address = z.string().trim().min(1).max(4096)
+/** Checked against the schema of the paging system that it belongs to. */
+export const systemFieldsSchema = z.record(z.string(), z.unknown())
+
+const systemSettingsSchema = z.object({
+  transmitter: systemFieldsSchema.default({}),
+  receiver: systemFieldsSchema.default({}),
+  pager: systemFieldsSchema.default({}),
+})
+
+/** All that is remembered between runs. Being armed is deliberately no part of it. */
+export const settingsSchema = z.object({
+  /** The main channel, which also decides the paging system. */
+  channel: channelName.default('A'),
+  /** Channels of the same system that are sent at the same time. */
+  extraChannels: z.array(channelName).max(15).default([]),
+  /** Replaces the main channel's frequency; extra channels move with it. */
+  frequencyHz: z.number().min(10_000).max(10e9).nullable().default(null),
+  /** The channel that the simulated pager is tuned to, if not the main one. */
+  pagerChannel: channelName.nullable().default(null),
+  input: address.default(DEVICE_SIMULATED),
+  output: address.default(DEVICE_SIMULATED),
+  inputSettings: deviceSettingsSchema.prefault({}),
+  outputSettings: deviceSettingsSchema.prefault({}),
+  air: airSettingsSchema.prefault({}),
+  systems: z.record(z.string(), systemSettingsSchema).default({}),
+  /** What the window remembers for itself: theme, view, and so on. */
+  preferences: z.record(z.string().max(64), z.json()).default({}),
+})
+
+export type Settings = z.infer<typeof settingsSchema>
+export type SystemSettings = z.infer<typeof systemSettingsSchema>
+
+/** Nested objects are merged field by field; `undefined` and arrays replace. */
+export type SettingsPatch = {
+  [Key in keyof Settings]?: Key extends 'systems'
+    ? Record<string, Partial<SystemSettings>>
+    : Key extends 'air'
+      ? Partial<Settings[Key]>
+      : Settings[Key]
+}

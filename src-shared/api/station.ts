@@ -1,0 +1,119 @@
+import * as z from 'zod'
+import type { SignalFormat } from '../dsp/signal'
+import type { Spectrum } from '../dsp/spectrum-analyser'
+import type { PagerState } from '../paging/pager'
+import type { PagingSystem } from '../paging/paging-system'
+import type { Diagnosis, ReceiverEvent } from '../paging/receiver'
+import type { PageSummary, QueueEntry } from '../paging/transmitter'
+import { command } from './command'
+import type { DeviceListing } from './devices'
+import { systemFieldsSchema, type Settings, type SettingsPatch } from './settings'
+
+export interface SystemInfo extends Pick<PagingSystem, 'name' | 'label' | 'channels' | 'snr'> {
+  detectors: readonly string[]
+}
+
+/** The state of the input or of the output device. */
+export interface LinkState {
+  address: string
+  phase: 'closed' | 'opening' | 'running' | 'failed'
+  /** Why it has failed. */
+  problem?: string
+  format?: SignalFormat
+  overruns: number
+  underruns: number
+}
+
+export interface InputLevel {
+  /** Relative to full scale, over the last tenth of a second. */
+  rmsDb: number
+  peakDb: number
+}
+
+export interface StationStatus {
+  input: LinkState
+  output: LinkState
+  /** Whether the output can reach a transmitter, so that it stays closed until armed. */
+  needsArming: boolean
+  armed: boolean
+  /** The main channel's frequency, or the one that replaces it. */
+  frequencyHz: number
+  level?: InputLevel
+  diagnoses: Diagnosis[]
+}
+
+/** While the output is closed, a page waits with no time or count. */
+export type QueuedPage = PageSummary & Partial<QueueEntry> & { ticket: number; channel: string }
+
+export interface QueueState {
+  length: number
+  /** The soonest of them. */
+  entries: QueuedPage[]
+}
+
+export type HeardEntry = ReceiverEvent & {
+  /** Counts up, to tell entries apart. */
+  serial: number
+  utcMs: number
+}
+
+export interface SentEntry extends PageSummary {
+  system: string
+  ticket: number
+  channel: string
+  frequencyHz: number
+  utcMs: number
+  /** In seconds. */
+  duration: number
+  /** Whether it went to the simulated air only. */
+  simulated: boolean
+}
+
+export interface Notice {
+  severity: 'info' | 'warning' | 'error'
+  text: string
+}
+
+export interface SpectrumFrame extends Spectrum {
+  /** Seconds from the start of the input. */
+  time: number
+  format: SignalFormat
+}
+
+/** Data in a paging system's own shape, which only that system's components read. */
+export interface OfSystem<Data> {
+  system: string
+  data: Data
+}
+
+export interface StationTopics {
+  systems: SystemInfo[]
+  settings: Settings
+  status: StationStatus
+  queue: QueueState
+  pager: OfSystem<PagerState> | null
+  /** The latest pages and calls, oldest first. */
+  heard: HeardEntry[]
+  notices: (Notice & { serial: number })[]
+  spectrum: SpectrumFrame
+  inspection: OfSystem<object>
+}
+
+const nothing = z.undefined()
+
+export const STATION_COMMANDS = {
+  /** The merged settings are checked as a whole. */
+  configure: command(z.custom<SettingsPatch>((patch) => systemFieldsSchema.safeParse(patch).success)),
+  page: command(
+    z.object({ channel: z.string().max(8).optional(), request: systemFieldsSchema }),
+  ).returning<{ ticket: number }>(),
+  cancelPage: command(z.object({ ticket: z.int() })),
+  clearQueue: command(nothing),
+  clearHeard: command(nothing),
+  /** Starts the output; one that needs it is thereby armed. */
+  arm: command(nothing),
+  stop: command(nothing),
+  acknowledgePager: command(nothing),
+  dismissNotice: command(z.object({ serial: z.int() })),
+  listDevices: command(nothing).returning<{ devices: DeviceListing[]; problems: string[] }>(),
+}
