@@ -1,0 +1,39 @@
+// Four complex filters at once, one in each lane. A result is four real, then four imaginary parts.
+
+const TAPS: usize = 16
+const RESULT_BYTES: usize = 32
+
+/**
+ * Correlates the 16 I/Q samples from each start on with four templates. `starts` are f64 sample
+ * positions; `origin` is the position of the first sample given. `templates` has a row for each
+ * of `phaseCount` distances between a start and the next sample.
+ */
+export function correlate(
+  samples: usize,
+  origin: f64,
+  starts: usize,
+  count: i32,
+  templates: usize,
+  phaseCount: i32,
+  output: usize,
+): void {
+  for (let symbol: usize = 0; symbol < usize(count); symbol++) {
+    const start = load<f64>(starts + symbol * 8) - origin
+    const first = Math.ceil(start)
+    const phase = min(i32((first - start) * f64(phaseCount)), phaseCount - 1)
+    const row = templates + usize(phase) * TAPS * RESULT_BYTES
+    const from = samples + usize(i32(first)) * 8
+    let real = f32x4.splat(0)
+    let imaginary = f32x4.splat(0)
+    for (let tap: usize = 0; tap < TAPS; tap++) {
+      const i = v128.load32_splat(from + tap * 8)
+      const q = v128.load32_splat(from + tap * 8, 4)
+      const cos = v128.load(row + tap * RESULT_BYTES)
+      const sin = v128.load(row + tap * RESULT_BYTES, 16)
+      real = f32x4.add(real, f32x4.add(f32x4.mul(i, cos), f32x4.mul(q, sin)))
+      imaginary = f32x4.add(imaginary, f32x4.sub(f32x4.mul(q, cos), f32x4.mul(i, sin)))
+    }
+    v128.store(output + symbol * RESULT_BYTES, real)
+    v128.store(output + symbol * RESULT_BYTES, imaginary, 16)
+  }
+}
