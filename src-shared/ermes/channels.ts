@@ -1,3 +1,4 @@
+import { UsageError } from '../errors'
 import { CHANNEL_SPACING_HZ, type Channel } from '../paging/channel'
 import { SUBSEQUENCE_BATCHES } from './constants'
 
@@ -13,6 +14,11 @@ export const ERMES_CHANNELS: readonly Channel[] = Array.from(
     note: `Channel ${index} on early pagers`,
   }),
 )
+
+export function channelNumberOf({ name }: Channel): number {
+  if (ERMES_CHANNELS.some((channel) => channel.name === name)) return Number(name)
+  throw new UsageError(`ERMES has channels 1 to ${CHANNEL_COUNT}, not ${name}`)
+}
 
 /** A batch type visits the channels in the order 1, 3, … 15, 16, 14, … 2, one slot apart. */
 function rotation(channelNumber: number): number {
