@@ -1,7 +1,7 @@
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { UsageError } from '../../errors'
 import { SYMBOL_RATE_HZ } from '../constants'
-import { AudioWaveform, CARRIER_OFF, IqWaveform, SHAPE_STEPS, type Waveform } from './waveform'
+import { AudioWaveform, CARRIER_OFF, IqWaveform, type Waveform } from './waveform'
 
 export { CARRIER_OFF }
 
@@ -35,10 +35,11 @@ export class Modulator {
         `ERMES ${name} needs at least ${LOWEST_RATES_HZ[kind]} samples a second, not ${rateHz}`,
       )
     }
-    this.waveform = kind === 'iq' ? new IqWaveform() : new AudioWaveform(rateHz)
+    this.waveform = kind === 'iq' ? new IqWaveform(rateHz) : new AudioWaveform(rateHz)
     this.lookAheadSeconds = this.waveform.delaySeconds
     const startSymbols = ((options.startSeconds ?? 0) + this.lookAheadSeconds) * SYMBOL_RATE_HZ
-    this.elapsed = (startSymbols + 1) * rateHz
+    // A whole number adds up exactly, however the output is cut.
+    this.elapsed = Math.round((startSymbols + 1) * rateHz)
   }
 
   render(output: Float32Array): void {
@@ -46,9 +47,13 @@ export class Modulator {
     const { rateHz } = options.format
     const width = frameWidth(options.format)
     let { elapsed } = this
-    for (let at = 0; at < output.length; at += width, elapsed += SYMBOL_RATE_HZ) {
+    for (let at = 0; at < output.length;) {
       for (; elapsed >= rateHz; elapsed -= rateHz) waveform.advance(options.nextSymbol())
-      waveform.write(output, at, (elapsed / rateHz) * SHAPE_STEPS)
+      const framesInSymbol = Math.ceil((rateHz - elapsed) / SYMBOL_RATE_HZ)
+      const end = Math.min(output.length, at + width * framesInSymbol)
+      waveform.write(output, at, end, elapsed)
+      elapsed += ((end - at) / width) * SYMBOL_RATE_HZ
+      at = end
     }
     this.elapsed = elapsed
   }

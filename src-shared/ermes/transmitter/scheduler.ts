@@ -9,6 +9,8 @@ import { CYCLE_BATCHES, slotOf } from './time-grid'
 const MOST_A_PAGER_AND_BATCH = 8
 /** After this many pages that did not fit, a batch counts as full. */
 const MOST_MISFITS = 32
+/** A group call overtakes no more than this many whose members are asleep. */
+const MOST_SLEEPING_GROUPS = 32
 
 interface SingleJob extends Job {
   /** The next part of a long message. */
@@ -114,7 +116,7 @@ export class Scheduler {
     const { state, network } = this
     let from = plan.batch
     for (let left = state.carriedWords; left > 0; from++) left -= messageRoom(from)
-    for (const job of state.groups.inOrder) {
+    for (const job of state.groups.inOrder.slice(0, MOST_SLEEPING_GROUPS)) {
       const round = planRound(job, { from, pointer: state.pointer, network })
       if (!round) continue
       if (this.mustWait(round, plan.batch)) return undefined

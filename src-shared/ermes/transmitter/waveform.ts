@@ -8,15 +8,18 @@ import { rampTransientSeconds, SHAPING_DELAY_SECONDS, stepResponse } from './sha
 export const CARRIER_OFF = 4
 
 /** Points a symbol. Straight lines between them are wrong by less than −85 dB. */
-export const SHAPE_STEPS = 512
+const SHAPE_STEPS = 512
 
 export interface Waveform {
   /** How long after its symbol a feature appears. */
   readonly delaySeconds: number
   /** Moves on to the next symbol. */
   advance(symbol: number): void
-  /** Writes the frame at `position`, from 0 to `SHAPE_STEPS`, of the present symbol. */
-  write(output: Float32Array, at: number, position: number): void
+  /**
+   * Fills `output` from `start` to `end` with frames of the present symbol. The first lies
+   * `elapsed` into it, in units of which a symbol has the sample rate and a frame the symbol rate.
+   */
+  write(output: Float32Array, start: number, end: number, elapsed: number): void
 }
 
 const OFFSETS_HZ = [...LEVEL_OFFSETS_HZ, 0]
@@ -65,18 +68,25 @@ export class IqWaveform implements Waveform {
   private pattern = PATTERNS - 1
   private sign = 1
 
+  constructor(private readonly rateHz: number) {}
+
   advance(symbol: number): void {
     if (this.pattern % SYMBOL_KINDS !== CARRIER_OFF) this.sign = -this.sign
     this.pattern = (this.pattern * SYMBOL_KINDS + symbol) % PATTERNS
   }
 
-  write(output: Float32Array, at: number, position: number): void {
-    const { shapes, sign } = this
-    const point = position | 0
-    const between = position - point
-    const from = 2 * (this.pattern * POINTS + point)
-    output[at] = sign * (shapes[from] + between * (shapes[from + 2] - shapes[from]))
-    output[at + 1] = sign * (shapes[from + 1] + between * (shapes[from + 3] - shapes[from + 1]))
+  write(output: Float32Array, start: number, end: number, elapsed: number): void {
+    const { shapes, sign, rateHz } = this
+    const row = this.pattern * POINTS
+    for (let at = start, time = elapsed; at < end; at += 2, time += SYMBOL_RATE_HZ) {
+      const position = (time / rateHz) * SHAPE_STEPS
+      const between = position - (position | 0)
+      const from = 2 * (row + (position | 0))
+      const i = shapes[from]
+      const q = shapes[from + 1]
+      output[at] = sign * (i + between * (shapes[from + 2] - i))
+      output[at + 1] = sign * (q + between * (shapes[from + 3] - q))
+    }
   }
 }
 
@@ -133,7 +143,7 @@ export class AudioWaveform implements Waveform {
   /** The present symbol first. */
   private readonly levels: Float64Array
 
-  constructor(rateHz: number) {
+  constructor(private readonly rateHz: number) {
     const { response, delaySeconds } = edgeFor(rateHz)
     this.response = response
     this.delaySeconds = delaySeconds
@@ -146,15 +156,18 @@ export class AudioWaveform implements Waveform {
     levels[0] = OFFSETS_HZ[symbol] / PEAK_DEVIATION_HZ
   }
 
-  write(output: Float32Array, at: number, position: number): void {
-    const { levels, response } = this
+  write(output: Float32Array, start: number, end: number, elapsed: number): void {
+    const { levels, response, rateHz } = this
     const edges = levels.length - 1
-    const between = position - (position | 0)
-    let value = levels[edges]
-    for (let edge = 0, from = position | 0; edge < edges; edge++, from += SHAPE_STEPS) {
-      const risen = response[from] + between * (response[from + 1] - response[from])
-      value += (levels[edge] - levels[edge + 1]) * risen
+    for (let at = start, time = elapsed; at < end; at++, time += SYMBOL_RATE_HZ) {
+      const position = (time / rateHz) * SHAPE_STEPS
+      const between = position - (position | 0)
+      let value = levels[edges]
+      for (let edge = 0, from = position | 0; edge < edges; edge++, from += SHAPE_STEPS) {
+        const risen = response[from] + between * (response[from + 1] - response[from])
+        value += (levels[edge] - levels[edge + 1]) * risen
+      }
+      output[at] = value
     }
-    output[at] = value
   }
 }
