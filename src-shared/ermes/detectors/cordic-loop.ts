@@ -65,7 +65,7 @@ export function designCordic(settings: CordicSettings): CordicDesign {
 function powersOfTwo(value: number): number[] {
   const tolerance = GAIN_TOLERANCE * value
   const powers: number[] = []
-  for (let rest = value; rest > tolerance && powers.length < MOST_GAIN_TERMS; ) {
+  for (let rest = value; rest > tolerance && powers.length < MOST_GAIN_TERMS;) {
     const power = Math.floor(Math.log2(rest + tolerance))
     powers.push(power)
     rest -= 2 ** power
@@ -140,8 +140,8 @@ export class CordicLoop {
     for (let step = 0; step < angles.length; step++) {
       // All ones for a negative angle; (value ^ sign) − sign then negates without a branch.
       const sign = angle >> 31
-      const nextX = (x - (((y >> step) ^ sign) - sign)) | 0
-      y = (y + (((x >> step) ^ sign) - sign)) | 0
+      const nextX = this.wrap(x - (((y >> step) ^ sign) - sign))
+      y = this.wrap(y + (((x >> step) ^ sign) - sign))
       x = nextX
       angle = (angle - ((angles[step] ^ sign) - sign)) | 0
       steps?.push({ x, y, angle })
@@ -149,7 +149,8 @@ export class CordicLoop {
     return y
   }
 
-  private wrap(angle: number): number {
-    return (angle << this.spareBits) >> this.spareBits
+  /** For x and y this matters only where many steps' rounding piles up in a very short word. */
+  private wrap(value: number): number {
+    return (value << this.spareBits) >> this.spareBits
   }
 }
