@@ -6,7 +6,7 @@ const MARGIN = 32
 const DRAWING_TOP = 100
 const LINE_HEIGHT = 19
 /** Generous, as the reader's font is unknown. */
-const CHARACTER_WIDTH = 7.4
+const CHARACTER_WIDTH = 7.2
 const PRINTED_WIDTH_MM = 180
 
 const INK = '#1b2430'
@@ -48,14 +48,12 @@ export function romSvg(
   const drawing = drawRom(model, chip.links)
   const wrapped = (role: TextRole, words: string) =>
     wrap(words, drawing.width / CHARACTER_WIDTH).map((row) => ({ role, row }))
-  const legend =
-    'Each box holds one digit and shows the tone stored: 5(2) is digit 5 of the second ID, R is Repeat. Small numbers are the values of the bits.'
   const rows = [
     ...wrapped('heading', countLinks(model, chip.links.length)),
     ...wrapped('value', chip.links.join(', ')),
     ...wrapped('heading', 'Notes'),
     ...wrapped('label', `Fits: ${model.pagers.join(', ')}.`),
-    ...(model.layout.kind === 'matrix' ? wrapped('label', legend) : []),
+    ...(model.layout.kind === 'matrix' ? wrapped('label', legendOf(model)) : []),
     ...[...model.notes, ...chip.notes].flatMap((note) => wrapped('label', describeNote(note))),
   ]
   let y = drawing.height + LINE_HEIGHT
@@ -80,6 +78,17 @@ export function romSvg(
     '</g>',
     '</svg>\n',
   ].join('\n')
+}
+
+function legendOf(model: RomModel): string {
+  const ofSeveralIds = model.pairingDoubt
+    ? 'Dashed boxes are those whose ID is not established.'
+    : '5(2) is digit 5 of the second ID; shaded boxes are common to all IDs.'
+  return [
+    'Filled pins carry a diode. Each box holds one digit and shows its tone; R is Repeat.',
+    'Small numbers are the values of the bits.',
+    ...(model.mostIds > 1 ? [ofSeveralIds] : []),
+  ].join(' ')
 }
 
 function elementOf(shape: Shape): string {
