@@ -1,0 +1,46 @@
+import { messageOf } from '@shared/errors'
+import { writeSync } from 'node:fs'
+
+const STANDARD_ERROR = 2
+const CLEAN_UP_LIMIT_MS = 20_000
+
+/**
+ * Runs `cleanUp` before the process ends by a signal or an uncaught error. Nothing short of
+ * SIGKILL cuts it short. Returns a function that ends the process in the same way.
+ */
+export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void {
+  let exiting = false
+  const exit = (exitCode: number) => {
+    if (exiting) return
+    exiting = true
+    const giveUp = (cause: string) => {
+      complain(cause)
+      process.exit(1)
+    }
+    setTimeout(
+      () => giveUp('could not shut down in time. CHECK THAT THE TRANSMITTER IS OFF.'),
+      CLEAN_UP_LIMIT_MS,
+    )
+    cleanUp().then(
+      () => process.exit(exitCode),
+      (error) => giveUp(messageOf(error)),
+    )
+  }
+  const fail = (error: unknown) => {
+    complain(messageOf(error))
+    exit(1)
+  }
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => exit(0))
+  process.on('uncaughtException', fail)
+  process.on('unhandledRejection', fail)
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => exit(0))
+  return exit
+}
+
+function complain(message: string): void {
+  try {
+    writeSync(STANDARD_ERROR, `funkruf: ${message}\n`)
+  } catch {
+    // The terminal is gone, which must not stop the clean-up.
+  }
+}
