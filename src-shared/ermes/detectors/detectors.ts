@@ -20,7 +20,11 @@ export interface KnownTiming {
 }
 
 /** Hard decisions, as levels from 0 to 3, on symbols that need not form batches. */
-export function detectLevels(detector: Detector, iq: Float32Array, timing: KnownTiming): Uint8Array {
+export function detectLevels(
+  detector: Detector,
+  iq: Float32Array,
+  timing: KnownTiming,
+): Uint8Array {
   const { firstSample, symbolCount, samplesPerSymbol = SAMPLES_PER_SYMBOL, carrierHz = 0 } = timing
   const starts = new Float64Array(symbolCount).map((_, n) => firstSample + n * samplesPerSymbol)
   const metrics = detector.detect(iq, { starts, carrierHz, deviation: 1 })

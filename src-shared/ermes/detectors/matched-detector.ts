@@ -58,7 +58,7 @@ export class MatchedDetector implements Detector {
   reconsider(possibleLevels: Uint8Array): Float32Array {
     const priors = this.buffers.priors.take(LEVELS * this.count)
     for (let at = 0; at < priors.length; at++) {
-      const isPossible = (possibleLevels[Math.floor(at / LEVELS)] >> at % LEVELS) & 1
+      const isPossible = (possibleLevels[Math.floor(at / LEVELS)] >> (at % LEVELS)) & 1
       priors[at] = isPossible ? 0 : LOG_IMPOSSIBLE
     }
     return this.refine()

@@ -1,5 +1,9 @@
 /** The mean of each value and the `reach` values to either side, or of as many as there are. */
-export function movingMean(values: Float32Array, reach: number, output: Float32Array): Float32Array {
+export function movingMean(
+  values: Float32Array,
+  reach: number,
+  output: Float32Array,
+): Float32Array {
   const { length } = values
   let sum = 0
   for (let n = 0; n < Math.min(reach, length); n++) sum += values[n]

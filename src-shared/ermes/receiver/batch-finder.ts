@@ -1,0 +1,175 @@
+import {
+  CODEBLOCK_WORDS,
+  CYCLE_SUBSEQUENCES,
+  LONG_BATCH_WORDS,
+  SEQUENCE_CYCLES,
+  SHORT_BATCH_WORDS,
+  SUBSEQUENCE_BATCHES,
+  SYMBOL_RATE_HZ,
+  WORD_SYMBOLS,
+} from '../constants'
+import { FIRST_ADDRESS_WORD, FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
+import { decodeSi1, decodeSi2, decodeSsi } from '../protocol/system-information'
+import { informationOf, isTrusted, type Batch, type SystemWords, type Word } from './batch'
+import { MARGIN_SYMBOLS, SYNC_LEVELS, symbolsLater, type Modem, type Sync } from './modem'
+import { decodeWords } from './word-decoder'
+
+/** A sync that comes unannounced counts only if enough of the words after it can be read. */
+const PROBE_WORDS = firstMessageWord(0) + CODEBLOCK_WORDS
+const LEAST_PROBE_WORDS = 7
+/** The same for a batch that was due, but whose sync was not heard. */
+const LEAST_UNHEARD_WORDS = 24
+const MOST_MISSED_BATCHES = 2
+const SEARCH_SYMBOLS = 256
+/** A recording may begin just inside the preamble. */
+const EARLIEST_START_SYMBOLS = -WORD_SYMBOLS
+
+export interface FinderListener {
+  batch(batch: Batch): void
+  /** Something looked like a sync, but what followed could not be read. */
+  falseStart(sync: Sync): void
+}
+
+interface Pending {
+  sync: Sync
+  /** If not, the batch is only expected there. */
+  isHeard: boolean
+  followsOn: boolean
+  /** Its reading as a short batch, once no sync has been found after that. */
+  asShort?: Batch
+}
+
+/** Finds one channel's batches and their lengths. Each is read as a whole once it has ended. */
+export class BatchFinder {
+  private readonly symbolSamples: number
+  /** Where the search for a sync goes on. */
+  private cursor: number
+  private pending?: Pending
+  private missedBatches = 0
+  private lastType?: number
+
+  constructor(
+    private readonly modem: Modem,
+    private readonly listener: FinderListener,
+  ) {
+    this.symbolSamples = modem.rateHz / SYMBOL_RATE_HZ
+    this.cursor = EARLIEST_START_SYMBOLS * this.symbolSamples
+  }
+
+  /** The batch that is on the air, as far as is known. */
+  get current(): Sync | undefined {
+    return this.pending?.sync
+  }
+
+  /** Does all that the modem's samples allow. */
+  advance(): void {
+    do {
+      if (!this.pending?.isHeard) this.search()
+    } while (this.pending && this.read(this.pending))
+  }
+
+  private search(): void {
+    const { modem, symbolSamples } = this
+    const needed = (PROBE_WORDS * WORD_SYMBOLS + MARGIN_SYMBOLS) * symbolSamples
+    const last = modem.end - needed
+    while (this.cursor < last) {
+      const from = this.cursor
+      this.cursor = Math.min(last, from + SEARCH_SYMBOLS * symbolSamples)
+      for (const sync of modem.search(from, this.cursor)) {
+        if (this.isBatch(sync)) return this.adopt(sync)
+        this.listener.falseStart(sync)
+      }
+    }
+  }
+
+  private isBatch(sync: Sync): boolean {
+    return countRead(this.decode(sync, PROBE_WORDS).words) >= LEAST_PROBE_WORDS
+  }
+
+  private adopt(sync: Sync): void {
+    const due = this.pending
+    const isDue = due !== undefined && Math.abs(sync.start - due.sync.start) < this.symbolSamples
+    this.pending = { sync, isHeard: true, followsOn: isDue && due.followsOn }
+  }
+
+  /** Returns whether the pending batch is done with. */
+  private read(pending: Pending): boolean {
+    if (!pending.asShort) {
+      if (!this.hasArrived(pending.sync, SHORT_BATCH_WORDS)) return false
+      const batch = this.decode(pending.sync, SHORT_BATCH_WORDS)
+      const next = this.modem.confirm(syncAfter(batch))
+      if (next) return this.conclude(pending, batch, next)
+      pending.asShort = batch
+    }
+    // Networks differ on which batch is the long one, so neither rule is assumed.
+    if (!this.hasArrived(pending.sync, LONG_BATCH_WORDS)) return false
+    const asLong = this.decode(pending.sync, LONG_BATCH_WORDS)
+    const next = this.modem.confirm(syncAfter(asLong))
+    const isLong = next !== undefined || asLong.liveWords > SHORT_BATCH_WORDS
+    return this.conclude(pending, isLong ? asLong : pending.asShort, next)
+  }
+
+  private hasArrived(sync: Sync, words: number): boolean {
+    const symbols = words * WORD_SYMBOLS + SYNC_LEVELS.length + MARGIN_SYMBOLS
+    return symbolsLater(sync, symbols).start <= this.modem.end
+  }
+
+  private conclude(pending: Pending, batch: Batch, next: Sync | undefined): true {
+    const isReal =
+      countRead(batch.words) >= (pending.isHeard ? LEAST_PROBE_WORDS : LEAST_UNHEARD_WORDS)
+    this.missedBatches = isReal ? 0 : this.missedBatches + 1
+    const due = syncAfter(isReal ? batch : { ...batch, sync: pending.sync })
+    const goesOn = this.missedBatches <= MOST_MISSED_BATCHES
+    this.pending = goesOn ? { sync: next ?? due, isHeard: !!next, followsOn: isReal } : undefined
+    // Another transmission may have begun as soon as this one was last heard.
+    const heardWords = isReal ? Math.max(FIRST_ADDRESS_WORD, lastRead(batch) - CODEBLOCK_WORDS) : 1
+    const resumeAt = symbolsLater(pending.sync, heardWords * WORD_SYMBOLS).start
+    this.cursor = Math.max(this.cursor, Math.floor(resumeAt))
+    if (!isReal) return true
+
+    const counted = this.lastType === undefined ? undefined : this.lastType + 1
+    const type = batch.si2?.batchType ?? (pending.followsOn ? counted : undefined)
+    this.lastType = type === undefined ? undefined : type % SUBSEQUENCE_BATCHES
+    this.listener.batch({ ...batch, followsOn: pending.followsOn, type: this.lastType })
+    return true
+  }
+
+  /** The best of the modem's readings. */
+  private decode(rough: Sync, wordCount: number): Batch {
+    const { rateHz } = this.modem
+    const readings: Batch[] = []
+    for (const demodulation of this.modem.demodulate(rough, wordCount * WORD_SYMBOLS)) {
+      const { sync } = demodulation
+      const { levels, ...decoded } = decodeWords(demodulation)
+      readings.push({
+        ...decoded,
+        ...readSystemWords(decoded.words),
+        startSeconds: sync.start / rateHz,
+        wordSeconds: (WORD_SYMBOLS * sync.samplesPerSymbol) / rateHz,
+        sync,
+        quality: demodulation.measure(levels),
+        followsOn: false,
+      })
+      const live = decoded.words.slice(0, decoded.liveWords)
+      if (live.every(isTrusted)) break
+    }
+    return readings.reduce((best, each) =>
+      countRead(each.words) > countRead(best.words) ? each : best,
+    )
+  }
+}
+
+const isRead = (word: Word) => isTrusted(word) && word.role !== 'silent'
+const countRead = (words: Word[]) => words.slice(FIRST_SYSTEM_WORD).filter(isRead).length
+const lastRead = ({ words }: Batch) => words.findLastIndex(isRead)
+const syncAfter = ({ sync, words }: Batch) => symbolsLater(sync, words.length * WORD_SYMBOLS)
+
+function readSystemWords(words: Word[]): SystemWords {
+  const read = <Fields>(offset: number, decode: (information: number) => Fields) => {
+    const word = words[FIRST_SYSTEM_WORD + offset]
+    return isTrusted(word) ? decode(informationOf(word)) : undefined
+  }
+  const si2 = read(1, decodeSi2)
+  const isPossible = si2 && si2.cycle < SEQUENCE_CYCLES && si2.subsequence < CYCLE_SUBSEQUENCES
+  return { si1: read(0, decodeSi1), si2: isPossible ? si2 : undefined, ssi: read(2, decodeSsi) }
+}

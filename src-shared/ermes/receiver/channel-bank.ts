@@ -1,0 +1,89 @@
+import { frameWidth, type SignalFormat } from '../../dsp/signal'
+import { UsageError } from '../../errors'
+import type { Listener } from './channel-plan'
+import { ChannelReceiver, STEP_SECONDS, type ChannelOptions } from './channel-receiver'
+import { createTuner, type Tuner } from './tuner'
+
+export const LOWEST_RATES_HZ = { audio: 8000, iq: 16_000 }
+/** The input is taken in slices of at most this, which bounds every buffer behind it. */
+const SLICE_SECONDS = 0.1
+const MOST_SLICE_FRAMES = 65_536
+/** Silence after the end of the input, so that even a long batch just begun is read. */
+const RUN_OUT_SECONDS = 1.3
+/** Enough of it to empty the tuner's filters. */
+const TUNER_SECONDS = 0.02
+
+export interface BankOptions {
+  format: SignalFormat
+  listeners: Listener[]
+  channel(index: number): Omit<ChannelOptions, 'kind' | 'listener'>
+  /** All channels have passed this time. It is called for the same times however the input is cut. */
+  onStep?(seconds: number): void
+}
+
+/** The tuner and the channels behind it. */
+export class ChannelBank {
+  readonly channels: ChannelReceiver[]
+  private readonly tuner: Tuner
+  private readonly width: number
+  private inputFrames = 0
+  private steps = 0
+  private isFinished = false
+
+  constructor(private readonly options: BankOptions) {
+    const { format, listeners } = options
+    const { kind, rateHz } = format
+    if (!(rateHz >= LOWEST_RATES_HZ[kind])) {
+      const name = kind === 'iq' ? 'I/Q' : 'audio'
+      throw new UsageError(
+        `ERMES ${name} needs at least ${LOWEST_RATES_HZ[kind]} samples a second, not ${rateHz}`,
+      )
+    }
+    this.width = frameWidth(format)
+    this.tuner = createTuner(
+      format,
+      listeners.map(({ offsetHz }) => offsetHz),
+    )
+    this.channels = listeners.map(
+      (listener, index) => new ChannelReceiver({ ...options.channel(index), kind, listener }),
+    )
+  }
+
+  /** How much input there has been. */
+  get seconds(): number {
+    return this.inputFrames / this.options.format.rateHz
+  }
+
+  process(samples: Float32Array): void {
+    if (this.isFinished) return
+    this.inputFrames += samples.length / this.width
+    this.tune(samples)
+  }
+
+  finish(): void {
+    if (this.isFinished) return
+    this.isFinished = true
+    const silence = (seconds: number, rateHz: number) =>
+      new Float32Array(Math.ceil(seconds * rateHz) * this.width)
+    this.tune(silence(TUNER_SECONDS, this.options.format.rateHz))
+    const runOut = silence(RUN_OUT_SECONDS, this.channels[0].modem.rateHz)
+    this.distribute(this.channels.map(() => runOut))
+    for (const channel of this.channels) channel.flush()
+  }
+
+  private tune(samples: Float32Array): void {
+    const frames = Math.min(
+      MOST_SLICE_FRAMES,
+      Math.ceil(SLICE_SECONDS * this.options.format.rateHz),
+    )
+    for (let at = 0; at < samples.length; at += frames * this.width) {
+      this.distribute(this.tuner.process(samples.subarray(at, at + frames * this.width)))
+    }
+  }
+
+  private distribute(streams: Float32Array[]): void {
+    this.channels.forEach((channel, index) => channel.process(streams[index]))
+    const seconds = Math.min(...this.channels.map((channel) => channel.seconds))
+    while ((this.steps + 1) * STEP_SECONDS < seconds) this.options.onStep?.(++this.steps * STEP_SECONDS)
+  }
+}

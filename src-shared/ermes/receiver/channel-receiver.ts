@@ -1,0 +1,194 @@
+import { frameWidth, type SignalFormat } from '../../dsp/signal'
+import type { Diagnosis } from '../../paging/receiver'
+import { formatAddress, formatNetwork, opidToNetwork } from '../address'
+import { slotOfBatchType } from '../channels'
+import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
+import type { DetectorSettings } from '../detectors/settings'
+import type { BatchView, ChannelStatus, Scope } from '../inspection'
+import { AudioModem } from './audio-modem'
+import { endSecondsOf, type Batch } from './batch'
+import { BatchFinder } from './batch-finder'
+import { copyView, viewBatch } from './batch-view'
+import { labelOf, type Listener } from './channel-plan'
+import { Diagnostics } from './diagnostics'
+import { IqModem } from './iq-modem'
+import { MessageReader } from './message-reader'
+import { MARGIN_SYMBOLS, symbolsLater, type Modem, type Sync } from './modem'
+import { NetworkLog } from './network-log'
+import type { ErmesPage } from './page'
+import { PageAssembler, type Assembled } from './page-assembler'
+import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './text'
+
+/** The channel works each time that so many symbols have come, however the input is cut. */
+const STEP_SYMBOLS = 256
+export const STEP_SECONDS = STEP_SYMBOLS / SYMBOL_RATE_HZ
+/** The next batch, even a long one, is read within this of the last one's end. */
+const NEXT_BATCH_SECONDS = 1.2
+/** The lock outlasts two batches that were lost. */
+const LOCK_SECONDS = 2.8
+const SCOPE_SYMBOLS = 256
+const VIEWED_BATCHES = 3
+
+export interface ChannelOptions {
+  kind: SignalFormat['kind']
+  listener: Listener
+  settings: DetectorSettings
+  inspecting?: boolean
+  onPage(page: ErmesPage): void
+  /** Comes before the batch's pages. */
+  onBatch?(batch: Batch): void
+}
+
+/** One channel, from I/Q at 50 kS/s or audio at 12.5 kS/s to pages. */
+export class ChannelReceiver {
+  readonly modem: Modem
+  private readonly finder: BatchFinder
+  private readonly reader: MessageReader
+  private readonly assembler = new PageAssembler((page) => this.report(page))
+  private readonly network: NetworkLog
+  private readonly diagnostics = new Diagnostics()
+  private readonly stepFrames: number
+  private latest?: Batch
+  private latestPageSeconds = 0
+  private views: BatchView[] = []
+
+  constructor(private readonly options: ChannelOptions) {
+    const { channel } = options.listener
+    this.modem = options.kind === 'iq' ? new IqModem(options.settings) : new AudioModem()
+    this.stepFrames = (STEP_SYMBOLS * this.modem.rateHz) / SYMBOL_RATE_HZ
+    this.network = new NetworkLog(
+      channel && ((type) => slotOfBatchType(Number(channel.name), type)),
+    )
+    this.reader = new MessageReader((message) =>
+      this.assembler.add(message, this.reader.lastLossSeconds),
+    )
+    this.finder = new BatchFinder(this.modem, {
+      batch: (batch) => this.read(batch),
+      falseStart: (sync) => this.diagnostics.noteFalseStart(sync.start / this.modem.rateHz),
+    })
+  }
+
+  get seconds(): number {
+    return this.modem.end / this.modem.rateHz
+  }
+
+  process(samples: Float32Array): void {
+    const { modem, stepFrames } = this
+    for (let at = 0; at < samples.length; ) {
+      const stepEnd = at + (stepFrames - (modem.end % stepFrames)) * frameWidth(this.options)
+      modem.append(samples.subarray(at, stepEnd))
+      if (stepEnd <= samples.length) this.step()
+      at = stepEnd
+    }
+  }
+
+  /** Reports what was waiting for more. */
+  flush(): void {
+    this.reader.interrupt()
+    this.assembler.expire(Infinity)
+  }
+
+  status(nowSeconds: number): ChannelStatus {
+    const { listener, kind } = this.options
+    const status = { label: labelOf(listener), frequencyHz: listener.frequencyHz, locked: false }
+    if (!this.latest) return status
+    const { sync, quality } = this.latest
+    const locked = nowSeconds - endSecondsOf(this.latest) < LOCK_SECONDS
+    const tuning = { carrierHz: sync.carrierHz, deviation: Math.abs(sync.deviation) }
+    return {
+      ...status,
+      ...(kind === 'iq' ? tuning : {}),
+      locked,
+      clockPpm: (this.modem.rateHz / SYMBOL_RATE_HZ / sync.samplesPerSymbol - 1) * 1e6,
+      inverted: sync.deviation < 0,
+      levelDb: quality.levelDb,
+      snrDb: quality.snrDb,
+      network: locked ? this.network.status(nowSeconds) : undefined,
+    }
+  }
+
+  scope(): Scope {
+    const samplesPerSymbol = this.modem.rateHz / SYMBOL_RATE_HZ
+    const freeRunning: Sync = { start: 0, samplesPerSymbol, carrierHz: 0, deviation: 1 }
+    const sync = this.finder.current ?? freeRunning
+    const arrived = Math.floor((this.modem.end - sync.start) / sync.samplesPerSymbol)
+    const first = arrived - SCOPE_SYMBOLS - MARGIN_SYMBOLS
+    return this.modem.scope(symbolsLater(sync, first), SCOPE_SYMBOLS)
+  }
+
+  batchViews(): BatchView[] {
+    return this.views.map(copyView)
+  }
+
+  diagnose(nowSeconds: number, clippedShare: number): Diagnosis[] {
+    const { kind, listener } = this.options
+    return this.diagnostics.diagnose({ nowSeconds, clippedShare, kind, listener })
+  }
+
+  private get silentSeconds(): number {
+    return this.latest ? this.seconds - endSecondsOf(this.latest) : Infinity
+  }
+
+  private step(): void {
+    this.finder.advance()
+    if (this.silentSeconds > NEXT_BATCH_SECONDS) this.reader.interrupt()
+    this.assembler.expire(this.seconds)
+  }
+
+  private read(batch: Batch): void {
+    this.latest = batch
+    this.network.add(batch)
+    this.options.onBatch?.(batch)
+    this.reader.read(batch)
+    this.diagnostics.noteBatch(batch)
+    if (!this.options.inspecting) return
+    const waveform = this.modem.waveform(batch.sync, batch.words.length * WORD_SYMBOLS)
+    this.views = [...this.views, viewBatch(batch, waveform)].slice(-VIEWED_BATCHES)
+  }
+
+  private report(page: Assembled): void {
+    const { listener, kind } = this.options
+    const { header, batch, group, parts } = page
+    const { address, type, number, urgent, alert, characterSet, opid } = header
+    const home = opid === undefined ? undefined : opidToNetwork(opid)
+    const damaged = page.doubt > DAMAGED_DOUBT
+    // Only a long message that was given up can be older than the page before it.
+    const time = (this.latestPageSeconds = Math.max(this.latestPageSeconds, page.startSeconds))
+    this.options.onPage(
+      withoutUndefined<ErmesPage>({
+        kind: 'page',
+        system: 'ermes',
+        time: round(time, 6),
+        address,
+        type,
+        text: spell(type, page.units),
+        number,
+        damaged,
+        doubtful: damaged ? doubtfulPlaces(type, page) : [],
+        recipient: formatAddress({ local: address, network: home }),
+        duration: round(page.endSeconds - page.startSeconds, 6),
+        urgent,
+        alert,
+        characterSet,
+        network: this.network.identity,
+        homeNetwork: home && formatNetwork(home),
+        batch: batch.type === undefined ? undefined : BATCH_LETTERS[batch.type],
+        group,
+        parts,
+        channel: listener.channel?.name,
+        frequencyHz: listener.frequencyHz,
+        offsetHz: kind === 'iq' ? round(listener.offsetHz + batch.sync.carrierHz, 0) : undefined,
+        levelDb: round(batch.quality.levelDb, 1),
+        snrDb: round(batch.quality.snrDb, 1),
+      }),
+    )
+  }
+}
+
+const round = (value: number, places: number) => Number(value.toFixed(places)) + 0
+
+function withoutUndefined<Fields extends object>(fields: Fields): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([, value]) => value !== undefined),
+  ) as Fields
+}

@@ -1,0 +1,43 @@
+/** Larger values would overflow single precision when squared twice. */
+const LARGEST_SAMPLE = 1e6
+
+/** The latest frames of a stream, by their index in it. Before the stream there is silence. */
+export class History {
+  /** The number of frames appended. */
+  end = 0
+  private readonly values: Float32Array
+  /** The index of the frame at the front of `values`. */
+  private first: number
+
+  constructor(
+    private readonly width: number,
+    private readonly keptFrames: number,
+  ) {
+    this.values = new Float32Array(2 * keptFrames * width)
+    this.first = -keptFrames
+  }
+
+  /** Takes at most `keptFrames` at once. What is no number, or absurdly large, becomes 0. */
+  append(samples: Float32Array): void {
+    const { values, width, keptFrames } = this
+    let at = (this.end - this.first) * width
+    if (at + samples.length > values.length) {
+      values.copyWithin(0, at - keptFrames * width, at)
+      this.first = this.end - keptFrames
+      at = keptFrames * width
+    }
+    for (let n = 0; n < samples.length; n++) {
+      const value = samples[n]
+      values[at + n] = Math.abs(value) < LARGEST_SAMPLE ? value : 0
+    }
+    this.end += samples.length / width
+  }
+
+  /** Valid until the next `append`. */
+  view(first: number, end: number): Float32Array {
+    if (first < this.first || end > this.end) {
+      throw new RangeError(`Frames ${first} to ${end} are not within ${this.first} to ${this.end}`)
+    }
+    return this.values.subarray((first - this.first) * this.width, (end - this.first) * this.width)
+  }
+}

@@ -1,0 +1,52 @@
+// The window imports this file, so it stays free of signal processing.
+import * as z from 'zod'
+import type { PagerState } from '../../paging/pager'
+import type { NetworkTime } from '../inspection'
+import type { MessageType } from '../protocol/data'
+import { ermesRequestSchema, ermesTransmitterSettingsSchema } from '../transmitter/schemas'
+
+export const ermesPagerSettingsSchema = z.object({
+  /** In any of its spellings. With a network other than the one below, the pager is a visitor. */
+  address: ermesRequestSchema.in.shape.recipient.default('3247680'),
+  /** The one that it locks to. */
+  network: ermesTransmitterSettingsSchema.shape.network,
+  /** The frequency subset number. */
+  fsn: z.int().min(0).max(15).default(8),
+  /** At level L it listens in one minute of 2^L. */
+  batterySaving: z.int().min(0).max(5).default(0),
+})
+
+export type ErmesPagerSettings = z.infer<typeof ermesPagerSettingsSchema>
+
+export interface PagerMessage {
+  /** From the start of the pager's input. */
+  time: number
+  networkTime: NetworkTime
+  number: number
+  type: MessageType
+  text: string
+  urgent: boolean
+  alert: number
+  isGroupCall: boolean
+  damaged: boolean
+  doubtful: number[]
+  /** How often it was received. */
+  copies: number
+  /** Until the button is pressed. */
+  unread: boolean
+}
+
+export interface ErmesPagerState extends PagerState {
+  /** The last two mean that batches are heard, but that they are not for this pager. */
+  lock: 'searching' | 'locked' | 'other-network' | 'other-subset'
+  /** The network that is heard, also if it is another. */
+  heardNetwork?: string
+  /** Empty unless it is locked. */
+  networkTime: NetworkTime
+  /** The newest first. */
+  messages: PagerMessage[]
+  /** It trails the air by one batch, as the messages do. */
+  asleep: boolean
+  /** Of the time since it locked, from 0 to 1. */
+  sleepShare: number
+}
