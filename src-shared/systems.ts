@@ -1,8 +1,9 @@
+import { ermes } from './ermes/system'
 import { UsageError } from './errors'
 import type { Channel } from './paging/channel'
 import type { PagingSystem } from './paging/paging-system'
 
-export const SYSTEMS: readonly PagingSystem[] = []
+export const SYSTEMS: readonly PagingSystem[] = [ermes]
 
 export function findSystem(name: string): PagingSystem {
   const system = SYSTEMS.find((candidate) => candidate.name === name.toLowerCase())

@@ -10,7 +10,11 @@ import { packUnits, textToUnits, type MessageType } from '@shared/ermes/protocol
 import { wordsToSymbols } from '@shared/ermes/protocol/symbols'
 import { ermesReceiver } from '@shared/ermes/receiver'
 import type { ErmesPage } from '@shared/ermes/receiver/page'
-import { buildBatch, encodeMessage, type BatchContent } from '@shared/ermes/transmitter/batch-builder'
+import {
+  buildBatch,
+  encodeMessage,
+  type BatchContent,
+} from '@shared/ermes/transmitter/batch-builder'
 import { modulate } from '@shared/ermes/transmitter/modulator'
 
 export const IQ: SignalFormat = { kind: 'iq', rateHz: 50_000, centerHz: 169_425_000 }
@@ -23,7 +27,12 @@ export interface TestPage {
   number: number
 }
 
-export const essence = ({ address, type, text, number }: TestPage) => ({ address, type, text, number })
+export const essence = ({ address, type, text, number }: TestPage) => ({
+  address,
+  type,
+  text,
+  number,
+})
 
 export function messageOf({ address, type, text, number }: TestPage): number[] {
   const data = type === 'tone' ? [] : packUnits(type, textToUnits(type, text))
@@ -37,7 +46,12 @@ export function batchOf(index: number, pages: TestPage[], changes: Partial<Batch
   const words = buildBatch({
     wordCount: batchType === 15 ? 190 : 154,
     si1: { country: 1, operator: 2, area: 0, externalTraffic: false, borderArea: false },
-    si2: { fsi: 30, cycle: Math.floor(subsequence / 5) % 60, subsequence: subsequence % 5, batchType },
+    si2: {
+      fsi: 30,
+      cycle: Math.floor(subsequence / 5) % 60,
+      subsequence: subsequence % 5,
+      batchType,
+    },
     ssi: { kind: 'time', zone: 2, hour: 14, day: 26 },
     initialAddresses: pages.map(({ address }) => initialAddressOf(address)),
     messageWords: [MESSAGE_DELIMITER, ...pages.flatMap(messageOf)],
@@ -48,7 +62,8 @@ export function batchOf(index: number, pages: TestPage[], changes: Partial<Batch
 
 /** Cuts a batch off after the codeblock that holds its last message. */
 export function stopEarly(symbols: number[], pages: TestPage[], off: number): number[] {
-  const words = firstMessageWord(pages.length) + 9 * Math.ceil((1 + pages.flatMap(messageOf).length) / 9)
+  const words =
+    firstMessageWord(pages.length) + 9 * Math.ceil((1 + pages.flatMap(messageOf).length) / 9)
   return symbols.map((level, n) => (n < 15 * words ? level : off))
 }
 
@@ -66,7 +81,10 @@ export function traffic(seed: number, batchCount: number, pagesPerBatch = 6) {
   const batches = Array.from({ length: batchCount }, (_, index) =>
     Array.from({ length: pagesPerBatch }, () => page(index)),
   )
-  return { pages: batches.flat(), symbols: batches.flatMap((pages, index) => batchOf(index, pages)) }
+  return {
+    pages: batches.flat(),
+    symbols: batches.flatMap((pages, index) => batchOf(index, pages)),
+  }
 }
 
 export interface Impairments {
@@ -137,7 +155,12 @@ function turnAndFade(iq: Float32Array, rateHz: number, impairments: Impairments)
   }
 }
 
-export function filtered(audio: Float32Array, type: 'low-pass' | 'high-pass', cornerHz: number, q?: number) {
+export function filtered(
+  audio: Float32Array,
+  type: 'low-pass' | 'high-pass',
+  cornerHz: number,
+  q?: number,
+) {
   const copy = audio.slice()
   new Biquad({ type, rateHz: AUDIO.rateHz, cornerHz, q }).processInPlace(copy)
   return copy

@@ -84,6 +84,7 @@ export class ChannelBank {
   private distribute(streams: Float32Array[]): void {
     this.channels.forEach((channel, index) => channel.process(streams[index]))
     const seconds = Math.min(...this.channels.map((channel) => channel.seconds))
-    while ((this.steps + 1) * STEP_SECONDS < seconds) this.options.onStep?.(++this.steps * STEP_SECONDS)
+    while ((this.steps + 1) * STEP_SECONDS < seconds)
+      this.options.onStep?.(++this.steps * STEP_SECONDS)
   }
 }

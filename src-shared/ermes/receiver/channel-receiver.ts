@@ -74,7 +74,7 @@ export class ChannelReceiver {
 
   process(samples: Float32Array): void {
     const { modem, stepFrames } = this
-    for (let at = 0; at < samples.length; ) {
+    for (let at = 0; at < samples.length;) {
       const stepEnd = at + (stepFrames - (modem.end % stepFrames)) * frameWidth(this.options)
       modem.append(samples.subarray(at, stepEnd))
       if (stepEnd <= samples.length) this.step()

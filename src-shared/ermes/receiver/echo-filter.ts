@@ -32,7 +32,9 @@ export class EchoFilter {
     const isDue = ({ heardSeconds }: Entry) => heardSeconds + HOLD_SECONDS <= nowSeconds
     const due = this.waiting.filter(isDue)
     if (due.length === 0) return
-    const others = [...this.passed, ...this.waiting].filter((each) => each.heardSeconds < nowSeconds)
+    const others = [...this.passed, ...this.waiting].filter(
+      (each) => each.heardSeconds < nowSeconds,
+    )
     const kept = due.filter((entry) => !others.some((other) => isEchoOf(entry, other)))
     this.waiting = this.waiting.filter((entry) => !isDue(entry))
     this.passed = [...this.passed, ...kept].filter(

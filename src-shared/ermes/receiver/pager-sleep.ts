@@ -62,7 +62,8 @@ export class PagerSleep {
   private isOwn(batch: Batch, cycle: number | undefined): boolean {
     const { localAddress, batterySaving } = this.rules
     const period = 2 ** batterySaving
-    const isOwnCycle = cycle === undefined || cycle % period === initialAddressOf(localAddress) % period
+    const isOwnCycle =
+      cycle === undefined || cycle % period === initialAddressOf(localAddress) % period
     return batch.type === batchTypeOf(localAddress) && isOwnCycle
   }
 
