@@ -1,6 +1,7 @@
 import type { Channel } from '../../paging/channel'
 import { channelNumberOf } from '../channels'
 import { SHORT_BATCH_WORDS, WORD_SECONDS } from '../constants'
+import { forecastPlans } from './forecast'
 import { HomeNetwork, preparePage } from './page'
 import { Scheduler } from './scheduler'
 import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
@@ -34,13 +35,10 @@ export function fileSpan(options: {
     const scheduler = new Scheduler(network)
     scheduler.add(page)
     const used: number[] = []
-    let batch = firstBatchFrom(batchStartUtcMs(start) + 1000 * settings.settleSeconds)
-    for (let ended = 0, runOnWords = 0; ended < page.repeats || runOnWords > 0; batch++) {
-      const plan = scheduler.plan(batch)
-      if (runOnWords > 0 || plan.placements.length > 0) used.push(batch)
-      if (plan.placements.some(({ ends }) => ends)) ended++
-      if (plan.expired.length > 0) ended = page.repeats
-      runOnWords = plan.runOnWords
+    const from = firstBatchFrom(batchStartUtcMs(start) + 1000 * settings.settleSeconds)
+    for (const { batch, placements, runOnWords } of forecastPlans(scheduler, from)) {
+      if (placements.length > 0) used.push(batch)
+      if (runOnWords > 0) used.push(batch + 1)
     }
     return { first: used[0], last: used[used.length - 1] }
   }

@@ -11,6 +11,7 @@ import { parseAddress } from '../address'
 import { channelNumberOf } from '../channels'
 import { WORD_SECONDS } from '../constants'
 import { BatchWriter } from './batch-writer'
+import { forecastPlans } from './forecast'
 import { MessageNumbers, readMemory, type Memory } from './message-numbers'
 import { Modulator } from './modulator'
 import { HomeNetwork, preparePage, type Page } from './page'
@@ -161,7 +162,7 @@ export class NetworkTransmitter implements Transmitter<ErmesTransmitterSettings,
     this.symbols = symbols
     this.symbolsSent = 0
     this.nextBatch++
-    this.forecast = undefined
+    if (placements.length + expired.length > 0) this.forecast = undefined
 
     for (const { page, begins } of placements) {
       if (begins) this.entryOf(page)?.startSeconds.push(Math.max(0, seconds))
@@ -210,11 +211,11 @@ export class NetworkTransmitter implements Transmitter<ErmesTransmitterSettings,
     for (const entry of this.entries.values()) {
       if (entry.startSeconds.length > 0) note(entry.page, past)
     }
-    const scheduler = this.scheduler.clone()
     const wanted = Math.min(limit, this.entries.size)
-    for (let batch = this.firstPagingBatch; batches.size < wanted; batch++) {
-      const { placements, expired } = scheduler.plan(batch)
-      for (const page of [...placements.map((each) => each.page), ...expired]) note(page, batch)
+    for (const plan of forecastPlans(this.scheduler, this.firstPagingBatch)) {
+      if (batches.size >= wanted) break
+      for (const { page } of plan.placements) note(page, plan.batch)
+      for (const page of plan.expired) note(page, plan.batch)
     }
     return batches
   }

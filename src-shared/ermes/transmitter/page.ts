@@ -6,7 +6,7 @@ import {
   parseNetwork,
 } from '../address'
 import { slotOfBatchType } from '../channels'
-import { SUBSEQUENCE_BATCHES } from '../constants'
+import { SEQUENCE_CYCLES, SUBSEQUENCE_BATCHES } from '../constants'
 import { packUnits, textToUnits, UNIT_BITS } from '../protocol/data'
 import type { HeaderContent } from '../protocol/header'
 import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
@@ -106,10 +106,7 @@ export class HomeNetwork {
 
   /** Whether the pager listens at all in the minute of this batch. */
   isAwake(recipient: Recipient, batch: number): boolean {
-    const { homeBatterySaving, roamingBatterySaving } = this.settings
-    const atHome = this.visitorOpid(recipient) === undefined
-    const level = recipient.batterySaving ?? (atHome ? homeBatterySaving : roamingBatterySaving)
-    return level === 0 || (cycleOf(batch) - initialAddressOf(recipient.local)) % (1 << level) === 0
+    return this.minutesAsleep(recipient, batch) === 0
   }
 
   /** The first batch from `from` on that the pager listens to. */
@@ -117,8 +114,20 @@ export class HomeNetwork {
     const slot = this.slotOf(recipient)
     let batch = from + modulo(slot - from, SUBSEQUENCE_BATCHES)
     while (!this.isAwake(recipient, batch)) {
-      batch += CYCLE_BATCHES - modulo(batch, CYCLE_BATCHES) + slot
+      const minutes = Math.min(
+        this.minutesAsleep(recipient, batch),
+        SEQUENCE_CYCLES - cycleOf(batch),
+      )
+      batch += minutes * CYCLE_BATCHES - modulo(batch, CYCLE_BATCHES) + slot
     }
     return batch
+  }
+
+  /** Until it wakes, unless the hour ends first and the cycles count from 0 again. */
+  private minutesAsleep(recipient: Recipient, batch: number): number {
+    const { homeBatterySaving, roamingBatterySaving } = this.settings
+    const atHome = this.visitorOpid(recipient) === undefined
+    const level = recipient.batterySaving ?? (atHome ? homeBatterySaving : roamingBatterySaving)
+    return (initialAddressOf(recipient.local) - cycleOf(batch)) & ((1 << level) - 1)
   }
 }

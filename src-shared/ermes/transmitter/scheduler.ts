@@ -95,6 +95,19 @@ export class Scheduler {
     return plan
   }
 
+  /** The first batch from `from` on in which anything could be sent. */
+  nextBusyBatch(from: number): number {
+    if (this.state.round || this.state.carriedWords > 0) return from
+    const singles = this.state.lanes.flatMap((lane) => lane.inOrder)
+    const groups = this.state.groups.inOrder.slice(0, MOST_SLEEPING_GROUPS)
+    return [
+      ...singles.map((job) => job.page.recipients[0]),
+      ...groups.flatMap((job) => job.waiting),
+    ]
+      .map((recipient) => this.network.nextBatchOf(recipient, from))
+      .reduce((soonest, batch) => Math.min(soonest, batch), Infinity)
+  }
+
   private laneOf(page: Page): RankedQueue<SingleJob> {
     return this.state.lanes[this.network.slotOf(page.recipients[0])]
   }
