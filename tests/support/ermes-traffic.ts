@@ -5,7 +5,6 @@ import { ALPHA_CHARACTERS, NUMERIC_CHARACTERS } from '@shared/ermes/protocol/cha
 import { ermesTransmitter } from '@shared/ermes/transmitter'
 import type { ErmesRequest, ErmesRequestInput } from '@shared/ermes/transmitter/schemas'
 import type { TransmitterEvent, TransmitterOptions } from '@shared/paging/transmitter'
-import { concat } from './signals'
 
 const ALPHABETS = {
   numeric: NUMERIC_CHARACTERS,
@@ -88,11 +87,5 @@ export function ermesRig(options: RigOptions = {}) {
     eventsOf: (kind: TransmitterEvent['kind']) => events.filter((event) => event.kind === kind),
     send: (...pages: ErmesRequestInput[]) =>
       pages.forEach((page) => transmitter.enqueue(tickets++, ermesRequest(page))),
-    /** Until the queue is empty, and a little longer. */
-    renderAll() {
-      const blocks: Float32Array[] = []
-      while (transmitter.queue(1).length > 0) blocks.push(render(2))
-      return concat([...blocks, render(2)])
-    },
   }
 }

@@ -1,6 +1,7 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
 import { UsageError } from '../../errors'
+import { reading } from '../../validate'
 import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '../address'
 import { MESSAGE_TYPES } from '../protocol/data'
 import { countText, spellText, typeOfText } from './text-count'
@@ -8,19 +9,6 @@ import { countText, spellText, typeOfText } from './text-count'
 const MOST_GROUP_MEMBERS = 500
 /** One a subsequence fills the usual five-minute window. */
 const MOST_REPEATS = 25
-
-/** Turns a reader that throws into a step of a schema. */
-function reading<Input, Output>(read: (input: Input) => Output) {
-  return (input: Input, context: z.RefinementCtx): Output => {
-    try {
-      return read(input)
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error
-      context.addIssue({ code: 'custom', message: error.message })
-      return z.NEVER
-    }
-  }
-}
 
 /** At level L a pager listens in one minute of 2^L. */
 const batterySavingLevel = z.int().min(0).max(5)
