@@ -2,6 +2,7 @@ import { ermes } from './ermes/system'
 import { UsageError } from './errors'
 import type { Channel } from './paging/channel'
 import type { PagingSystem } from './paging/paging-system'
+import { validate } from './validate'
 
 export const SYSTEMS: readonly PagingSystem[] = [ermes]
 
@@ -22,4 +23,10 @@ export function findChannel(name: string): { system: PagingSystem; channel: Chan
     ({ label, channels }) => `${channels[0].name}–${channels.at(-1)?.name} for ${label}`,
   )
   throw new UsageError(`There is no channel "${name}"; use ${ranges.join(' or ')}`)
+}
+
+/** A recipient in its canonical spelling on a channel. Throws what is wrong with it. */
+export function recipientOf(channel: string, typed: string): string {
+  const { transmitter } = findChannel(channel).system
+  return transmitter.summarise(validate(transmitter.requestSchema, { recipient: typed })).recipient
 }

@@ -4,10 +4,8 @@ import { parentPort, type Worker } from 'node:worker_threads'
 import { startWorker } from './workers'
 
 type Method = (...parameters: never[]) => unknown
-type MethodName<Service> = {
-  [Name in keyof Service]: Service[Name] extends Method ? Name : never
-}[keyof Service]
 type MethodOf<Service, Name extends keyof Service> = Extract<Service[Name], Method>
+export type ParametersOf<Service, Name extends keyof Service> = Parameters<MethodOf<Service, Name>>
 
 interface Call {
   id: number
@@ -61,9 +59,13 @@ export class WorkerClient<Service, Event = never> {
     this.worker.on('exit', () => this.die(new Error(`the ${name} thread has ended`)))
   }
 
-  call<Name extends MethodName<Service>>(
+  get ended(): boolean {
+    return this.endedBy !== undefined
+  }
+
+  call<Name extends keyof Service>(
     name: Name,
-    ...parameters: Parameters<MethodOf<Service, Name>>
+    ...parameters: ParametersOf<Service, Name>
   ): Promise<Awaited<ReturnType<MethodOf<Service, Name>>>> {
     return new Promise((resolve, reject) => {
       if (this.endedBy) return reject(this.endedBy)

@@ -1,14 +1,33 @@
 import type { ParametersOf, ResultOf } from './command'
+import { DIAL_COMMANDS, type DialTopics } from './dial'
+import { LAB_COMMANDS, type LabTopics } from './lab'
+import { LOGBOOK_COMMANDS, type LogbookTopics } from './logbook-commands'
+import { RECORDINGS_COMMANDS, type RecordingsTopics } from './recordings'
+import { REPORTS_COMMANDS } from './reports'
 import { STATION_COMMANDS, type StationTopics } from './station'
+import { TUNE_COMMANDS, type TuneTopics } from './tune'
 
 /** Everything that a window can ask for. */
-export const COMMANDS = { ...STATION_COMMANDS }
+export const COMMANDS = {
+  ...STATION_COMMANDS,
+  ...RECORDINGS_COMMANDS,
+  ...LOGBOOK_COMMANDS,
+  ...REPORTS_COMMANDS,
+  ...TUNE_COMMANDS,
+  ...LAB_COMMANDS,
+  ...DIAL_COMMANDS,
+}
 
 /**
  * Everything that a window can watch. Each topic is a whole state, never a difference,
  * so a slow window simply skips to the latest one.
  */
-export type Topics = StationTopics
+export type Topics = StationTopics &
+  RecordingsTopics &
+  LogbookTopics &
+  TuneTopics &
+  LabTopics &
+  DialTopics
 
 export type CommandName = keyof typeof COMMANDS
 export type CommandParameters<Name extends CommandName> = ParametersOf<(typeof COMMANDS)[Name]>

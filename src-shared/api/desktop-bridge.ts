@@ -1,4 +1,4 @@
-export type MenuAction = { action: 'open'; path: string } | { action: 'stop' }
+export type MenuAction = { action: 'open'; path: string }
 
 /** All that the sandboxed window gets from Electron, as `window.funkruf`. A browser has none. */
 export interface DesktopBridge {

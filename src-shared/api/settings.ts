@@ -40,7 +40,7 @@ export const settingsSchema = z.object({
 export type Settings = z.infer<typeof settingsSchema>
 export type SystemSettings = z.infer<typeof systemSettingsSchema>
 
-/** Nested objects are merged field by field; `undefined` and arrays replace. */
+/** `air`, `preferences` and each part of a system are merged by field; the rest is replaced. */
 export type SettingsPatch = {
   [Key in keyof Settings]?: Key extends 'systems'
     ? Record<string, Partial<SystemSettings>>

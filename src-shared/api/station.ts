@@ -25,7 +25,7 @@ export interface LinkState {
 }
 
 export interface InputLevel {
-  /** Relative to full scale, over the last tenth of a second. */
+  /** Relative to full scale, over the last few thousand samples. */
   rmsDb: number
   peakDb: number
 }
@@ -95,25 +95,31 @@ export interface StationTopics {
   /** The latest pages and calls, oldest first. */
   heard: HeardEntry[]
   notices: (Notice & { serial: number })[]
-  spectrum: SpectrumFrame
-  inspection: OfSystem<object>
+  spectrum: SpectrumFrame | null
+  inspection: OfSystem<object> | null
 }
 
 const nothing = z.undefined()
 
 export const STATION_COMMANDS = {
   /** The merged settings are checked as a whole. */
-  configure: command(z.custom<SettingsPatch>((patch) => systemFieldsSchema.safeParse(patch).success)),
+  configure: command(
+    z.custom<SettingsPatch>((patch) => systemFieldsSchema.safeParse(patch).success),
+  ),
   page: command(
     z.object({ channel: z.string().max(8).optional(), request: systemFieldsSchema }),
   ).returning<{ ticket: number }>(),
   cancelPage: command(z.object({ ticket: z.int() })),
   clearQueue: command(nothing),
   clearHeard: command(nothing),
-  /** Starts the output; one that needs it is thereby armed. */
   arm: command(nothing),
+  /** Starts a stopped output, but only one that needs no arming. */
+  resume: command(nothing),
   stop: command(nothing),
   acknowledgePager: command(nothing),
   dismissNotice: command(z.object({ serial: z.int() })),
   listDevices: command(nothing).returning<{ devices: DeviceListing[]; problems: string[] }>(),
 }
+
+export const LICENCE_WARNING =
+  'Transmit only under a licence or into a dummy load: both paging bands serve others today.'

@@ -1,0 +1,83 @@
+import { DEVICE_SIMULATED } from '@shared/api/settings'
+import { ReusedBuffer } from '@shared/dsp/reused-buffer'
+import type { SignalFormat } from '@shared/dsp/signal'
+import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
+import type { Device, DeviceDriver, DeviceRequest } from './device'
+import { Pacer } from './pacer'
+import type { SampleRing } from './sample-ring'
+
+const RATE_STEP_HZ = 50_000
+
+/** I/Q with half a channel to spare on either side of the wanted band. */
+export function basebandFormat({ frequencyHz, spanHz }: DeviceRequest): SignalFormat {
+  const rateHz = Math.ceil((spanHz + CHANNEL_SPACING_HZ) / RATE_STEP_HZ) * RATE_STEP_HZ
+  return { kind: 'iq', rateHz, centerHz: frequencyHz }
+}
+
+interface End {
+  ring: SampleRing
+  format: SignalFormat
+}
+
+/** A wire from output to input. The engine adds the air's noise as the samples come back. */
+export class SimulatedDriver implements DeviceDriver {
+  readonly scheme = DEVICE_SIMULATED
+  readonly radiates = false
+  private readonly ends: { input?: End; output?: End } = {}
+  private readonly block = new ReusedBuffer()
+
+  async list() {
+    return [{ address: DEVICE_SIMULATED, label: 'Simulated air', input: true, output: true }]
+  }
+
+  async openInput(request: DeviceRequest): Promise<Device> {
+    return this.open('input', request, ({ ring }, frames) => {
+      // While the output runs, it drives the wire.
+      if (!this.joined()) ring.write(this.block.take(2 * frames).fill(0))
+      return frames
+    })
+  }
+
+  async openOutput(request: DeviceRequest): Promise<Device> {
+    return this.open('output', request, ({ ring }, frames) => {
+      const listener = this.joined()
+      // A simulation can wait for a busy engine, so it never loses a sample.
+      const length = Math.min(2 * frames, listener?.ring.room ?? Infinity)
+      const samples = ring.read(this.block.take(length))
+      listener?.ring.write(samples)
+      return samples.length / 2
+    })
+  }
+
+  /** The input, if there is also an output and both are tuned alike. */
+  private joined(): End | undefined {
+    const { input, output } = this.ends
+    if (!input || !output) return undefined
+    const { rateHz, centerHz } = output.format
+    return input.format.rateHz === rateHz && input.format.centerHz === centerHz ? input : undefined
+  }
+
+  private open(
+    side: 'input' | 'output',
+    request: DeviceRequest,
+    move: (end: End, frames: number) => number,
+  ): Device {
+    const format = basebandFormat(request)
+    let pacer: Pacer | undefined
+    return {
+      format,
+      latencySeconds: 0,
+      start: async (ring) => {
+        const end = { ring, format }
+        this.ends[side] = end
+        const { rateHz } = format
+        pacer = new Pacer({ rateHz, move: (frames) => move(end, frames), onError: request.onLost })
+        pacer.start()
+      },
+      close: async () => {
+        await pacer?.stop()
+        if (this.ends[side]?.format === format) this.ends[side] = undefined
+      },
+    }
+  }
+}

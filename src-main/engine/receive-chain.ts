@@ -1,0 +1,117 @@
+import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
+import type { OfSystem, SpectrumFrame } from '@shared/api/station'
+import { Decoder } from '@shared/decoder'
+import { frameWidth } from '@shared/dsp/signal'
+import type { PagingSystem } from '@shared/paging/paging-system'
+import type { ReceiverEvent } from '@shared/paging/receiver'
+import { findSystem } from '@shared/systems'
+import { SampleRing } from '../devices/sample-ring'
+import type { EngineEvent, EngineReport, LiveSettings, ReceiveSetup } from './engine-types'
+import { InputMonitor } from './input-monitor'
+import { TunedPager } from './tuned-pager'
+
+const BLOCK_SECONDS = 0.02
+/** A backlog is worked off in portions, so that commands and the output get their turn. */
+const LONGEST_TURN_MS = 40
+
+/** Takes the input's samples through the air, the decoder, the pager and the monitor. */
+export class ReceiveChain {
+  readonly system: PagingSystem
+  private readonly ring: SampleRing
+  private readonly block: Float32Array
+  private readonly air?: SimulatedAir
+  private readonly decoder: Decoder
+  private readonly pager?: TunedPager
+  private readonly monitor: InputMonitor
+
+  constructor(
+    private readonly setup: ReceiveSetup,
+    emit: (event: EngineEvent) => void,
+  ) {
+    const { format, settings, window, simulated, shiftHz, frequencyHz } = setup
+    this.system = findSystem(setup.system)
+    this.ring = new SampleRing(setup.ring)
+    this.block = new Float32Array(Math.ceil(BLOCK_SECONDS * format.rateHz) * frameWidth(format))
+    this.monitor = new InputMonitor(format)
+    this.decoder = new Decoder({
+      // The receiver knows only the system's own plan, so a moved channel is moved back for it.
+      format: { ...format, centerHz: (format.centerHz ?? frequencyHz) - shiftHz },
+      system: setup.system,
+      settings: { [setup.system]: settings.receiver },
+      watchOthers: format.kind === 'audio',
+      inspecting: window !== undefined,
+      emit: (event) => emit({ type: 'heard', event: shifted(event, shiftHz) }),
+    })
+    if (simulated) {
+      const reference = this.snrReference(settings)
+      this.air = new SimulatedAir({ format, settings: settings.air, reference })
+    }
+    if (window) {
+      this.pager = new TunedPager({
+        factory: this.system.pager,
+        settings: settings.pager,
+        input: { ...format, centerHz: format.centerHz ?? frequencyHz },
+        frequencyHz: window.pagerFrequencyHz,
+      })
+    }
+  }
+
+  configure(settings: LiveSettings): void {
+    this.air?.configure(settings.air, this.snrReference(settings))
+    this.decoder.configure(this.system.name, settings.receiver)
+    this.pager?.pager.configure(settings.pager)
+  }
+
+  /** Works on what has arrived, and shows each block to `onBlock`. */
+  pump(onBlock: (samples: Float32Array) => void): void {
+    const endMs = performance.now() + LONGEST_TURN_MS
+    while (this.ring.available > 0 && performance.now() < endMs) onBlock(this.nextBlock())
+  }
+
+  finish(onBlock: (samples: Float32Array) => void): void {
+    const lastLength = this.ring.totalWritten
+    while (this.ring.totalRead < lastLength) onBlock(this.nextBlock())
+    this.decoder.finish()
+  }
+
+  acknowledgePager(): void {
+    this.pager?.pager.acknowledge()
+  }
+
+  spectrum(): SpectrumFrame {
+    return this.monitor.spectrum()
+  }
+
+  inspection(): OfSystem<object> | undefined {
+    const data = this.decoder.inspect(this.system.name)
+    return data && { system: this.system.name, data }
+  }
+
+  report(): Omit<EngineReport, 'queue'> {
+    return {
+      level: this.monitor.level(),
+      diagnoses: this.decoder.diagnose(),
+      pager: this.pager && { system: this.system.name, data: this.pager.pager.state() },
+    }
+  }
+
+  private nextBlock(): Float32Array {
+    const arrived = this.ring.read(this.block)
+    const samples = this.decoder.process(this.air?.process(arrived) ?? arrived)
+    this.pager?.process(samples)
+    this.monitor.process(samples)
+    return samples
+  }
+
+  private snrReference(settings: LiveSettings): SnrReference {
+    const { format, channelCount } = this.setup
+    const fullPower = this.system.transmitter.signalPower(format.kind, settings.transmitter)
+    // Channels that are sent together share the amplitude.
+    return { signalPower: fullPower / channelCount ** 2, bandwidthHz: this.system.snr.bandwidthHz }
+  }
+}
+
+function shifted(event: ReceiverEvent, shiftHz: number): ReceiverEvent {
+  const { frequencyHz } = event
+  return frequencyHz === undefined ? event : { ...event, frequencyHz: frequencyHz + shiftHz }
+}

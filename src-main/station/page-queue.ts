@@ -1,0 +1,48 @@
+import type { QueuedPage, QueueState } from '@shared/api/station'
+import { UsageError } from '@shared/errors'
+import { QUEUE_LIMIT, type PageSummary } from '@shared/paging/transmitter'
+import { findChannel } from '@shared/systems'
+import { validate } from '@shared/validate'
+import type { PendingPage } from '../engine/engine-types'
+
+const SHOWN_LENGTH = 100
+
+/** Every page not yet fully sent. It outlives devices and engines, which only get copies. */
+export class PageQueue {
+  private readonly pages = new Map<number, PendingPage & { summary: PageSummary }>()
+  private nextTicket = 1
+
+  get length(): number {
+    return this.pages.size
+  }
+
+  add(channelName: string, given: unknown): PendingPage {
+    const { system, channel } = findChannel(channelName)
+    const request = validate(system.transmitter.requestSchema, given)
+    if (this.pages.size >= QUEUE_LIMIT) {
+      throw new UsageError(`The queue is full: it holds at most ${QUEUE_LIMIT} pages`)
+    }
+    const page = { ticket: this.nextTicket++, channel: channel.name, request }
+    this.pages.set(page.ticket, { ...page, summary: system.transmitter.summarise(request) })
+    return page
+  }
+
+  remove(ticket: number): boolean {
+    return this.pages.delete(ticket)
+  }
+
+  all(): PendingPage[] {
+    return [...this.pages.values()]
+  }
+
+  /** The engine's timetable first, then the pages that it does not hold. */
+  state(timetable: QueuedPage[]): QueueState {
+    const entries = timetable.filter(({ ticket }) => this.pages.has(ticket))
+    const listed = new Set(entries.map(({ ticket }) => ticket))
+    for (const { ticket, channel, summary } of this.pages.values()) {
+      if (entries.length >= SHOWN_LENGTH) break
+      if (!listed.has(ticket)) entries.push({ ...summary, ticket, channel })
+    }
+    return { length: this.pages.size, entries }
+  }
+}

@@ -1,0 +1,105 @@
+import type { Topics } from '@shared/api/api'
+import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
+import { SYSTEMS } from '@shared/systems'
+import { isDeepStrictEqual } from 'node:util'
+import type { FeatureContext } from './feature'
+
+const HEARD_LENGTH = 200
+const NOTICE_LENGTH = 4
+const INFO_LIFETIME_MS = 8000
+const FRAME_INTERVALS_MS = { spectrum: 25, inspection: 80 }
+
+/** The station itself, as a window sees it. */
+export function addStationFeature(context: FeatureContext): void {
+  const { station, hub } = context
+  const heard = publishHeard(context)
+  const notices = publishNotices(context)
+  publishState(context)
+  publishFrames(context, 'spectrum')
+  publishFrames(context, 'inspection')
+
+  hub.on('disconnect', () => {
+    if (station.status.armed) void station.stop('a window was closed or lost')
+  })
+  hub.handle(STATION_COMMANDS, {
+    configure: (patch) => station.configure(patch),
+    page: ({ channel, request }) => ({ ticket: station.page(request, channel) }),
+    cancelPage: ({ ticket }) => station.cancel([ticket]),
+    clearQueue: () => station.cancel(),
+    clearHeard: heard.clear,
+    arm: () => station.arm(),
+    resume: () => station.resume(),
+    stop: () => station.stop(),
+    acknowledgePager: () => station.engine.tell('acknowledgePager'),
+    dismissNotice: ({ serial }) => notices.dismiss(serial),
+    listDevices: () => station.devices.list(),
+  })
+}
+
+function publishState({ station, hub }: FeatureContext): void {
+  const systems = SYSTEMS.map(({ name, label, channels, snr, receiver: { detectors } }) => ({
+    name,
+    label,
+    channels,
+    snr,
+    detectors,
+  }))
+  hub.publish('systems', systems)
+  hub.publish('settings', station.settings)
+  station.on('settings', (settings) => hub.publish('settings', settings))
+
+  const last: Partial<StationTopics> = {}
+  const publishIfNew = <Name extends keyof StationTopics>(topic: Name, value: Topics[Name]) => {
+    if (isDeepStrictEqual(last[topic], value)) return
+    Object.assign(last, { [topic]: value })
+    hub.publish(topic, value)
+  }
+  const publish = () => {
+    publishIfNew('status', station.status)
+    publishIfNew('queue', station.queue)
+    publishIfNew('pager', station.report.pager ?? null)
+  }
+  station.on('change', publish)
+  publish()
+}
+
+function publishHeard({ station, hub }: FeatureContext) {
+  let entries: HeardEntry[] = []
+  const show = (latest: HeardEntry[]) => hub.publish('heard', (entries = latest))
+  station.on('heard', (entry) => show([...entries, entry].slice(-HEARD_LENGTH)))
+  show([])
+  return { clear: () => show([]) }
+}
+
+function publishNotices({ station, hub }: FeatureContext) {
+  let notices: StationTopics['notices'] = []
+  let count = 0
+  const show = (latest: typeof notices) => hub.publish('notices', (notices = latest))
+  const dismiss = (serial: number) => show(notices.filter((notice) => notice.serial !== serial))
+  station.on('notice', (notice) => {
+    const serial = count++
+    const others = notices.filter(({ text }) => text !== notice.text)
+    show([...others, { ...notice, serial }].slice(-NOTICE_LENGTH))
+    if (notice.severity === 'info') setTimeout(() => dismiss(serial), INFO_LIFETIME_MS).unref()
+  })
+  return { dismiss }
+}
+
+/** Asks the engine for a frame only when a window is ready to draw one. */
+function publishFrames(
+  { station, hub, onClose }: FeatureContext,
+  topic: 'spectrum' | 'inspection',
+) {
+  let asking = false
+  const ask = async () => {
+    asking = true
+    // If the engine has just died, its successor answers the next time.
+    const frame = await station.engine.client.call(topic).catch(() => undefined)
+    hub.publish(topic, frame ?? null)
+    asking = false
+  }
+  const timer = setInterval(() => {
+    if (!asking && hub.isAwaited(topic)) void ask()
+  }, FRAME_INTERVALS_MS[topic])
+  onClose(() => clearInterval(timer))
+}

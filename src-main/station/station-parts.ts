@@ -1,0 +1,27 @@
+import type { Settings } from '@shared/api/settings'
+import type { Notice } from '@shared/api/station'
+import type { DeviceRegistry } from '../devices/device-registry'
+import type { EngineHost } from '../engine/engine-host'
+import type { Direction, LiveSettings } from '../engine/engine-types'
+import type { Taps } from './taps'
+import { tuningOf } from './tuning'
+
+/** What the station's sending and receiving halves share. */
+export interface StationParts {
+  engine: EngineHost
+  devices: DeviceRegistry
+  taps: Taps
+  settings(): Settings
+  notify(notice: Notice): void
+  changed(): void
+}
+
+export function liveSettingsOf(settings: Settings): LiveSettings {
+  return { ...settings.systems[tuningOf(settings).system], air: settings.air }
+}
+
+export async function detachStream({ engine, taps }: StationParts, direction: Direction) {
+  // An engine that has died holds no stream anyway.
+  await engine.client.call('stopStream', direction).catch(() => undefined)
+  taps.endStream(direction)
+}

@@ -1,0 +1,238 @@
+import type { Settings, SettingsPatch } from '@shared/api/settings'
+import type { HeardEntry, Notice, QueueState, SentEntry, StationStatus } from '@shared/api/station'
+import { messageOf } from '@shared/errors'
+import type { TransmitterEvent } from '@shared/paging/transmitter'
+import { findChannel } from '@shared/systems'
+import { EventEmitter } from 'node:events'
+import { isDeepStrictEqual } from 'node:util'
+import type { DeviceRegistry } from '../devices/device-registry'
+import { EngineHost } from '../engine/engine-host'
+import type { EngineEvent, EngineReport } from '../engine/engine-types'
+import { PageQueue } from './page-queue'
+import { Reception, receptionKey } from './reception'
+import { patchSettings } from './settings-rules'
+import { liveSettingsOf, type StationParts } from './station-parts'
+import { Taps } from './taps'
+import { Transmission, transmissionKey } from './transmission'
+import { memoryKey, TransmitterMemory } from './transmitter-memory'
+import { tuningOf } from './tuning'
+
+export interface StationOptions {
+  settings: Settings
+  devices: DeviceRegistry
+  /** A window needs the drawn pager and the decoder's insides; a console does not. */
+  hasWindow: boolean
+}
+
+export interface StationEvents {
+  /** `status`, `queue` or `report` may have changed. */
+  change: []
+  settings: [Settings]
+  heard: [HeardEntry]
+  sent: [SentEntry]
+  /** A page has left the queue. */
+  done: [ticket: number, outcome: 'sent' | 'cancelled' | 'refused']
+  notice: [Notice]
+}
+
+/** The running instrument, behind every door: it owns the engine, the devices and the queue. */
+export class Station extends EventEmitter<StationEvents> {
+  settings: Settings
+  /** The engine's latest word. */
+  report: EngineReport = { diagnoses: [], queue: [] }
+  readonly devices: DeviceRegistry
+  readonly engine: EngineHost
+  readonly taps: Taps
+  private readonly pages = new PageQueue()
+  private readonly memory: TransmitterMemory
+  private readonly reception: Reception
+  private readonly transmission: Transmission
+  private heardCount = 0
+  private closed = false
+
+  constructor({ settings, devices, hasWindow }: StationOptions) {
+    super()
+    this.setMaxListeners(0)
+    this.settings = settings
+    this.devices = devices
+    this.engine = new EngineHost({
+      onEvent: (event) => this.onEngineEvent(event),
+      onRestart: (cause) => this.onEngineRestart(cause),
+    })
+    this.taps = new Taps((direction, rings) => {
+      const memories = rings.map(({ memory }) => memory)
+      this.engine.tell('setTaps', direction, memories)
+    })
+    const parts: StationParts = {
+      engine: this.engine,
+      devices,
+      taps: this.taps,
+      settings: () => this.settings,
+      notify: (notice) => this.notify(notice),
+      changed: () => this.emit('change'),
+    }
+    this.memory = new TransmitterMemory((text) => this.notify({ severity: 'error', text }))
+    this.reception = new Reception(parts, hasWindow)
+    this.transmission = new Transmission(parts, this.pages, this.memory)
+  }
+
+  get status(): StationStatus {
+    return {
+      input: this.reception.state,
+      output: this.transmission.state,
+      needsArming: this.transmission.needsArming,
+      armed: this.transmission.armed,
+      frequencyHz: tuningOf(this.settings).channels[0].frequencyHz,
+      level: this.report.level,
+      diagnoses: this.report.diagnoses,
+    }
+  }
+
+  get queue(): QueueState {
+    return this.pages.state(this.report.queue)
+  }
+
+  /** The main channel first; none while the output is closed. */
+  get channelsOnAir(): string[] {
+    const { channel, extraChannels } = this.settings
+    return this.transmission.active ? [channel, ...extraChannels] : []
+  }
+
+  /** Opens the input, and the output if it needs no arming. Rejects if either fails. */
+  async start(): Promise<void> {
+    await this.reception.start()
+    await this.resume()
+  }
+
+  /** Like `start`, but a failure becomes a notice. */
+  startInBackground(): void {
+    this.reception.restart()
+    this.resumeInBackground()
+  }
+
+  /** Throws, and changes nothing, if the result would be invalid. */
+  configure(patch: SettingsPatch): void {
+    const before = this.settings
+    const after = patchSettings(before, patch)
+    if (after.input !== before.input) this.devices.check('input', after.input)
+    if (after.output !== before.output) this.devices.check('output', after.output)
+    const differs = (key: (settings: Settings) => unknown) =>
+      !isDeepStrictEqual(key(before), key(after))
+
+    // Arming was for one frequency and one device, and does not carry over to others.
+    if (differs(transmissionKey)) void this.stop('the settings have changed')
+    this.settings = after
+    this.emit('settings', after)
+    if (differs(liveSettingsOf)) {
+      this.engine.tell('configure', tuningOf(after).system, liveSettingsOf(after))
+    }
+    if (differs(receptionKey)) this.reception.restart()
+    if (differs(transmissionKey)) this.resumeInBackground()
+    this.emit('change')
+  }
+
+  /** Queues a page as a user typed it, and returns its ticket. It waits if its channel is silent. */
+  page(request: unknown, channel = this.settings.channel): number {
+    const page = this.pages.add(channel, request)
+    this.engine.tell('enqueue', page)
+    this.emit('change')
+    return page.ticket
+  }
+
+  /** Without tickets, cancels every page. */
+  cancel(tickets = this.pages.all().map(({ ticket }) => ticket)): void {
+    this.engine.tell('cancel', tickets)
+    for (const ticket of tickets) this.settle(ticket, 'cancelled')
+    this.emit('change')
+  }
+
+  async arm(): Promise<void> {
+    if (!this.closed) await this.transmission.arm()
+  }
+
+  /** Starts a stopped output, unless that needs arming. */
+  async resume(): Promise<void> {
+    if (!this.closed) await this.transmission.resume()
+  }
+
+  /** Disarms and ends the transmission; queued pages are kept. `reason` is told to the user. */
+  stop(reason?: string): Promise<void> {
+    const wasArmed = this.transmission.armed
+    const stopping = this.transmission.stop()
+    if (wasArmed && reason) this.notify({ severity: 'warning', text: `Disarmed: ${reason}.` })
+    return stopping
+  }
+
+  notify(notice: Notice): void {
+    this.emit('notice', notice)
+  }
+
+  async close(): Promise<void> {
+    this.closed = true
+    await Promise.all([this.stop(), this.reception.stop()])
+    await this.engine.close()
+    this.memory.flush()
+  }
+
+  private resumeInBackground(): void {
+    this.resume().catch((error) => {
+      this.notify({ severity: 'error', text: `The output cannot be opened: ${messageOf(error)}` })
+    })
+  }
+
+  private onEngineEvent(message: EngineEvent): void {
+    switch (message.type) {
+      case 'report':
+        this.report = message.report
+        this.emit('change')
+        break
+      case 'heard': {
+        const utcMs = Math.round(this.reception.startUtcMs + 1000 * message.event.time)
+        this.emit('heard', { ...message.event, serial: this.heardCount++, utcMs })
+        break
+      }
+      case 'transmitter':
+        this.onTransmitterEvent(message.channel, message.event)
+        break
+      case 'refused':
+        this.settle(message.ticket, 'refused')
+        this.notify({ severity: 'error', text: `A page was not sent: ${message.reason}` })
+    }
+  }
+
+  private onTransmitterEvent(channel: string, event: TransmitterEvent): void {
+    const { stream } = this.transmission
+    if (!stream) return
+    const { system, shiftHz } = stream.tuning
+    if (event.kind === 'finished') return this.settle(event.ticket, 'sent')
+    if (event.kind === 'remember') {
+      return this.memory.remember(memoryKey(stream.tuning, channel), event.memory)
+    }
+    const { ticket, recipient, text, time, duration } = event
+    this.emit('sent', {
+      system,
+      ticket,
+      recipient,
+      text,
+      duration,
+      channel,
+      frequencyHz: findChannel(channel).channel.frequencyHz + shiftHz,
+      utcMs: Math.round(stream.startUtcMs + 1000 * time),
+      simulated: stream.simulated,
+    })
+  }
+
+  private settle(ticket: number, outcome: StationEvents['done'][1]): void {
+    if (this.pages.remove(ticket)) this.emit('done', ticket, outcome)
+  }
+
+  private onEngineRestart(cause: Error): void {
+    const wasActive = this.transmission.active
+    void this.stop('the signal engine has failed')
+    const text = `The signal engine was restarted: ${cause.message}. Queued pages are kept.`
+    this.notify({ severity: 'error', text })
+    if (this.closed) return
+    this.reception.restart()
+    if (wasActive) this.resumeInBackground()
+  }
+}

@@ -1,0 +1,32 @@
+import type { Settings } from '@shared/api/settings'
+import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
+import { findChannel } from '@shared/systems'
+import type { TunedChannel } from '../engine/engine-types'
+
+/** Where the settings put the station on the dial. */
+export interface Tuning {
+  system: string
+  /** The main channel comes first. */
+  channels: TunedChannel[]
+  /** How far a replaced frequency moves every channel. */
+  shiftHz: number
+  /** The band that holds all the channels. */
+  band: { frequencyHz: number; spanHz: number }
+}
+
+export function tuningOf(settings: Settings): Tuning {
+  const { system, channel: main } = findChannel(settings.channel)
+  const shiftHz = (settings.frequencyHz ?? main.frequencyHz) - main.frequencyHz
+  const channels = [settings.channel, ...settings.extraChannels].map((name) => ({
+    name,
+    frequencyHz: findChannel(name).channel.frequencyHz + shiftHz,
+  }))
+  const frequencies = channels.map(({ frequencyHz }) => frequencyHz)
+  const lowestHz = Math.min(...frequencies)
+  const highestHz = Math.max(...frequencies)
+  const band = {
+    frequencyHz: (lowestHz + highestHz) / 2,
+    spanHz: highestHz - lowestHz + CHANNEL_SPACING_HZ,
+  }
+  return { system: system.name, channels, shiftHz, band }
+}

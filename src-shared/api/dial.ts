@@ -1,0 +1,5 @@
+export const DIAL_COMMANDS = {}
+
+export interface DialTopics {
+  dial: null
+}

@@ -1,0 +1,5 @@
+export const LAB_COMMANDS = {}
+
+export interface LabTopics {
+  lab: null
+}

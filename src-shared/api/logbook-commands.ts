@@ -1,0 +1,5 @@
+export const LOGBOOK_COMMANDS = {}
+
+export interface LogbookTopics {
+  logbook: null
+}

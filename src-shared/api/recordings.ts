@@ -1,0 +1,5 @@
+export const RECORDINGS_COMMANDS = {}
+
+export interface RecordingsTopics {
+  recordings: null
+}

@@ -1,0 +1,5 @@
+export const TUNE_COMMANDS = {}
+
+export interface TuneTopics {
+  tune: null
+}
