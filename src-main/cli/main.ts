@@ -2,7 +2,12 @@
 import { messageOf, UsageError } from '@shared/errors'
 import { Command, CommanderError } from 'commander'
 import { VERSION } from '../platform/version'
+import { addBerCommand } from './commands/ber'
 import { addDecodeCommand } from './commands/decode'
+import { addReportCommand } from './commands/report'
+import { addRomCommand } from './commands/rom'
+import { addStationCommand } from './commands/station'
+import { addWindowCommands } from './commands/window'
 import { printNote } from './terminal'
 
 const EXIT_FAILURE = 1
@@ -14,7 +19,12 @@ function createProgram(): Command {
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
+  addWindowCommands(program)
   addDecodeCommand(program)
+  addStationCommand(program)
+  addBerCommand(program)
+  addRomCommand(program)
+  addReportCommand(program)
   return program
 }
 

@@ -1,3 +1,37 @@
-import { app } from 'electron'
+import { messageOf } from '@shared/errors'
+import { app, powerMonitor } from 'electron'
+import { join } from 'node:path'
+import { homeFolder } from '../platform/paths'
+import { onExit } from '../radio/exit-guard'
+import { openInstrument } from '../station/instrument'
+import { installMenu } from './menu'
+import { createWindow } from './window'
 
-app.quit()
+/** Run from a folder, Electron's first plain argument is that folder. */
+function fileArgument(): string | undefined {
+  const words = process.argv.slice(1).filter((word) => !word.startsWith('-'))
+  return words[process.defaultApp ? 1 : 0]
+}
+
+async function run(): Promise<void> {
+  app.setPath('userData', join(homeFolder(), 'electron'))
+  await app.whenReady()
+  const { hub, station, close } = openInstrument(fileArgument())
+  onExit(close)
+
+  const window = createWindow(hub)
+  installMenu(window, () => void station.stop())
+  window.on('unresponsive', () => void station.stop('the window no longer answers'))
+  powerMonitor.on('suspend', () => void station.stop('the computer is going to sleep'))
+  app.on('window-all-closed', () => app.quit())
+  app.on('will-quit', (event) => {
+    // The transmitter must be released before the process may end.
+    event.preventDefault()
+    void close().finally(() => app.exit())
+  })
+}
+
+run().catch((error) => {
+  console.error(`funkruf: ${messageOf(error)}`)
+  app.exit(1)
+})

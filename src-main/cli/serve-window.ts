@@ -1,0 +1,20 @@
+import { onExit } from '../radio/exit-guard'
+import { openInstrument } from '../station/instrument'
+import { startWebServer } from '../web/server'
+import { printLine, printNote } from './terminal'
+
+/** Serves the window until the process is stopped. Prints and returns the address. */
+export async function serve({ port, file }: { port: number; file?: string }): Promise<string> {
+  const instrument = openInstrument(file)
+  const server = await startWebServer(instrument.hub, port).catch(async (error: unknown) => {
+    await instrument.close()
+    throw error
+  })
+  onExit(async () => {
+    await Promise.all([instrument.close(), server.close()])
+  })
+  // With the browser gone, the terminal is the only place left to say that something is wrong.
+  instrument.station.on('notice', ({ severity, text }) => severity !== 'info' && printNote(text))
+  printLine(server.address)
+  return server.address
+}

@@ -1,0 +1,23 @@
+import { describeCall, type TelephoneStation } from '@shared/telephone/call-state'
+import { parseListenAddress } from '../../telephone/sip/admission'
+import { startSipServer } from '../../telephone/sip/server'
+import { formatEndpoint } from '../../telephone/sip/sockets'
+import { printNote } from '../terminal'
+import type { StationFlags } from './station-flags'
+
+/** Starts the SIP server that the flags ask for, and returns the function that closes it. */
+export async function listenForSip(station: TelephoneStation, flags: StationFlags) {
+  const server = await startSipServer({
+    station,
+    language: flags.language,
+    ...(typeof flags.sip === 'string' && parseListenAddress(flags.sip)),
+    allowedCallers: flags.sipAllow,
+    onWarning: printNote,
+    onCall({ serial, callerAddress, state }) {
+      if (state.phase !== 'ended') return
+      printNote(`SIP call ${serial} from ${callerAddress}: ${describeCall(state)}`)
+    },
+  })
+  printNote(`Taking SIP calls on ${formatEndpoint({ address: server.host, port: server.port })}`)
+  return () => server.close()
+}
