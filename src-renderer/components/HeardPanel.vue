@@ -1,0 +1,26 @@
+<script setup lang="ts">
+import { Eraser } from '@lucide/vue'
+import { computed } from 'vue'
+import { useTopic } from '../stores/connection'
+import { request } from '../stores/problems'
+import { status } from '../stores/station'
+import DiagnosisList from './DiagnosisList.vue'
+import EmptyState from './EmptyState.vue'
+import HeardTable from './HeardTable.vue'
+import IconButton from './IconButton.vue'
+import PanelBox from './PanelBox.vue'
+
+const heard = useTopic('heard')
+const newestFirst = computed(() => [...(heard.value ?? [])].reverse())
+</script>
+
+<template>
+  <PanelBox title="Heard" flush>
+    <template #tools>
+      <IconButton label="Clear the list" :icon="Eraser" @click="request('clearHeard')" />
+    </template>
+    <DiagnosisList :diagnoses="status.diagnoses" />
+    <HeardTable v-if="newestFirst.length" :entries="newestFirst" />
+    <EmptyState v-else>Pages that the receiver decodes appear here. Send one to try it.</EmptyState>
+  </PanelBox>
+</template>

@@ -1,0 +1,47 @@
+<script setup lang="ts">
+import type { ReceiverEvent } from '@shared/paging/receiver'
+import { computed } from 'vue'
+import { clockTime, fixed } from '../format'
+import { systemViews } from '../systems/system-views'
+
+type Entry = ReceiverEvent & { serial: number; utcMs?: number }
+
+const props = defineProps<{ entries: Entry[] }>()
+
+const rows = computed(() =>
+  props.entries.map((entry) => ({
+    entry,
+    time: entry.utcMs === undefined ? `${entry.time.toFixed(2)} s` : clockTime(entry.utcMs),
+    details: systemViews(entry.system).describe(entry),
+  })),
+)
+</script>
+
+<template>
+  <table>
+    <thead>
+      <tr>
+        <th>Time</th>
+        <th>Ch.</th>
+        <th>Pager</th>
+        <th>Details</th>
+        <th class="number">SNR, dB</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="{ entry, time, details } in rows" :key="entry.serial" :class="entry.kind">
+        <td class="hint">{{ time }}</td>
+        <td>{{ entry.channel ?? '–' }}</td>
+        <td class="digits recipient">{{ entry.recipient }}</td>
+        <td class="wide" :class="{ warning: entry.damaged }" :title="details">{{ details }}</td>
+        <td class="number">{{ fixed(entry.snrDb, 1) }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+.call .recipient {
+  color: var(--accent);
+}
+</style>

@@ -1,0 +1,24 @@
+/** With a real minus sign, and none for a value that rounds to zero. */
+export function fixed(value: number, decimals = 0): string {
+  const digits = Math.abs(value).toFixed(decimals)
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits
+}
+
+export function signed(value: number, decimals = 0): string {
+  const text = fixed(value, decimals)
+  return Number(text) > 0 ? `+${text}` : text
+}
+
+export function megahertz(frequencyHz: number, decimals = 3): string {
+  return (frequencyHz / 1e6).toFixed(decimals)
+}
+
+/** The local time of day. */
+export function clockTime(utcMs: number): string {
+  return new Date(utcMs).toLocaleTimeString('en-GB')
+}
+
+export function waitingTime(seconds: number): string {
+  if (seconds < 60) return `${seconds.toFixed(1)} s`
+  return seconds < 3600 ? `${(seconds / 60).toFixed(1)} min` : `${(seconds / 3600).toFixed(1)} h`
+}

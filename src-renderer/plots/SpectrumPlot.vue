@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import type { SpectrumFrame } from '@shared/api/station'
+import { computed } from 'vue'
+import type { PlotFrame, PlotSpec, Range } from './plot-types'
+import PlotPanel from './PlotPanel.vue'
+import { binKilohertz, frequencyAxis, LEVEL_RANGE_DB } from './spectrum-axis'
+
+const props = defineProps<{ spectrum?: SpectrumFrame | null }>()
+const zoom = defineModel<Range | undefined>('zoom')
+
+const spec = computed<PlotSpec>(() => ({
+  x: frequencyAxis(props.spectrum),
+  y: { label: 'Level (dBFS)', range: LEVEL_RANGE_DB },
+  series: [{ label: 'Level (dBFS)', colour: '--series-1', width: 1, filled: true }],
+  cursorGroup: 'frequency',
+}))
+
+const frame = computed<PlotFrame | undefined>(() => {
+  const { spectrum } = props
+  if (!spectrum) return undefined
+  const frequencies = Float64Array.from(spectrum.levelsDb, (_, bin) => binKilohertz(spectrum, bin))
+  return { columns: [frequencies, spectrum.levelsDb] }
+})
+</script>
+
+<template>
+  <PlotPanel
+    v-model:zoom="zoom"
+    title="Spectrum"
+    :spec="spec"
+    :frame="frame"
+    empty="Choose an input to see its spectrum."
+  />
+</template>

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import type { SpectrumFrame } from '@shared/api/station'
+import { computed, ref, shallowRef, watch } from 'vue'
+import type { PlotFrame, PlotSpec, Range } from './plot-types'
+import PlotPanel from './PlotPanel.vue'
+import { binKilohertz, frequencyAxis } from './spectrum-axis'
+import { WATERFALL_SECONDS, WaterfallImage } from './waterfall-image'
+
+const COLOUR_RANGE_DB: Range = [-75, -10]
+
+const props = defineProps<{ spectrum?: SpectrumFrame | null }>()
+const zoom = defineModel<Range | undefined>('zoom')
+
+const image = new WaterfallImage()
+const frozen = ref(false)
+const frame = shallowRef<PlotFrame>()
+
+const spec = computed<PlotSpec>(() => ({
+  x: frequencyAxis(props.spectrum),
+  y: { label: 'Time (s)', range: [-WATERFALL_SECONDS, 0] },
+  cursorGroup: 'frequency',
+}))
+
+function add(spectrum: SpectrumFrame | null | undefined): void {
+  if (!spectrum || frozen.value) return
+  const { time, levelsDb } = spectrum
+  image.add(time, levelsDb, COLOUR_RANGE_DB)
+  const span: Range = [binKilohertz(spectrum, -0.5), binKilohertz(spectrum, levelsDb.length - 0.5)]
+  frame.value = {
+    paintUnder: (surface) => image.paint(surface, span),
+    table: () => ({
+      header: [
+        'Age (s)',
+        ...Array.from(levelsDb, (_, bin) => `at ${binKilohertz(spectrum, bin)} kHz`),
+      ],
+      rows: image.rows.map((levels, row) => [image.ageSeconds(row), ...levels]),
+    }),
+  }
+}
+
+watch(() => props.spectrum, add, { immediate: true })
+</script>
+
+<template>
+  <PlotPanel
+    v-model:zoom="zoom"
+    v-model:frozen="frozen"
+    title="Waterfall"
+    :spec="spec"
+    :frame="frame"
+    empty="Choose an input to see its history."
+  />
+</template>

@@ -1,0 +1,187 @@
+import UPlot from 'uplot'
+import { fixed } from '../format'
+import { resolveColour } from './colours'
+import type { Axis, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
+
+export interface ChartListeners {
+  onZoom(range: Range | undefined): void
+  onCursor(position: { x: number; y: number } | undefined): void
+  onPick(position: { x: number; y: number }): void
+}
+
+const TICK_FONT = '10.5px "Inter Variable", sans-serif'
+const LEAST_DRAG_PX = 6
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
+
+/** A uPlot with our look, fixed ranges, zoom along x, and room for custom painting. */
+export class Chart {
+  private readonly plot: UPlot
+  private frame: PlotFrame = {}
+  private zoom?: Range
+  private dragged = false
+
+  constructor(
+    private readonly element: HTMLElement,
+    private readonly spec: PlotSpec,
+    private readonly listeners: ChartListeners,
+  ) {
+    this.plot = new UPlot(this.options(), this.data(), element)
+    const { over } = this.plot
+    over.addEventListener('dblclick', () => listeners.onZoom(undefined))
+    over.addEventListener('mousedown', () => (this.dragged = false))
+    over.addEventListener('click', ({ offsetX, offsetY }) => {
+      if (!this.dragged) listeners.onPick(this.valuesAt(offsetX, offsetY))
+    })
+  }
+
+  get canvas(): HTMLCanvasElement {
+    return this.plot.ctx.canvas
+  }
+
+  show(frame: PlotFrame, zoom: Range | undefined): void {
+    this.frame = frame
+    this.zoom = zoom
+    const [min, max] = zoom ?? this.spec.x.range
+    this.plot.batch(() => {
+      this.plot.setData(this.data(), false)
+      this.plot.setScale('x', { min, max })
+    })
+  }
+
+  resize(): void {
+    this.plot.setSize(this.size())
+  }
+
+  destroy(): void {
+    this.plot.destroy()
+  }
+
+  private size() {
+    return { width: this.element.clientWidth, height: this.element.clientHeight }
+  }
+
+  private data(): UPlot.AlignedData {
+    const { x, series = [] } = this.spec
+    // uPlot draws no axes without data.
+    const blank = [x.range, ...series.map(() => [null, null])]
+    const { columns } = this.frame
+    return (columns?.[0].length ? columns : blank) as UPlot.AlignedData
+  }
+
+  private valuesAt(left: number, top: number) {
+    return { x: this.plot.posToVal(left, 'x'), y: this.plot.posToVal(top, 'y') }
+  }
+
+  private options(): UPlot.Options {
+    const { x, y, series = [], cursorGroup } = this.spec
+    return {
+      ...this.size(),
+      padding: [10, 16, 0, 0],
+      legend: { show: false },
+      scales: {
+        x: { time: false, distr: x.logarithmic ? 3 : 1, range: () => this.zoom ?? x.range },
+        y: { auto: false, distr: y.logarithmic ? 3 : 1, range: () => y.range },
+      },
+      axes: [axisOptions(x, 22), axisOptions(y, 42)],
+      series: [{}, ...series.map(seriesOptions)],
+      cursor: {
+        y: false,
+        points: { show: false },
+        drag: { x: true, y: false, setScale: false, dist: LEAST_DRAG_PX },
+        bind: { dblclick: () => null },
+        sync: cursorGroup ? { key: cursorGroup, scales: ['x', null] } : undefined,
+      },
+      hooks: {
+        drawAxes: [(plot) => paint(plot, this.frame.paintUnder)],
+        draw: [(plot) => paint(plot, this.frame.paintOver)],
+        setSelect: [() => this.zoomToSelection()],
+        setCursor: [
+          ({ cursor: { left = -1, top = 0 } }) =>
+            this.listeners.onCursor(left < 0 ? undefined : this.valuesAt(left, top)),
+        ],
+      },
+    }
+  }
+
+  private zoomToSelection(): void {
+    const { left, width } = this.plot.select
+    if (width < LEAST_DRAG_PX) return
+    this.dragged = true
+    this.listeners.onZoom([this.plot.posToVal(left, 'x'), this.plot.posToVal(left + width, 'x')])
+    this.plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false)
+  }
+}
+
+function axisOptions(axis: Axis, sizePx: number): UPlot.Axis {
+  const { ticks } = axis
+  return {
+    label: axis.label,
+    labelSize: 15,
+    labelFont: TICK_FONT,
+    font: TICK_FONT,
+    size: sizePx,
+    gap: 3,
+    stroke: resolveColour('--muted'),
+    grid: { stroke: resolveColour('--grid'), width: 1 },
+    ticks: { stroke: resolveColour('--line-strong'), width: 1, size: 4 },
+    ...(ticks && { splits: () => ticks.map(({ value }) => value) }),
+    filter: (_plot, values) => values,
+    values: (_plot, values) => {
+      if (ticks) return ticks.map(({ label }) => label)
+      return values.map(axis.logarithmic ? decadeLabel : linearLabel)
+    },
+  }
+}
+
+function linearLabel(value: number): string {
+  return String(Number(value.toPrecision(10))).replace('-', '−')
+}
+
+function decadeLabel(value: number): string {
+  const exponent = Math.round(Math.log10(value))
+  if (Math.abs(Math.log10(value) - exponent) > 1e-6) return ''
+  if (exponent >= 0) return fixed(value)
+  return `10⁻${[...String(-exponent)].map((digit) => SUPERSCRIPTS[Number(digit)]).join('')}`
+}
+
+function seriesOptions(series: Series): UPlot.Series {
+  const colour = resolveColour(series.colour)
+  return {
+    label: series.label,
+    stroke: colour,
+    width: series.width ?? 1.25,
+    dash: series.dash,
+    spanGaps: true,
+    points: { show: series.points ?? false, size: 5, fill: colour },
+    // Tokens are six hex digits, so two more make them translucent.
+    fill: series.filled ? `${colour}26` : undefined,
+    fillTo: (plot) => plot.scales.y.min ?? 0,
+  }
+}
+
+function paint(plot: UPlot, painter: ((surface: Surface) => void) | undefined): void {
+  if (!painter) return
+  const { ctx: context, bbox } = plot
+  const width = bbox.width / UPlot.pxRatio
+  const height = bbox.height / UPlot.pxRatio
+  context.save()
+  context.setTransform(UPlot.pxRatio, 0, 0, UPlot.pxRatio, bbox.left, bbox.top)
+  context.beginPath()
+  context.rect(0, 0, width, height)
+  context.clip()
+  context.beginPath()
+  context.setLineDash([])
+  context.lineWidth = 1
+  context.font = TICK_FONT
+  context.textAlign = 'center'
+  context.textBaseline = 'middle'
+  painter({
+    context,
+    width,
+    height,
+    x: (value) => plot.valToPos(value, 'x'),
+    y: (value) => plot.valToPos(value, 'y'),
+    colour: resolveColour,
+  })
+  context.restore()
+}

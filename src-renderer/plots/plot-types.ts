@@ -1,0 +1,58 @@
+export type Range = [least: number, most: number]
+export type Column = ArrayLike<number | null>
+
+/** The name of a token, such as `--series-1`, or any CSS colour. */
+export type Colour = string
+
+export interface Axis {
+  /** With its unit: `Frequency (kHz)`. */
+  label: string
+  range: Range
+  logarithmic?: boolean
+  /** Fixed ticks in place of automatic ones. */
+  ticks?: { value: number; label: string }[]
+}
+
+export interface Series {
+  label: string
+  colour: Colour
+  width?: number
+  dash?: number[]
+  points?: boolean
+  filled?: boolean
+}
+
+/** A change of this rebuilds the plot, so keep it apart from the frames. */
+export interface PlotSpec {
+  x: Axis
+  y: Axis
+  series?: Series[]
+  /** Plots of one group share their cursor along x. */
+  cursorGroup?: string
+}
+
+/** The plotting area, clipped, in CSS pixels from its top left corner. */
+export interface Surface {
+  context: CanvasRenderingContext2D
+  width: number
+  height: number
+  x(value: number): number
+  y(value: number): number
+  colour(colour: Colour): string
+}
+
+export interface Table {
+  header: string[]
+  rows: (string | number | null)[][]
+}
+
+/** One picture. It must not change later, because Freeze keeps it. */
+export interface PlotFrame {
+  /** Ascending x values, then one column for each series. */
+  columns?: Column[]
+  /** Drawing beneath and above the series. */
+  paintUnder?(surface: Surface): void
+  paintOver?(surface: Surface): void
+  /** What CSV export writes, if not the columns. */
+  table?(): Table
+}

@@ -1,0 +1,19 @@
+import type { SpectrumFrame } from '@shared/api/station'
+import type { Axis, Range } from './plot-types'
+
+/** Paging audio ends far below half of a sound card's rate. */
+const AUDIO_TOP_KHZ = 6
+
+export const LEVEL_RANGE_DB: Range = [-100, 0]
+
+export function frequencyAxis(spectrum: SpectrumFrame | null | undefined): Axis {
+  const { kind = 'iq', rateHz = 50_000 } = spectrum?.format ?? {}
+  const edgeKhz = rateHz / 2000
+  return kind === 'iq'
+    ? { label: 'Offset from centre (kHz)', range: [-edgeKhz, edgeKhz] }
+    : { label: 'Frequency (kHz)', range: [0, Math.min(edgeKhz, AUDIO_TOP_KHZ)] }
+}
+
+export function binKilohertz({ firstHz, binHz }: SpectrumFrame, bin: number): number {
+  return (firstHz + bin * binHz) / 1000
+}

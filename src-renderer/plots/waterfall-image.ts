@@ -1,0 +1,57 @@
+import { heatPixel } from './colours'
+import type { Range, Surface } from './plot-types'
+
+export const WATERFALL_SECONDS = 8
+const ROWS_PER_SECOND = 25
+const ROW_COUNT = WATERFALL_SECONDS * ROWS_PER_SECOND
+
+/**
+ * The recent spectra as a picture, newest on top. Rows are placed by signal time,
+ * so the time axis stays true when frames are dropped.
+ */
+export class WaterfallImage {
+  /** Newest first. */
+  readonly rows: Float32Array[] = []
+  private readonly canvas = document.createElement('canvas')
+  private readonly context = this.canvas.getContext('2d')
+  private newestRow = -Infinity
+
+  add(timeSeconds: number, levelsDb: Float32Array, rangeDb: Range): void {
+    const { canvas, context } = this
+    const row = Math.round(timeSeconds * ROWS_PER_SECOND)
+    if (row < this.newestRow || canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
+    const newRows = Math.min(row - this.newestRow, ROW_COUNT)
+    if (newRows === 0 || !context) return
+    this.newestRow = row
+
+    const line = context.createImageData(canvas.width, 1)
+    const pixels = new Uint32Array(line.data.buffer)
+    const [floorDb, topDb] = rangeDb
+    levelsDb.forEach((levelDb, bin) => {
+      pixels[bin] = heatPixel((levelDb - floorDb) / (topDb - floorDb))
+    })
+    context.drawImage(canvas, 0, newRows)
+    for (let offset = 0; offset < newRows; offset++) {
+      context.putImageData(line, 0, offset)
+      this.rows.unshift(levelsDb)
+    }
+    this.rows.length = Math.min(this.rows.length, ROW_COUNT)
+  }
+
+  ageSeconds(row: number): number {
+    return row / ROWS_PER_SECOND
+  }
+
+  /** `span` is where the outer edges of the first and last bins lie on the x axis. */
+  paint({ context, x, height }: Surface, span: Range): void {
+    context.imageSmoothingQuality = 'medium'
+    context.drawImage(this.canvas, x(span[0]), 0, x(span[1]) - x(span[0]), height)
+  }
+
+  private restart(binCount: number, row: number): void {
+    this.canvas.width = binCount
+    this.canvas.height = ROW_COUNT
+    this.rows.length = 0
+    this.newestRow = row - 1
+  }
+}

@@ -1,0 +1,76 @@
+import type {
+  CommandName,
+  CommandParameters,
+  CommandResult,
+  TopicName,
+  Topics,
+} from '@shared/api/api'
+import { pack, unpack, type StationMessage, type WindowMessage } from '@shared/api/wire'
+import { getCurrentScope, onScopeDispose, ref, shallowRef, type ShallowRef } from 'vue'
+import { openTransport } from './transport'
+
+const LOST = 'The connection to the station is lost'
+
+export const connectionLost = ref(false)
+
+const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>()
+const watched = new Map<string, { value: ShallowRef<unknown>; users: number }>()
+let nextId = 0
+
+const sendBytes = openTransport({
+  onMessage: (bytes) => receive(unpack(bytes) as StationMessage),
+  onClose() {
+    connectionLost.value = true
+    for (const { reject } of pending.values()) reject(new Error(LOST))
+  },
+})
+
+function send(message: WindowMessage): void {
+  if (!connectionLost.value) sendBytes(pack(message))
+}
+
+function receive(message: StationMessage): void {
+  if (message.type === 'update') return update(message.topic, message.value)
+  const caller = pending.get(message.id)
+  pending.delete(message.id)
+  if (message.type === 'result') caller?.resolve(message.value)
+  else caller?.reject(new Error(message.message))
+}
+
+function update(topic: string, value: unknown): void {
+  const entry = watched.get(topic)
+  if (!entry) return
+  entry.value.value = value
+  // Asking only after the redraw lets a slow window set the pace.
+  setTimeout(() => watched.has(topic) && send({ type: 'watch', topic }))
+}
+
+export type CallArguments<Name extends CommandName> =
+  undefined extends CommandParameters<Name> ? [] : [CommandParameters<Name>]
+
+/** Rejects with the station's message if the command fails. */
+export function call<Name extends CommandName>(name: Name, ...[parameters]: CallArguments<Name>) {
+  return new Promise((resolve, reject) => {
+    if (connectionLost.value) return reject(new Error(LOST))
+    const id = nextId++
+    pending.set(id, { resolve, reject })
+    send({ type: 'call', id, name, parameters })
+  }) as Promise<CommandResult<Name>>
+}
+
+/** The latest value of a topic, for as long as the calling component lives. Never deep. */
+export function useTopic<Name extends TopicName>(topic: Name) {
+  const entry = watched.get(topic) ?? { value: shallowRef<unknown>(), users: 0 }
+  if (entry.users++ === 0) {
+    watched.set(topic, entry)
+    send({ type: 'watch', topic })
+  }
+  if (getCurrentScope()) {
+    onScopeDispose(() => {
+      if (--entry.users > 0) return
+      watched.delete(topic)
+      send({ type: 'unwatch', topic })
+    })
+  }
+  return entry.value as Readonly<ShallowRef<Topics[Name] | undefined>>
+}

@@ -1,0 +1,27 @@
+import { computed, reactive, type WritableComputedRef } from 'vue'
+import { configure, ready, settings } from './station'
+
+type Preference = string | number | boolean
+
+/** What was chosen in this window shows at once, without waiting for the station. */
+const chosen = reactive(new Map<string, Preference>())
+
+/** A choice of the window's own, remembered between runs. */
+export function usePreference(key: string, fallback: boolean): WritableComputedRef<boolean>
+export function usePreference(key: string, fallback: number): WritableComputedRef<number>
+export function usePreference(key: string, fallback: string): WritableComputedRef<string>
+export function usePreference(key: string, fallback: Preference): WritableComputedRef<Preference> {
+  return computed({
+    get() {
+      const value = chosen.get(key) ?? (ready.value ? settings.value.preferences[key] : undefined)
+      return typeof value === typeof fallback ? (value as Preference) : fallback
+    },
+    set(value) {
+      chosen.set(key, value)
+      void configure({ preferences: { [key]: value } })
+    },
+  })
+}
+
+export const theme = usePreference('theme', 'dark')
+export const currentView = usePreference('view', 'page')

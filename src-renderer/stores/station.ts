@@ -1,0 +1,53 @@
+import type { Settings, SettingsPatch, SystemSettings } from '@shared/api/settings'
+import { computed, type Ref, type WritableComputedRef } from 'vue'
+import { useTopic } from './connection'
+import { request } from './problems'
+
+const topics = {
+  systems: useTopic('systems'),
+  settings: useTopic('settings'),
+  status: useTopic('status'),
+}
+
+/** The rest of the window is mounted only once this is true. */
+export const ready = computed(() => Object.values(topics).every((topic) => topic.value))
+
+function arrived<Value>(topic: Readonly<Ref<Value | undefined>>) {
+  return computed(() => {
+    if (topic.value === undefined) throw new Error('The station has not answered yet')
+    return topic.value
+  })
+}
+
+export const systems = arrived(topics.systems)
+export const settings = arrived(topics.settings)
+export const status = arrived(topics.status)
+
+/** The paging system of the main channel. */
+export const system = computed(
+  () =>
+    systems.value.find(({ channels }) =>
+      channels.some(({ name }) => name === settings.value.channel),
+    ) ?? systems.value[0],
+)
+
+export function configure(patch: SettingsPatch) {
+  return request('configure', patch)
+}
+
+/** One setting, for `v-model`. */
+export function useSetting<Key extends keyof Settings>(key: Key) {
+  return computed({
+    get: () => settings.value[key],
+    set: (value) => void configure({ [key]: value }),
+  })
+}
+
+/** Gives the fields of a system's transmitter, receiver or pager settings, each for `v-model`. */
+export function useSystemSettings<Fields>(systemName: string, part: keyof SystemSettings) {
+  return <Key extends keyof Fields & string>(key: Key): WritableComputedRef<Fields[Key]> =>
+    computed({
+      get: () => settings.value.systems[systemName][part][key] as Fields[Key],
+      set: (value) => void configure({ systems: { [systemName]: { [part]: { [key]: value } } } }),
+    })
+}

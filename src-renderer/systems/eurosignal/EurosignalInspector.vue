@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import type { EurosignalInspection } from '@shared/eurosignal/inspection'
+import { computed } from 'vue'
+import { fixed, signed } from '../../format'
+import PlotPanel from '../../plots/PlotPanel.vue'
+import { FILTER_BANK_SPEC, filterBankFrame } from './filter-bank-bars'
+import { TIMELINE_SPEC, timelineFrame } from './tone-timeline'
+
+const EMPTY = 'Choose an input or open a recording.'
+
+const props = defineProps<{ inspection?: EurosignalInspection }>()
+
+const timeline = computed(() => props.inspection && timelineFrame(props.inspection))
+const filterBank = computed(() => props.inspection && filterBankFrame(props.inspection))
+</script>
+
+<template>
+  <div class="stack">
+    <PlotPanel
+      title="Tone timeline"
+      :spec="TIMELINE_SPEC"
+      :frame="timeline"
+      :empty="EMPTY"
+      class="timeline"
+    >
+      <template #tools>
+        <span v-if="inspection?.locked" class="good">
+          Frame locked, pitch {{ signed(inspection.pitchErrorPercent, 1) }} %
+        </span>
+        <span v-else-if="inspection" class="hint">Searching for the frame</span>
+      </template>
+    </PlotPanel>
+    <PlotPanel
+      title="Filter bank"
+      :spec="FILTER_BANK_SPEC"
+      :frame="filterBank"
+      :empty="EMPTY"
+      class="grow"
+    >
+      <template #tools>
+        <span v-if="inspection" class="hint">
+          Dashed: noise, {{ fixed(inspection.noiseFloorDb) }} dBFS
+        </span>
+      </template>
+    </PlotPanel>
+  </div>
+</template>
+
+<style scoped>
+.timeline {
+  flex: 2 1 var(--gap);
+}
+</style>

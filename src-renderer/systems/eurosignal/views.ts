@@ -1,0 +1,22 @@
+import type { EurosignalCall, EurosignalPage } from '@shared/eurosignal/inspection'
+import { fixed, signed } from '../../format'
+import type { SystemViews } from '../system-views'
+import EurosignalComposer from './EurosignalComposer.vue'
+import EurosignalInspector from './EurosignalInspector.vue'
+import EurosignalPager from './EurosignalPager.vue'
+
+export const eurosignalViews: SystemViews = {
+  composer: EurosignalComposer,
+  pager: EurosignalPager,
+  inspector: EurosignalInspector,
+  snrRangeDb: [-24, 30],
+  describe(heard) {
+    const event = heard as EurosignalPage | EurosignalCall
+    return [
+      ...(event.kind === 'call' ? [`call of ${event.transmissions}`] : []),
+      `${fixed(100 * event.confidence)} % sure`,
+      `pitch ${signed(event.pitchErrorPercent, 1)} %`,
+      `${fixed(event.levelDb)} dBFS`,
+    ].join(' · ')
+  },
+}

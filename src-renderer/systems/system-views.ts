@@ -1,0 +1,28 @@
+import type { ReceiverEvent } from '@shared/paging/receiver'
+import type { Component } from 'vue'
+import type { Range } from '../plots/plot-types'
+import { ermesViews } from './ermes/views'
+import { eurosignalViews } from './eurosignal/views'
+
+/** All that the window knows of a paging system. */
+export interface SystemViews {
+  /** The form that sends a page. No props. */
+  composer: Component
+  /** The drawn pager, with the prop `state`: its own system's PagerState, once there is one. */
+  pager: Component
+  /** The decoder's plots, with the prop `inspection`: what its own receiver's `inspect` gave. */
+  inspector: Component
+  /** From hopeless to flawless reception. */
+  snrRangeDb: Range
+  /** A line for the list of heard pages. */
+  describe(event: ReceiverEvent): string
+}
+
+const VIEWS_BY_SYSTEM: Record<string, SystemViews> = {
+  eurosignal: eurosignalViews,
+  ermes: ermesViews,
+}
+
+export function systemViews(systemName: string): SystemViews {
+  return VIEWS_BY_SYSTEM[systemName]
+}

@@ -1,0 +1,19 @@
+import { Activity, BookText, Cpu, FlaskConical, Gauge, Phone, Send } from '@lucide/vue'
+import type { Component } from 'vue'
+import DialView from './dial/DialView.vue'
+import InspectView from './inspect/InspectView.vue'
+import LabView from './lab/LabView.vue'
+import LogbookView from './logbook/LogbookView.vue'
+import PageView from './page/PageView.vue'
+import RomView from './rom/RomView.vue'
+import TuneView from './tune/TuneView.vue'
+
+export const VIEWS: { name: string; label: string; icon: Component; component: Component }[] = [
+  { name: 'page', label: 'Page', icon: Send, component: PageView },
+  { name: 'inspect', label: 'Inspect', icon: Activity, component: InspectView },
+  { name: 'tune', label: 'Tune', icon: Gauge, component: TuneView },
+  { name: 'lab', label: 'Lab', icon: FlaskConical, component: LabView },
+  { name: 'dial', label: 'Dial', icon: Phone, component: DialView },
+  { name: 'rom', label: 'ID ROM', icon: Cpu, component: RomView },
+  { name: 'logbook', label: 'Logbook', icon: BookText, component: LogbookView },
+]

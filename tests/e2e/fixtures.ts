@@ -1,0 +1,53 @@
+import { test as base, expect, type Page } from '@playwright/test'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { openInChromium, openInElectron, type DoorOptions, type OpenWindow } from '../support/doors'
+import { lacks } from '../support/needs'
+
+const ELECTRON_PACKAGES = ['xvfb', 'libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2']
+
+interface Fixtures {
+  /** An empty folder, which is also FUNKRUF_HOME. */
+  home: string
+  /** Starts Funkruf through this project's door. An error in its page fails the test. */
+  launch(options?: Partial<DoorOptions>): Promise<OpenWindow>
+}
+
+export const test = base.extend<Fixtures>({
+  // Playwright wants a pattern here, so we name a fixture that costs nothing.
+  home: async ({ browserName }, use) => {
+    const folder = mkdtempSync(join(tmpdir(), `funkruf-${browserName}-`))
+    await use(folder)
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
+  },
+
+  launch: async ({ home }, use, { project }) => {
+    const inElectron = project.name === 'electron'
+    const needed = process.platform === 'linux' ? ELECTRON_PACKAGES : []
+    base.skip(inElectron ? lacks(...needed) : lacks('chromium'), 'system packages are missing')
+    const windows: OpenWindow[] = []
+    const errors: string[] = []
+    await use(async (options) => {
+      const window = await (inElectron ? openInElectron : openInChromium)({ home, ...options })
+      let closing: Promise<void> | undefined
+      const closedOnce = { ...window, close: () => (closing ??= window.close()) }
+      windows.push(closedOnce)
+      window.page.on('pageerror', (error) => errors.push(error.message))
+      await expect(window.page.getByTestId('frequency')).toBeVisible()
+      return closedOnce
+    })
+    await Promise.all(windows.map((window) => window.close()))
+    expect(errors).toEqual([])
+  },
+})
+
+export { expect }
+
+export function showView(page: Page, label: string): Promise<void> {
+  return page.getByRole('navigation').getByRole('button', { name: label, exact: true }).click()
+}
+
+export function panel(page: Page, title: string) {
+  return page.getByRole('region', { name: title, exact: true })
+}
