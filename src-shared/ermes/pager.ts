@@ -34,8 +34,8 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
       format,
       // Like audio, a pager has the one channel that it is tuned to.
       listeners: planChannels({ ...format, kind: 'audio' }),
+      settings: detectorSettingsSchema.parse({}),
       channel: () => ({
-        settings: detectorSettingsSchema.parse({}),
         onBatch: (batch) => this.follow(batch),
         onPage: (page) => this.take(page),
       }),

@@ -27,8 +27,8 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
     this.bank = new ChannelBank({
       format,
       listeners,
+      settings,
       channel: (index) => ({
-        settings,
         inspecting,
         onPage: (page) => {
           if (listeners.length === 1) emit(page)

@@ -1,6 +1,7 @@
 // Signals for the ERMES receiver, built from the protocol's parts rather than by the scheduler,
 // so that tests can send what our own transmitter never would.
 import { Biquad } from '@shared/dsp/biquad'
+import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { initialAddressOf } from '@shared/ermes/address'
@@ -197,4 +198,25 @@ export function score(heard: ErmesPage[], sent: TestPage[]) {
     damaged: heard.length - unmarked.length,
     misaddressed: heard.filter(({ address }) => !addresses.has(address)).length,
   }
+}
+
+/** Adds a signal of the same rate into wide I/Q, at a distance from its centre. */
+export function addChannel(
+  wide: Float32Array,
+  signal: Float32Array,
+  rateHz: number,
+  offsetHz: number,
+  gain = 1,
+) {
+  const moved = new Mixer(rateHz, offsetHz).process(signal)
+  for (let n = 0; n < Math.min(wide.length, moved.length); n++) wide[n] += gain * moved[n]
+}
+
+export function noise(format: SignalFormat, seconds: number, seed = 1) {
+  return addNoise(
+    new Float32Array(Math.round(seconds * format.rateHz) * frameWidth(format)),
+    format,
+    10,
+    seed,
+  )
 }

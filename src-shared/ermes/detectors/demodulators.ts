@@ -8,6 +8,8 @@ import type { DetectorSettings } from './settings'
 
 const TURN = 2 * Math.PI
 const HERTZ_PER_RADIAN = BASEBAND_RATE_HZ / TURN
+/** From histograms. A loop cannot step further than K, so its spikes are lower. */
+const CLICK_HZ = { discriminator: 7000, perLoopGain: 3300 }
 
 /** A loop's inner values, one for each sample. */
 export interface LoopTrace {
@@ -22,6 +24,10 @@ export interface LoopTrace {
 export interface Demodulator {
   /** How far the output trails the input. */
   readonly delaySamples: number
+  /** The latest output before the boxcar, where a click of FM still shows as a spike. */
+  readonly unsmoothedHz: Float32Array
+  /** A spike of this height is as likely a click as not. */
+  readonly clickHz: number
   /**
    * A whole stretch of I/Q at 50 kS/s, from rest, as hertz after the boxcar. A loop also fills
    * `trace`. The result is valid until the next call.
@@ -57,6 +63,8 @@ function record(trace: LoopTrace, iq: Float32Array, n: number, phaseRad: number,
 
 class DiscriminatorDemodulator implements Demodulator {
   readonly delaySamples: number
+  readonly clickHz = CLICK_HZ.discriminator
+  unsmoothedHz: Float32Array = new Float32Array(0)
   private readonly frontEnd: FrontEnd
   private readonly discriminator = new FmDiscriminator(BASEBAND_RATE_HZ)
   private readonly output = new ReusedBuffer()
@@ -68,26 +76,29 @@ class DiscriminatorDemodulator implements Demodulator {
 
   demodulate(iq: Float32Array): Float32Array {
     this.discriminator.reset()
-    const hertz = this.discriminator.process(this.frontEnd.condition(iq))
+    const hertz = (this.unsmoothedHz = this.discriminator.process(this.frontEnd.condition(iq)))
     return applyBoxcar(hertz, this.settings.boxcarSamples, this.output.take(hertz.length))
   }
 }
 
 class DpllDemodulator implements Demodulator {
   readonly delaySamples: number
+  readonly clickHz: number
+  unsmoothedHz: Float32Array = new Float32Array(0)
   private readonly frontEnd: FrontEnd
   private readonly hertz = new ReusedBuffer()
   private readonly output = new ReusedBuffer()
 
   constructor(private readonly settings: DetectorSettings) {
     this.frontEnd = new FrontEnd(settings.filterHz)
+    this.clickHz = CLICK_HZ.perLoopGain * settings.loopGain
     this.delaySamples = loopDelay(settings.loopGain) + boxcarDelay(settings.boxcarSamples)
   }
 
   demodulate(iq: Float32Array, trace?: LoopTrace): Float32Array {
     const { loopGain, boxcarSamples } = this.settings
     const input = this.frontEnd.condition(iq)
-    const hertz = this.hertz.take(input.length / 2)
+    const hertz = (this.unsmoothedHz = this.hertz.take(input.length / 2))
     let phase = 0
     for (let n = 0; n < hertz.length; n++) {
       const step = loopGain * (input[2 * n + 1] * Math.cos(phase) - input[2 * n] * Math.sin(phase))
@@ -101,6 +112,9 @@ class DpllDemodulator implements Demodulator {
 
 class CordicDemodulator implements Demodulator {
   readonly delaySamples: number
+  readonly clickHz: number
+  unsmoothedHz: Float32Array = new Float32Array(0)
+  private readonly hertz = new ReusedBuffer()
   private readonly frontEnd: FrontEnd
   private readonly design: CordicDesign
   private readonly output = new ReusedBuffer()
@@ -108,21 +122,25 @@ class CordicDemodulator implements Demodulator {
   constructor(settings: DetectorSettings) {
     this.frontEnd = new FrontEnd(settings.filterHz)
     this.design = designCordic(settings)
+    this.clickHz = CLICK_HZ.perLoopGain * settings.loopGain
     this.delaySamples = loopDelay(this.design.loopGain) + boxcarDelay(settings.boxcarSamples)
   }
 
   demodulate(iq: Float32Array, trace?: LoopTrace): Float32Array {
     const { converterBits, wordBits, boxcarSamples } = this.design
     const radiansPerUnit = TURN / 2 ** wordBits
-    const hertzPerUnit = (radiansPerUnit * HERTZ_PER_RADIAN) / boxcarSamples
+    const hertzPerUnit = radiansPerUnit * HERTZ_PER_RADIAN
+    const hertzPerSum = hertzPerUnit / boxcarSamples
     const input = this.frontEnd.condition(iq)
     const output = this.output.take(input.length / 2)
+    const hertz = (this.unsmoothedHz = this.hertz.take(output.length))
     const loop = new CordicLoop(this.design)
     for (let n = 0; n < output.length; n++) {
       const { phase } = loop
       const i = convert(input[2 * n], converterBits)
       const q = convert(input[2 * n + 1], converterBits)
-      output[n] = loop.step(i, q) * hertzPerUnit
+      output[n] = loop.step(i, q) * hertzPerSum
+      hertz[n] = loop.frequency * hertzPerUnit
       if (trace) record(trace, input, n, phase * radiansPerUnit, loop.frequency * radiansPerUnit)
     }
     return output

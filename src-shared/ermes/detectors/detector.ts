@@ -30,7 +30,7 @@ export interface Detector {
   /** `iq` runs at 50 kS/s. Whatever lies beyond its ends counts as silence. */
   detect(iq: Float32Array, track: SymbolTrack): Float32Array
   /** The same symbols again, now that each is known to be one of a set: bit n stands for level n. */
-  reconsider?(possibleLevels: Uint8Array): Float32Array
+  reconsider(possibleLevels: Uint8Array): Float32Array
 }
 
 export function likeliestLevel(metrics: Float32Array, symbol: number): number {

@@ -12,6 +12,9 @@ import { nearestAmplitude, SoftSlicer } from './soft-slicer'
 const GAIN_ROUNDS = 3
 const LEAST_GAIN = 0.75
 const MOST_GAIN = 1.05
+const SPIKE_SAMPLES = 3
+/** Each kilohertz of a spike's height adds this to the log of the odds for a click, up to a limit. */
+const CLICK_EVIDENCE = { perHz: 1.2e-3, most: 3 }
 
 /**
  * Reads a demodulator's output once a symbol. It has no frequency control: the carrier that it is
@@ -19,11 +22,13 @@ const MOST_GAIN = 1.05
  */
 export class FrequencyDetector implements Detector {
   private readonly values = new ReusedBuffer()
+  private readonly clicks = new ReusedBuffer()
   private readonly slicer = new SoftSlicer()
 
   constructor(private readonly demodulator: Demodulator) {}
 
-  detect(iq: Float32Array, { starts, carrierHz, deviation }: SymbolTrack): Float32Array {
+  detect(iq: Float32Array, track: SymbolTrack): Float32Array {
+    const { starts, carrierHz, deviation } = track
     const hertz = this.demodulator.demodulate(iq)
     const readAfter = SAMPLES_PER_SYMBOL / 2 + this.demodulator.delaySamples
     const values = this.values.take(starts.length)
@@ -33,7 +38,36 @@ export class FrequencyDetector implements Detector {
     }
     const gain = fitGain(values)
     for (let n = 0; n < values.length; n++) values[n] /= gain
-    return this.slicer.slice(values)
+    return this.slicer.slice(values, this.findClicks(hertz, track))
+  }
+
+  reconsider(possibleLevels: Uint8Array): Float32Array {
+    return this.slicer.reconsider(possibleLevels)
+  }
+
+  /** For each symbol, the evidence of a click toward lower levels, and of one toward higher. */
+  private findClicks(smoothedHz: Float32Array, { starts, deviation }: SymbolTrack): Float32Array {
+    const { unsmoothedHz, clickHz, delaySamples } = this.demodulator
+    const clicks = this.clicks.take(2 * starts.length).fill(0)
+    const evidenceOf = (spikeHz: number) => {
+      const evidence = (spikeHz - clickHz) * CLICK_EVIDENCE.perHz
+      return Math.max(-CLICK_EVIDENCE.most, Math.min(CLICK_EVIDENCE.most, evidence))
+    }
+    const isMirrored = Number(deviation < 0)
+    for (let n = 0; n < starts.length; n++) {
+      const last = Math.round(starts[n] + SAMPLES_PER_SYMBOL / 2 + delaySamples)
+      if (last < SAMPLES_PER_SYMBOL || last >= unsmoothedHz.length) continue
+      let lowest = Infinity
+      let highest = -Infinity
+      for (let at = last - SAMPLES_PER_SYMBOL + SPIKE_SAMPLES; at <= last; at++) {
+        const sum = unsmoothedHz[at] + unsmoothedHz[at - 1] + unsmoothedHz[at - 2]
+        lowest = Math.min(lowest, sum)
+        highest = Math.max(highest, sum)
+      }
+      clicks[2 * n + isMirrored] = evidenceOf(smoothedHz[last] - lowest / SPIKE_SAMPLES)
+      clicks[2 * n + 1 - isMirrored] = evidenceOf(highest / SPIKE_SAMPLES - smoothedHz[last])
+    }
+    return clicks
   }
 }
 

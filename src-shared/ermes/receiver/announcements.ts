@@ -8,8 +8,10 @@ import {
 import { encodeWord } from '../protocol/code'
 import { informationOf, isTrusted, type Batch, type Word } from './batch'
 
-/** The odds, before it is heard, that a word after a delimiter is no announced header. */
-const UNANNOUNCED_ODDS = 0.1
+/** The odds, before it is heard, that a word is no announced header. */
+const UNANNOUNCED_ODDS = { afterDelimiter: 0.1, elsewhere: 200 }
+/** The chance that a misread header agrees with an address, which then was misread the same way. */
+const SAME_ERROR_TWICE = 0.005
 const GROUP_HEADER = { value: encodeWord(PADDING_ADDRESS), doubt: 0 }
 /** Lets a clock be a little off. */
 const SLACK_SECONDS = 10 * WORD_SECONDS
@@ -49,14 +51,14 @@ export class Announcements {
   }
 
   /** The announced address that a doubtful first word of a header is likeliest to be. */
-  improve(word: Word): Guess {
-    if (this.includes(word)) return { value: word.value, doubt: word.doubt * UNANNOUNCED_ODDS ** 3 }
+  improve(word: Word, afterDelimiter: boolean): Guess {
+    if (this.includes(word)) return { value: word.value, doubt: word.doubt * SAME_ERROR_TWICE }
     if (isTrusted(word)) return word
     const known = this.partitions.flatMap(({ addresses }) =>
       addresses.filter(({ doubt }) => doubt < 0.5),
     )
     const values = new Set([GROUP_HEADER, ...known].map(({ value }) => value))
-    let total = UNANNOUNCED_ODDS * values.size
+    let total = UNANNOUNCED_ODDS[afterDelimiter ? 'afterDelimiter' : 'elsewhere'] * values.size
     let best = { value: word.value, odds: 0 }
     for (const value of values) {
       const odds = Math.exp(word.soft.evidenceFor(value))

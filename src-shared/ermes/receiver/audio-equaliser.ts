@@ -16,8 +16,18 @@ const FIRST_ORDER = 6
 const SECOND_ORDER = 7
 const STATES = 8
 
-const FIRST_VALUES = [1, 0, 0, 0, 0, 0, 0, 0]
-const FIRST_SPREADS = [0.3, 0.2, 0.2, 1, 0.05, 0.002, 0.05, 0.002]
+/** What is believed of the states before a batch, and how firmly. */
+export interface PathModel {
+  values: readonly number[]
+  spreads: readonly number[]
+}
+
+/** The fewer the unknowns, the more noise the sync can bear. So the plainest path is tried first. */
+export const PATH_MODELS: PathModel[] = [
+  { values: [1, -0.05, -0.05, 0, 0, 0, 0, 0], spreads: [0.1, 0.04, 0.04, 0.3, 0, 0, 0, 0] },
+  { values: [1, 0, 0, 0, 0, 0, 0.02, 0], spreads: [0.2, 0.1, 0.1, 1, 0.05, 0, 0.02, 0] },
+  { values: [1, 0, 0, 0, 0, 0, 0, 0], spreads: [0.3, 0.2, 0.2, 1, 0.05, 0.002, 0.05, 0.002] },
+]
 /** How far each state may drift in a symbol, relative to the noise. */
 const DRIFTS = [2e-3, 0, 0, 0.05, 1e-3, 0, 0, 0]
 const NOISE = { first: 0.1, least: 0.01, symbols: 24 }
@@ -43,12 +53,30 @@ export class AudioEqualiser {
     return ((this.state[FIRST_ORDER] / this.state[GAIN]) * SYMBOL_RATE_HZ) / (2 * Math.PI)
   }
 
+  /** For the next batch, whose offset and past are its own. */
+  learned(): PathModel {
+    const values = Array.from(this.state).fill(0, BASELINE, FIRST_ORDER)
+    const first = Math.abs(values[FIRST_ORDER])
+    const second = Math.abs(values[SECOND_ORDER])
+    const spreads = [
+      0.1,
+      0.02,
+      0.02,
+      0.5 + 10 * first,
+      first + 20 * second,
+      second,
+      first / 8 + 1e-3,
+      second / 8 + 2e-5,
+    ]
+    return { values, spreads }
+  }
+
   /** One value a symbol from the sync on, roughly scaled to ±1 and ±3. */
-  equalise(input: Float32Array, output: Float32Array): void {
+  equalise(input: Float32Array, output: Float32Array, model: PathModel): void {
     const { state, covariance } = this
-    state.set(FIRST_VALUES)
+    state.set(model.values)
     covariance.fill(0)
-    FIRST_SPREADS.forEach((spread, index) => (covariance[index * (STATES + 1)] = spread * spread))
+    model.spreads.forEach((spread, index) => (covariance[index * (STATES + 1)] = spread * spread))
     let noise = NOISE.first
     output[0] = input[0]
     for (let n = 1; n < input.length; n++) {

@@ -3,7 +3,7 @@ import { ReusedBuffer } from '../../dsp/reused-buffer'
 import { amplitudeOf, HERTZ_PER_AMPLITUDE } from '../detectors/detector'
 import { SoftSlicer } from '../detectors/soft-slicer'
 import type { Scope } from '../inspection'
-import { AudioEqualiser } from './audio-equaliser'
+import { AudioEqualiser, PATH_MODELS } from './audio-equaliser'
 import { AudioPath, DECISION_DELAY, fitSync, interpolate, PATH_RATE_HZ } from './audio-path'
 import {
   findPeaks,
@@ -15,6 +15,7 @@ import {
   type SignalQuality,
   type Sync,
 } from './modem'
+import { scaleDespiteClicks, type AudioScale, type Remodulator } from './remodulator'
 import { SymbolClock } from './symbol-clock'
 
 const DE_EMPHASIS_HZ = 300
@@ -40,7 +41,10 @@ export class AudioModem implements Modem {
   private readonly heard = new ReusedBuffer()
   private readonly equalised = new ReusedBuffer()
   /** From the latest sync. Before the first, full scale stands for the outer levels. */
-  private scale = { gain: 1 / 3, offset: 0 }
+  private scale: AudioScale = { gain: 1 / 3, offset: 0 }
+
+  /** The remodulator is fed the same audio at its own rate. */
+  constructor(private readonly remodulator: Remodulator) {}
 
   get end(): number {
     return this.flat.end
@@ -66,19 +70,43 @@ export class AudioModem implements Modem {
   confirm(expected: Sync): Sync | undefined {
     const from = Math.round(expected.start) - HOPS_PER_SYMBOL
     const to = from + 2 * HOPS_PER_SYMBOL
-    const { deEmphasised = false, samplesPerSymbol, deviation } = expected
+    const { deEmphasised = false, deviation } = expected
     const [sync] = this.findSyncs({ from, to, deEmphasised, least: LEAST_SCORE.due })
     const isThere = sync && sync.start < to && sync.deviation === deviation
-    return isThere ? { ...sync, samplesPerSymbol } : undefined
+    return isThere ? { ...expected, start: sync.start } : undefined
   }
 
   *demodulate(rough: Sync, symbolCount: number): Iterable<Demodulation> {
     const heard = this.heard.take(symbolCount)
     const equalised = this.equalised.take(symbolCount)
     const sync = this.readSymbols(rough, heard)
-    this.equaliser.equalise(heard, equalised)
     const measure = (levels: Uint8Array) => this.measure(equalised, levels)
-    yield { sync, metrics: this.slicer.slice(equalised), measure }
+    for (const model of rough.audioPath ? [rough.audioPath, ...PATH_MODELS] : PATH_MODELS) {
+      this.equaliser.equalise(heard, equalised, model)
+      yield {
+        sync: { ...sync, audioPath: this.equaliser.learned() },
+        metrics: this.slicer.slice(equalised),
+        reconsider: (possibleLevels) => this.slicer.reconsider(possibleLevels),
+        measure,
+      }
+    }
+
+    if (rough.deEmphasised) return
+    const startSeconds = rough.start / this.rateHz
+    const reading = this.remodulator.demodulate(
+      { startSeconds, symbolCount },
+      scaleDespiteClicks(heard, this.scale),
+    )
+    if (!reading) return
+    const { metrics, reconsider } = reading
+    const start = reading.startSeconds * this.rateHz
+    const samplesPerSymbol = reading.symbolSeconds * this.rateHz
+    yield {
+      sync: { audioPath: PATH_MODELS[0], ...rough, start, samplesPerSymbol },
+      metrics,
+      reconsider,
+      measure: (levels) => ({ ...reading.measure(levels), levelDb: this.levelDb }),
+    }
   }
 
   waveform(sync: Sync, symbolCount: number): Float32Array {
@@ -109,6 +137,10 @@ export class AudioModem implements Modem {
         hertzAt(firstDecision + n * sync.samplesPerSymbol),
       ),
     }
+  }
+
+  private get levelDb(): number {
+    return powerToDb(MEAN_POWER * this.scale.gain ** 2)
   }
 
   private findSyncs(range: { from: number; to: number; deEmphasised: boolean; least: number }) {
@@ -178,7 +210,7 @@ export class AudioModem implements Modem {
     }
     const { spill, highPassHz } = this.equaliser
     return {
-      levelDb: powerToDb(MEAN_POWER * this.scale.gain ** 2),
+      levelDb: this.levelDb,
       snrDb: powerToDb(MEAN_POWER / (BIT_RATE_OVER_NOISE_BANDWIDTH * noise)),
       audio: { spill, highPassHz, levelRatio: outer.sum / outer.count / (inner.sum / inner.count) },
     }

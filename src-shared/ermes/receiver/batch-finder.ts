@@ -8,7 +8,7 @@ import {
   SYMBOL_RATE_HZ,
   WORD_SYMBOLS,
 } from '../constants'
-import { FIRST_ADDRESS_WORD, FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
+import { FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { decodeSi1, decodeSi2, decodeSsi } from '../protocol/system-information'
 import { informationOf, isTrusted, type Batch, type SystemWords, type Word } from './batch'
 import { MARGIN_SYMBOLS, SYNC_LEVELS, symbolsLater, type Modem, type Sync } from './modem'
@@ -19,7 +19,10 @@ const PROBE_WORDS = firstMessageWord(0) + CODEBLOCK_WORDS
 const LEAST_PROBE_WORDS = 7
 /** The same for a batch that was due, but whose sync was not heard. */
 const LEAST_UNHEARD_WORDS = 24
+const LEAST_GOOD_WORDS = 6
 const MOST_MISSED_BATCHES = 2
+const CLEAN_SNR_DB = 25
+const MOST_DUE_SYMBOLS = SHORT_BATCH_WORDS * WORD_SYMBOLS - SYNC_LEVELS.length
 const SEARCH_SYMBOLS = 256
 /** A recording may begin just inside the preamble. */
 const EARLIEST_START_SYMBOLS = -WORD_SYMBOLS
@@ -35,6 +38,8 @@ interface Pending {
   /** If not, the batch is only expected there. */
   isHeard: boolean
   followsOn: boolean
+  /** Counted on from the batches before. */
+  type?: number
   /** Its reading as a short batch, once no sync has been found after that. */
   asShort?: Batch
 }
@@ -46,7 +51,6 @@ export class BatchFinder {
   private cursor: number
   private pending?: Pending
   private missedBatches = 0
-  private lastType?: number
 
   constructor(
     private readonly modem: Modem,
@@ -71,7 +75,9 @@ export class BatchFinder {
   private search(): void {
     const { modem, symbolSamples } = this
     const needed = (PROBE_WORDS * WORD_SYMBOLS + MARGIN_SYMBOLS) * symbolSamples
-    const last = modem.end - needed
+    // A batch that is due is read before any that follows it is looked for.
+    const dueEnd = this.pending && symbolsLater(this.pending.sync, MOST_DUE_SYMBOLS).start
+    const last = Math.floor(Math.min(modem.end - needed, dueEnd ?? Infinity))
     while (this.cursor < last) {
       const from = this.cursor
       this.cursor = Math.min(last, from + SEARCH_SYMBOLS * symbolSamples)
@@ -89,7 +95,9 @@ export class BatchFinder {
   private adopt(sync: Sync): void {
     const due = this.pending
     const isDue = due !== undefined && Math.abs(sync.start - due.sync.start) < this.symbolSamples
-    this.pending = { sync, isHeard: true, followsOn: isDue && due.followsOn }
+    this.pending = isDue
+      ? { ...due, sync, isHeard: true }
+      : { sync, isHeard: true, followsOn: false }
   }
 
   /** Returns whether the pending batch is done with. */
@@ -105,7 +113,7 @@ export class BatchFinder {
     if (!this.hasArrived(pending.sync, LONG_BATCH_WORDS)) return false
     const asLong = this.decode(pending.sync, LONG_BATCH_WORDS)
     const next = this.modem.confirm(syncAfter(asLong))
-    const isLong = next !== undefined || asLong.liveWords > SHORT_BATCH_WORDS
+    const isLong = next !== undefined || isGoodCodeblock(asLong, SHORT_BATCH_WORDS)
     return this.conclude(pending, isLong ? asLong : pending.asShort, next)
   }
 
@@ -120,17 +128,15 @@ export class BatchFinder {
     this.missedBatches = isReal ? 0 : this.missedBatches + 1
     const due = syncAfter(isReal ? batch : { ...batch, sync: pending.sync })
     const goesOn = this.missedBatches <= MOST_MISSED_BATCHES
-    this.pending = goesOn ? { sync: next ?? due, isHeard: !!next, followsOn: isReal } : undefined
+    const type = (isReal ? batch.si2?.batchType : undefined) ?? pending.type
+    const nextType = type === undefined ? undefined : (type + 1) % SUBSEQUENCE_BATCHES
+    const following = { sync: next ?? due, isHeard: !!next, followsOn: isReal, type: nextType }
+    this.pending = goesOn ? following : undefined
     // Another transmission may have begun as soon as this one was last heard.
-    const heardWords = isReal ? Math.max(FIRST_ADDRESS_WORD, lastRead(batch) - CODEBLOCK_WORDS) : 1
+    const heardWords = isReal ? firstBadCodeblock(batch) - CODEBLOCK_WORDS : 1
     const resumeAt = symbolsLater(pending.sync, heardWords * WORD_SYMBOLS).start
     this.cursor = Math.max(this.cursor, Math.floor(resumeAt))
-    if (!isReal) return true
-
-    const counted = this.lastType === undefined ? undefined : this.lastType + 1
-    const type = batch.si2?.batchType ?? (pending.followsOn ? counted : undefined)
-    this.lastType = type === undefined ? undefined : type % SUBSEQUENCE_BATCHES
-    this.listener.batch({ ...batch, followsOn: pending.followsOn, type: this.lastType })
+    if (isReal) this.listener.batch({ ...batch, followsOn: pending.followsOn, type })
     return true
   }
 
@@ -141,28 +147,46 @@ export class BatchFinder {
     for (const demodulation of this.modem.demodulate(rough, wordCount * WORD_SYMBOLS)) {
       const { sync } = demodulation
       const { levels, ...decoded } = decodeWords(demodulation)
+      const quality = demodulation.measure(levels)
       readings.push({
         ...decoded,
         ...readSystemWords(decoded.words),
         startSeconds: sync.start / rateHz,
         wordSeconds: (WORD_SYMBOLS * sync.samplesPerSymbol) / rateHz,
         sync,
-        quality: demodulation.measure(levels),
+        quality,
         followsOn: false,
       })
-      const live = decoded.words.slice(0, decoded.liveWords)
-      if (live.every(isTrusted)) break
+      // A poor model of an audio path may still get every word right, and would then be kept.
+      const isSettled = rough.audioPath !== undefined || quality.snrDb > CLEAN_SNR_DB
+      if (isSettled && isComplete(decoded)) break
     }
-    return readings.reduce((best, each) =>
-      countRead(each.words) > countRead(best.words) ? each : best,
-    )
+    const byMerit = (a: Batch, b: Batch) =>
+      countRead(b.words) - countRead(a.words) || b.quality.snrDb - a.quality.snrDb
+    return readings.sort(byMerit)[0]
   }
 }
 
 const isRead = (word: Word) => isTrusted(word) && word.role !== 'silent'
 const countRead = (words: Word[]) => words.slice(FIRST_SYSTEM_WORD).filter(isRead).length
-const lastRead = ({ words }: Batch) => words.findLastIndex(isRead)
 const syncAfter = ({ sync, words }: Batch) => symbolsLater(sync, words.length * WORD_SYMBOLS)
+
+/** Asks for most of it, since the code is cyclic: a misplaced codeblock yields some good words. */
+function isGoodCodeblock({ words }: Batch, first: number): boolean {
+  return words.slice(first, first + CODEBLOCK_WORDS).filter(isRead).length >= LEAST_GOOD_WORDS
+}
+
+function firstBadCodeblock(batch: Batch): number {
+  let first = firstMessageWord(0)
+  while (isGoodCodeblock(batch, first)) first += CODEBLOCK_WORDS
+  return first
+}
+
+/** Whether every word was read, up to the batch's end or to an orderly early stop. */
+function isComplete({ words, liveWords }: Pick<Batch, 'words' | 'liveWords'>): boolean {
+  const endsWell = liveWords === words.length || words[liveWords - 1].role === 'delimiter'
+  return endsWell && words.slice(0, liveWords).every(isTrusted)
+}
 
 function readSystemWords(words: Word[]): SystemWords {
   const read = <Fields>(offset: number, decode: (information: number) => Fields) => {

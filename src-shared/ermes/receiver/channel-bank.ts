@@ -1,5 +1,6 @@
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { UsageError } from '../../errors'
+import type { DetectorSettings } from '../detectors/settings'
 import type { Listener } from './channel-plan'
 import { ChannelReceiver, STEP_SECONDS, type ChannelOptions } from './channel-receiver'
 import { createTuner, type Tuner } from './tuner'
@@ -16,7 +17,8 @@ const TUNER_SECONDS = 0.02
 export interface BankOptions {
   format: SignalFormat
   listeners: Listener[]
-  channel(index: number): Omit<ChannelOptions, 'kind' | 'listener'>
+  settings: DetectorSettings
+  channel(index: number): Omit<ChannelOptions, 'kind' | 'listener' | 'modem'>
   /** All channels have passed this time. It is called for the same times however the input is cut. */
   onStep?(seconds: number): void
 }
@@ -44,9 +46,10 @@ export class ChannelBank {
       format,
       listeners.map(({ offsetHz }) => offsetHz),
     )
-    this.channels = listeners.map(
-      (listener, index) => new ChannelReceiver({ ...options.channel(index), kind, listener }),
-    )
+    this.channels = listeners.map((listener, index) => {
+      const modem = this.tuner.createModem(options.settings)
+      return new ChannelReceiver({ ...options.channel(index), kind, listener, modem })
+    })
   }
 
   /** How much input there has been. */

@@ -3,15 +3,12 @@ import type { Diagnosis } from '../../paging/receiver'
 import { formatAddress, formatNetwork, opidToNetwork } from '../address'
 import { slotOfBatchType } from '../channels'
 import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
-import type { DetectorSettings } from '../detectors/settings'
 import type { BatchView, ChannelStatus, Scope } from '../inspection'
-import { AudioModem } from './audio-modem'
 import { endSecondsOf, type Batch } from './batch'
 import { BatchFinder } from './batch-finder'
 import { copyView, viewBatch } from './batch-view'
 import { labelOf, type Listener } from './channel-plan'
 import { Diagnostics } from './diagnostics'
-import { IqModem } from './iq-modem'
 import { MessageReader } from './message-reader'
 import { MARGIN_SYMBOLS, symbolsLater, type Modem, type Sync } from './modem'
 import { NetworkLog } from './network-log'
@@ -31,8 +28,8 @@ const VIEWED_BATCHES = 3
 
 export interface ChannelOptions {
   kind: SignalFormat['kind']
+  modem: Modem
   listener: Listener
-  settings: DetectorSettings
   inspecting?: boolean
   onPage(page: ErmesPage): void
   /** Comes before the batch's pages. */
@@ -54,7 +51,7 @@ export class ChannelReceiver {
 
   constructor(private readonly options: ChannelOptions) {
     const { channel } = options.listener
-    this.modem = options.kind === 'iq' ? new IqModem(options.settings) : new AudioModem()
+    this.modem = options.modem
     this.stepFrames = (STEP_SYMBOLS * this.modem.rateHz) / SYMBOL_RATE_HZ
     this.network = new NetworkLog(
       channel && ((type) => slotOfBatchType(Number(channel.name), type)),

@@ -96,7 +96,7 @@ function judge(notes: BatchNote[], { kind, listener, clippedShare }: Situation):
   const isClipped =
     kind === 'iq'
       ? clippedShare > MOST_CLIPPED_SHARE
-      : median(({ audio }) => audio?.levelRatio ?? 0) < LEAST_LEVEL_RATIO
+      : median(({ audio }) => audio?.levelRatio ?? Infinity) < LEAST_LEVEL_RATIO
 
   const found: Diagnosis[] = []
   if (isClipped) found.push(CLIPPING)

@@ -74,7 +74,7 @@ export class IqModem implements Modem {
     const demodulation: Demodulation = {
       sync,
       metrics: detector.detect(iq, track),
-      reconsider: detector.reconsider?.bind(detector),
+      reconsider: (possibleLevels) => detector.reconsider(possibleLevels),
       measure: (levels) => this.meter.measure(iq, track, levels),
     }
     return [demodulation]

@@ -16,6 +16,10 @@ const DEVIATION_SPREAD = 0.04
 const MOST_DEVIATION_ERROR = 0.3
 /** A deviation within this many standard errors of the nominal one is taken to be exact. */
 const EXACT_WITHIN = 2.5
+/** The shaping filter lets each symbol pull its neighbours' phase by this much per amplitude. */
+const NEIGHBOUR_PULL_RAD = 0.0088
+/** Keeps the coherence of pure zeros at 0. */
+const SILENCE = 1e-60
 const RETUNE_HZ = 80
 const RETUNE_DEVIATION = 0.01
 
@@ -55,7 +59,7 @@ export class IqTracker {
   private readonly levels = new Uint8Array(STRETCH_SYMBOLS)
   private tuning: Tuning = { carrierHz: 0, deviation: 1 }
 
-  constructor(private readonly history: History) {}
+  constructor(private readonly history: Pick<History, 'view'>) {}
 
   /** Tries each sample within `reach` of a rough sync. */
   refine(rough: Sync, reach: number): { sync: Sync; coherence: number } {
@@ -68,7 +72,7 @@ export class IqTracker {
       best = reading
       start = rough.start + shift
     }
-    start -= Math.max(-1, Math.min(1, best.lateness.value * SAMPLES_PER_SYMBOL))
+    start -= Math.max(-1, Math.min(1, best.lateness.value * SAMPLES_PER_SYMBOL || 0))
     const sync = { ...rough, start, carrierHz: rough.carrierHz + best.carrierErrorHz }
     return { sync, coherence: best.coherence }
   }
@@ -122,7 +126,7 @@ export class IqTracker {
     const iq = this.history.view(first, first + starts.length * SAMPLES_PER_SYMBOL + 1)
     const tones = this.filters.correlate(iq, starts)
     const levels = known ?? this.levels
-    let energy = Number.MIN_VALUE
+    let energy = SILENCE
     let chosenEnergy = 0
     for (let at = 0; at < tones.length; at++) energy += tones[at] * tones[at]
     for (let n = 0; n < starts.length; n++) {
@@ -145,9 +149,10 @@ export class IqTracker {
     const lateness = { value: 0, weight: 1e-9 }
     const deviationError = { value: 0, weight: 1e-9 }
     for (let n = 0; n < count; n++) {
-      const angle = ((steps[2 * n + 1] * real - steps[2 * n] * imaginary) / length / length) * count
       const before = amplitudeOf(levels[n])
       const after = amplitudeOf(levels[n + 1])
+      const heard = ((steps[2 * n + 1] * real - steps[2 * n] * imaginary) / length / length) * count
+      const angle = heard + NEIGHBOUR_PULL_RAD * this.tuning.deviation * (before + after)
       const toLateness = Math.PI * this.tuning.deviation * (after - before)
       const toDeviation = Math.PI * ((before + after) / 2 - meanAmplitude)
       lateness.value += angle * toLateness

@@ -2,8 +2,10 @@ import {
   CODEBLOCK_WORDS,
   FIRST_GROUP_ADDRESS,
   INFORMATION_BITS,
+  MESSAGE_DELIMITER,
   MOST_MESSAGE_BITS,
 } from '../constants'
+import { bitDistance } from '../protocol/code'
 import { BASIC_HEADER_WORDS, decodeHeader, headerWordCount, type Header } from '../protocol/header'
 import { Announcements } from './announcements'
 import { informationOf, isTrusted, secondsAt, type Batch, type Word } from './batch'
@@ -11,6 +13,13 @@ import { endsText, readText, type Text } from './text'
 
 /** Beyond this a header is more likely to invent a page than to save one. */
 const MOST_HEADER_DOUBT = 0.1
+/** The same for one that no address partition vouches for. */
+const MOST_UNCONFIRMED_DOUBT = 3e-4
+/** The chance that a complete message is followed by anything but a delimiter. */
+const STRAY_WORD = 0.01
+/** Below this, an unreadable word was at least no delimiter. */
+const LEAST_DELIMITER_EVIDENCE = -8
+const NEAR_BITS = 10
 const MOST_LOST_IN_A_ROW = 2 * CODEBLOCK_WORDS
 const MOST_DATA_WORDS = Math.ceil(MOST_MESSAGE_BITS / INFORMATION_BITS) + 1
 
@@ -33,6 +42,8 @@ interface OpenMessage {
   data: Word[]
   lostInARow: number
   endSeconds: number
+  /** The words that say that the message is complete, once they have come. */
+  lastWords?: Word[]
 }
 
 /** Cuts one channel's message partitions into messages, which may run on through many batches. */
@@ -51,6 +62,7 @@ export class MessageReader {
     this.announcements.add(batch)
     if (!this.open) this.before = 'unknown'
     for (const word of batch.words.slice(batch.firstMessageWord)) this.take(word, batch)
+    if (this.open?.lastWords) this.close(0)
   }
 
   /** The signal has gone: an open message is delivered as far as it came. */
@@ -60,9 +72,16 @@ export class MessageReader {
 
   private take(word: Word, batch: Batch): void {
     const { before } = this
+    // Alphanumeric text has its own end mark, so a mere hint of a delimiter does not cut it.
+    const isInText = this.open?.data.at(-1)?.data?.type === 'alpha' && !this.open.lastWords
+    if (isInText && word.role === 'delimiter' && !isTrusted(word)) {
+      Object.assign(word, { role: 'filler', value: word.soft.codeword, doubt: 1 })
+    }
     const isDelimiter = word.role === 'delimiter'
     const isClear = isTrusted(word) && word.role !== 'silent'
-    this.before = isDelimiter ? 'delimiter' : isClear ? 'other' : 'unknown'
+    const isOther = isClear || word.soft.evidenceFor(MESSAGE_DELIMITER) < LEAST_DELIMITER_EVIDENCE
+    this.before = isDelimiter ? 'delimiter' : isOther ? 'other' : 'unknown'
+    if (this.open?.lastWords) this.close(doubtOfEnd(this.open.lastWords, word))
     if (isDelimiter) return this.close(word.doubt)
 
     const isAnnounced = () => isClear && this.announcements.includes(word)
@@ -71,8 +90,8 @@ export class MessageReader {
       this.interrupt()
     }
     if (!this.open && word.role !== 'silent' && before !== 'other') {
-      Object.assign(word, this.announcements.improve(word))
       const afterDelimiter = before === 'delimiter'
+      Object.assign(word, this.announcements.improve(word, afterDelimiter))
       this.open = { batch, afterDelimiter, headerWords: [], data: [], lostInARow: 0, endSeconds: 0 }
     }
     const { open } = this
@@ -103,7 +122,7 @@ export class MessageReader {
     const header = (open.header = decodeHeader(information))
     for (const each of headerWords) Object.assign(each, { role: 'header', header })
     const hasData = header.kind === 'other' || ('type' in header && header.type !== 'tone')
-    if (!hasData) this.close(0)
+    if (!hasData) open.lastWords = headerWords.slice(1)
   }
 
   private mayBeginHeader({ afterDelimiter, headerWords: [first] }: OpenMessage): boolean {
@@ -115,7 +134,8 @@ export class MessageReader {
     const { announcements } = this
     const { address } = decodeHeader(headerWords.map(informationOf))
     if (announcements.confirms(headerWords[0], address)) return true
-    if (!headerWords.every(isTrusted)) return false
+    if (looksIdle(headerWords)) return false
+    if (headerWords.reduce(addDoubt, 0) > MOST_UNCONFIRMED_DOUBT) return false
     return (
       address >= FIRST_GROUP_ADDRESS ||
       announcements.includes(headerWords[0]) ||
@@ -131,7 +151,7 @@ export class MessageReader {
     else Object.assign(word, { role: 'data', data: { type, index: data.length, previous } })
     data.push(word)
     open.lostInARow = isTrusted(word) ? 0 : open.lostInARow + 1
-    if (type === 'alpha' && endsText(data)) this.close(0)
+    if (type === 'alpha' && endsText(data)) open.lastWords = data.slice(-2)
     else if (open.lostInARow > MOST_LOST_IN_A_ROW || data.length > MOST_DATA_WORDS) this.interrupt()
   }
 
@@ -152,6 +172,19 @@ export class MessageReader {
       doubt: [...headerWords, ...data].reduce(addDoubt, endDoubt),
     })
   }
+}
+
+/** A steady level, or a row of delimiters that were all distorted alike. */
+function looksIdle([first, second]: Word[]): boolean {
+  const isNearDelimiter = ({ value }: Word) => bitDistance(value, MESSAGE_DELIMITER) <= NEAR_BITS
+  return first.value === second.value || (isNearDelimiter(first) && isNearDelimiter(second))
+}
+
+/** If no delimiter follows, the words that ended a message are the more likely to be misread. */
+function doubtOfEnd(lastWords: Word[], next: Word): number {
+  if (next.role === 'delimiter' || next.role === 'silent') return 0
+  const doubt = lastWords.reduce(addDoubt, 0)
+  return doubt / (doubt + STRAY_WORD + Math.exp(next.soft.evidenceFor(MESSAGE_DELIMITER)))
 }
 
 const addDoubt = (doubt: number, word: Word) => 1 - (1 - doubt) * (1 - word.doubt)

@@ -3,6 +3,7 @@ import type { Tuning } from '../detectors/detector'
 import type { DetectorSettings } from '../detectors/settings'
 import type { Scope } from '../inspection'
 import { wordsToSymbols } from '../protocol/symbols'
+import type { PathModel } from './audio-equaliser'
 
 /** The preamble and the sync word. */
 export const SYNC_LEVELS = wordsToSymbols([PREAMBLE_WORD, SYNC_WORD])
@@ -18,6 +19,8 @@ export interface Sync extends Tuning {
   samplesPerSymbol: number
   /** Audio that had passed a de-emphasis filter, which the modem undoes. */
   deEmphasised?: boolean
+  /** What the equaliser has learned of an audio path. */
+  audioPath?: PathModel
 }
 
 export interface SignalQuality {
@@ -41,7 +44,7 @@ export interface Demodulation {
   sync: Sync
   /** As a detector gives them. */
   metrics: Float32Array
-  reconsider?(possibleLevels: Uint8Array): Float32Array
+  reconsider(possibleLevels: Uint8Array): Float32Array
   /** `levels` are the decisions for as many symbols as the transmitter was on. */
   measure(levels: Uint8Array): SignalQuality
 }

@@ -1,6 +1,6 @@
 // Soft decoding of the (30,18) code: the likeliest codeword, and how likely it is to be wrong.
 import { INFORMATION_BITS, WORD_BITS } from '../constants'
-import { CHECK_BITS, syndrome } from '../protocol/code'
+import { CHECK_BITS, encodeWord, syndrome } from '../protocol/code'
 
 const SYNDROMES = 2 ** CHECK_BITS
 const QUICK_ERRORS = 3
@@ -8,7 +8,7 @@ const MOST_ERRORS = 6
 /** Below this doubt the quick search is enough. */
 const SURE = 1e-5
 /** The chance that the bits are no codeword at all, however clear they are. */
-const FOREIGN_WORD = 0.01
+const FOREIGN_WORD = 3e-5
 /** No single bit is believed beyond this log-likelihood ratio. */
 const MOST_CERTAINTY = 14
 
@@ -44,7 +44,7 @@ const oddsByErrors = new Float64Array(MOST_ERRORS + 2)
 export class SoftWord {
   /** Each bit as it seemed by itself. */
   readonly heard: number
-  codeword = 0
+  codeword: number
   /** The probability that `codeword` is not what was sent, if a codeword was. */
   doubt = 1
   /** The summed odds of all codewords against `heard`. */
@@ -67,10 +67,11 @@ export class SoftWord {
       }
     }
     this.heard = heard
+    this.codeword = encodeWord(heard >> CHECK_BITS)
     this.bitOdds = ratios
     this.search((quickPatterns ??= new ErrorPatterns(QUICK_ERRORS)))
     // Clear bits leave nothing to gain from a longer list.
-    const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD / 100
+    const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD * SURE
     if (this.doubt > SURE && hasWeakBits) {
       this.search((allPatterns ??= new ErrorPatterns(MOST_ERRORS)))
     }

@@ -2,7 +2,12 @@ import { Channeliser } from '../../dsp/channeliser'
 import { Resampler } from '../../dsp/resampler'
 import type { SignalFormat } from '../../dsp/signal'
 import { CHANNEL_SPACING_HZ } from '../../paging/channel'
+import type { DetectorSettings } from '../detectors/settings'
+import { AudioModem } from './audio-modem'
 import { PATH_RATE_HZ } from './audio-path'
+import { IqModem } from './iq-modem'
+import type { Modem } from './modem'
+import { Remodulator } from './remodulator'
 
 const AUDIO_PASS_HZ = 3300
 const AUDIO_STOP_HZ = 8000
@@ -14,6 +19,8 @@ const RASTER_PLACES = CHANNEL_SPACING_HZ
 export interface Tuner {
   /** The result is valid until the next call. */
   process(samples: Float32Array): Float32Array[]
+  /** One that suits the streams. */
+  createModem(settings: DetectorSettings): Modem
 }
 
 export function createTuner({ kind, rateHz }: SignalFormat, offsetsHz: number[]): Tuner {
@@ -26,7 +33,14 @@ export function createTuner({ kind, rateHz }: SignalFormat, offsetsHz: number[])
     stopHz: Math.min(AUDIO_STOP_HZ, rateHz - AUDIO_PASS_HZ),
     attenuationDb: AUDIO_ATTENUATION_DB,
   })
-  return { process: (samples) => [resampler.process(samples)] }
+  const remodulator = new Remodulator(rateHz)
+  return {
+    process(samples) {
+      remodulator.append(samples)
+      return [resampler.process(samples)]
+    },
+    createModem: () => new AudioModem(remodulator),
+  }
 }
 
 /** A channeliser serves one raster, so each raster among the offsets gets its own. */
@@ -48,5 +62,6 @@ function createIqTuner(inputRateHz: number, offsetsHz: number[]): Tuner {
       }
       return streams
     },
+    createModem: (settings) => new IqModem(settings),
   }
 }

@@ -72,7 +72,7 @@ class WordDecoder {
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const live = words.slice(0, this.countLiveWords(firstMessageWord))
       if (live.every((word) => word.doubt < PILOT_DOUBT) || !this.adoptPilots()) break
-      this.metrics = demodulation.reconsider?.(this.possibleLevels) ?? this.metrics
+      this.metrics = demodulation.reconsider(this.possibleLevels)
       words.forEach((_, index) => {
         if (!this.pilots.has(index)) words[index] = this.read(index, index >= firstMessageWord)
       })
