@@ -1,11 +1,8 @@
-import * as z from 'zod'
+import { ermesTransmitter } from '@shared/ermes/transmitter'
+import { eurosignalTransmitter } from '@shared/eurosignal/transmitter'
 
-const systemOf = (requestSchema: z.ZodType) => ({
-  transmitter: { requestSchema, summarise: (request: object) => request },
-})
-const toneOnly = systemOf(z.object({ recipient: z.string().regex(/^[\dA-E]{6}$/) }))
-const withText = systemOf(
-  z.object({ recipient: z.string().regex(/^\d{1,7}$/), text: z.string().optional() }),
-)
+const ermes = { transmitter: ermesTransmitter }
+const eurosignal = { transmitter: eurosignalTransmitter }
 
-export const findChannel = (name: string) => ({ system: /\d/.test(name) ? withText : toneOnly })
+/** For `vi.mock('@shared/systems')`: the systems with only their transmitters. */
+export const findChannel = (name: string) => ({ system: /\d/.test(name) ? ermes : eurosignal })
