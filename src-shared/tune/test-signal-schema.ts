@@ -6,7 +6,7 @@ import type { TunedSystemName } from './tuned-system'
 export const TONE_RANGE_HZ = { min: 100, max: 3000 }
 export const NULL_DEVIATION_RANGE_HZ = { min: 1000, max: 7000 }
 /** The first zero of J₀: at this modulation index an FM signal has no line at its carrier. */
-export const FIRST_BESSEL_NULL = 2.404826
+const FIRST_BESSEL_NULL = 2.404826
 
 /** Every signal but the carrier modulates as fully as a page does. */
 export const testSignalSchema = z.discriminatedUnion('kind', [
@@ -33,8 +33,14 @@ export const SIGNAL_KINDS: Record<TunedSystemName, readonly TestSignal['kind'][]
   ermes: ['carrier', 'level', 'preamble', 'random', 'tone', 'bessel-null'],
 }
 
-export function besselNullToneHz(deviationHz: number): number {
+function besselNullToneHz(deviationHz: number): number {
   return deviationHz / FIRST_BESSEL_NULL
+}
+
+/** 0 for a signal that is no single tone. */
+export function toneHzOf(signal: TestSignal): number {
+  if (signal.kind === 'bessel-null') return besselNullToneHz(signal.deviationHz)
+  return signal.kind === 'tone' ? signal.frequencyHz : 0
 }
 
 export function describeTestSignal(signal: TestSignal): string {

@@ -7,12 +7,7 @@ import { TONES } from '../eurosignal/tone-plan'
 import { Modulator as ToneModulator } from '../eurosignal/transmitter/modulator'
 import { validate } from '../validate'
 import { PATTERN_SYMBOLS } from './test-pattern'
-import {
-  besselNullToneHz,
-  describeTestSignal,
-  SIGNAL_KINDS,
-  type TestSignal,
-} from './test-signal-schema'
+import { toneHzOf, describeTestSignal, SIGNAL_KINDS, type TestSignal } from './test-signal-schema'
 import { tunedSystem, type TunedSystem } from './tuned-system'
 
 /** The ladder starts with Idle and Repeat, as the idle message does, so it calls no pager. */
@@ -57,12 +52,6 @@ export class TestTransmitter implements Source {
   render(output: Float32Array): void {
     this.source.render(output)
   }
-}
-
-/** 0 for a signal that is no single tone. */
-function toneHzOf(signal: TestSignal): number {
-  if (signal.kind === 'bessel-null') return besselNullToneHz(signal.deviationHz)
-  return signal.kind === 'tone' ? signal.frequencyHz : 0
 }
 
 function symbolsOf(signal: TestSignal): ArrayLike<number> | undefined {
