@@ -114,8 +114,10 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
     const isOwn =
       page.address === parseAddress(address).local &&
       (page.homeNetwork ?? network) === (this.foreignHome ?? network)
-    if (!isOwn || !this.sleep?.wasCalled(page.time)) return
-    this.sleep.noteMessage(page.time + page.duration)
+    const { sleep } = this
+    const starts = [page.time, page.parts?.firstSeconds ?? page.time]
+    if (!isOwn || !sleep || !starts.some((start) => sleep.wasCalled(start))) return
+    sleep.noteMessage(page.time + page.duration, page.parts?.count ?? 1)
 
     const { time, number, type, text, urgent, alert, damaged, doubtful } = page
     const earlier = this.messages.find((message) => isRepeatOf(message, page))

@@ -13,8 +13,8 @@ const GAIN_ROUNDS = 3
 const LEAST_GAIN = 0.75
 const MOST_GAIN = 1.05
 const SPIKE_SAMPLES = 3
-/** Each kilohertz of a spike's height adds this to the log of the odds for a click, up to a limit. */
-const CLICK_EVIDENCE = { perHz: 1.2e-3, most: 3 }
+/** Each hertz of a spike's height adds this to the log of the odds for a click, up to a limit. */
+const CLICK_EVIDENCE = { perHz: 1e-3, most: 2.4 }
 
 /**
  * Reads a demodulator's output once a symbol. It has no frequency control: the carrier that it is

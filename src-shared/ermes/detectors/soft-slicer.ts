@@ -16,8 +16,8 @@ const CLICK_VARIANCE_FACTOR = 1.4
 const CLICK_CHANCE_FACTOR = 150
 const CLICK_CHANCES = { least: 1e-4, most: 0.2 }
 /** The log of how much rarer a click is on each level, outward, and any other large error. */
-const LOG_INWARD = [1, 1 / 6, 1 / 6, 1].map(Math.log)
-const LOG_OUTWARD = Math.log(1 / 50)
+const LOG_INWARD = [1, 1 / 3, 1 / 3, 1].map(Math.log)
+const LOG_OUTWARD = Math.log(1 / 20)
 const LOG_OUTLIER = Math.log(1 / 100)
 /** An outer symbol that falls this far inward counts as a click. */
 const CLICK_ERROR = 1.6

@@ -10,14 +10,12 @@ import { copyView, viewBatch } from './batch-view'
 import { labelOf, type Listener } from './channel-plan'
 import { Diagnostics } from './diagnostics'
 import { MessageReader } from './message-reader'
-import { MARGIN_SYMBOLS, symbolsLater, type Modem, type Sync } from './modem'
+import { MARGIN_SYMBOLS, STEP_SYMBOLS, symbolsLater, type Modem, type Sync } from './modem'
 import { NetworkLog } from './network-log'
 import type { ErmesPage } from './page'
 import { PageAssembler, type Assembled } from './page-assembler'
 import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './text'
 
-/** The channel works each time that so many symbols have come, however the input is cut. */
-const STEP_SYMBOLS = 256
 export const STEP_SECONDS = STEP_SYMBOLS / SYMBOL_RATE_HZ
 /** The next batch, even a long one, is read within this of the last one's end. */
 const NEXT_BATCH_SECONDS = 1.2

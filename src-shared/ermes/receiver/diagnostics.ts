@@ -22,9 +22,9 @@ import type { SignalQuality, Sync } from './modem'
 
 const MEMORY_SECONDS = 15
 const MOST_FALSE_STARTS = 256
-/** Syncs a batch apart, to within this, are no accident. */
+/** So many syncs in a row, each a batch after the last, are no accident. */
 const RHYTHM_TOLERANCE_SECONDS = 0.5e-3
-const LEAST_BEATS = 2
+const LEAST_BEATS = 4
 const MOST_LOST_SHARE = 0.01
 const MOST_CARRIER_HZ = 2500
 const MOST_DEVIATION_ERROR = 0.08
@@ -53,8 +53,8 @@ export interface Situation {
 /** Says nothing unless it has met ERMES batches, or at least their syncs in their rhythm. */
 export class Diagnostics {
   private notes: BatchNote[] = []
-  private readonly falseStarts: number[] = []
-  private beats: number[] = []
+  private readonly falseStarts: { seconds: number; beats: number }[] = []
+  private rhythmSeconds = -Infinity
 
   noteBatch({ startSeconds, sync, quality, words, liveWords }: Batch): void {
     const live = words.slice(FIRST_SYSTEM_WORD, liveWords)
@@ -65,20 +65,21 @@ export class Diagnostics {
   }
 
   noteFalseStart(seconds: number): void {
-    const isBatchBefore = (earlier: number) =>
+    const before = this.falseStarts.findLast((earlier) =>
       [SHORT_BATCH_WORDS, LONG_BATCH_WORDS].some(
-        (words) => Math.abs(seconds - earlier - words * WORD_SECONDS) < RHYTHM_TOLERANCE_SECONDS,
-      )
-    if (this.falseStarts.some(isBatchBefore))
-      this.beats = [...this.beats, seconds].slice(-LEAST_BEATS)
-    if (this.falseStarts.push(seconds) > MOST_FALSE_STARTS) this.falseStarts.shift()
+        (words) => Math.abs(seconds - earlier.seconds - words * WORD_SECONDS) < RHYTHM_TOLERANCE_SECONDS,
+      ),
+    )
+    const beats = (before?.beats ?? 0) + 1
+    if (beats >= LEAST_BEATS) this.rhythmSeconds = seconds
+    if (this.falseStarts.push({ seconds, beats }) > MOST_FALSE_STARTS) this.falseStarts.shift()
   }
 
   diagnose(situation: Situation): Diagnosis[] {
     const since = situation.nowSeconds - MEMORY_SECONDS
     const notes = this.notes.filter(({ seconds }) => seconds > since)
     if (notes.length > 0) return judge(notes, situation)
-    if (this.beats.filter((seconds) => seconds > since).length < LEAST_BEATS) return []
+    if (this.rhythmSeconds <= since) return []
     if (situation.clippedShare > MOST_CLIPPED_SHARE) return [CLIPPING]
     return [situation.kind === 'iq' ? tooWeak('too weak to read') : UNREADABLE_AUDIO]
   }

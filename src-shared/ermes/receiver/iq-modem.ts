@@ -3,18 +3,20 @@ import { BASEBAND_RATE_HZ, SAMPLES_PER_SYMBOL, type Detector } from '../detector
 import { createDetector } from '../detectors/detectors'
 import type { DetectorSettings } from '../detectors/settings'
 import type { Scope } from '../inspection'
+import { removeDc } from './dc-remover'
 import { History } from './history'
 import { IqMeter } from './iq-meter'
 import { IqProbe } from './iq-probe'
 import { IqSearch } from './iq-search'
 import { IqTracker } from './iq-tracker'
-import { HISTORY_SECONDS, type Demodulation, type Modem, type Sync } from './modem'
+import { HISTORY_SECONDS, STEP_SYMBOLS, type Demodulation, type Modem, type Sync } from './modem'
 
 /** A sync at an Eb/N0 of 4 dB has about 0.55. */
 const LEAST_COHERENCE = { rough: 0.2, found: 0.3, due: 0.22 }
 const REACH_SAMPLES = { rough: 3, fine: 1, due: 4 }
 /** Lets filters, AGC and loop settle before the first symbol and run out after the last. */
 const LEAD_SAMPLES = 4 * SAMPLES_PER_SYMBOL
+const STEP_SAMPLES = STEP_SYMBOLS * SAMPLES_PER_SYMBOL
 
 /** One channel's I/Q at 50 kS/s. All detectors share its synchronisation. */
 export class IqModem implements Modem {
@@ -24,6 +26,7 @@ export class IqModem implements Modem {
   private readonly tracker = new IqTracker(this.history)
   private readonly meter = new IqMeter()
   private readonly starts = new Float64Array(LONG_BATCH_WORDS * WORD_SYMBOLS)
+  private withoutDc = 0
   private detector?: Detector
   private probe?: IqProbe
 
@@ -34,7 +37,11 @@ export class IqModem implements Modem {
   }
 
   append(samples: Float32Array): void {
-    this.history.append(samples)
+    const { history } = this
+    history.append(samples)
+    for (; this.withoutDc + STEP_SAMPLES <= history.end; this.withoutDc += STEP_SAMPLES) {
+      removeDc(history.view(this.withoutDc, this.withoutDc + STEP_SAMPLES))
+    }
   }
 
   configure(settings: DetectorSettings): void {

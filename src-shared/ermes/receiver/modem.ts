@@ -9,6 +9,8 @@ import type { PathModel } from './audio-equaliser'
 export const SYNC_LEVELS = wordsToSymbols([PREAMBLE_WORD, SYNC_WORD])
 /** A modem may read this many symbols beyond those that it is asked about. */
 export const MARGIN_SYMBOLS = 60
+/** A channel works each time that so many symbols have come, however the input is cut. */
+export const STEP_SYMBOLS = 256
 /** The longest batch, the sync that follows it, and the steps in which samples arrive. */
 export const HISTORY_SECONDS = 1.4
 

@@ -55,8 +55,10 @@ export class PagerSleep {
     return this.callSeconds.some((call) => seconds >= call && seconds < call + SUBSEQUENCE_SECONDS)
   }
 
-  noteMessage(endSeconds: number): void {
-    if (--this.openCalls <= 0) this.awakeUntil = endSeconds
+  /** Each part of a long message may have had a call of its own. */
+  noteMessage(endSeconds: number, partCount: number): void {
+    this.openCalls -= partCount
+    if (this.openCalls <= 0) this.awakeUntil = endSeconds
   }
 
   private isOwn(batch: Batch, cycle: number | undefined): boolean {

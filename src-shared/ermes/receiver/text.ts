@@ -11,7 +11,7 @@ import {
 import { informationOf, isTrusted, type Word } from './batch'
 
 /** A page is marked damaged above this probability of holding any error. */
-export const DAMAGED_DOUBT = 0.02
+export const DAMAGED_DOUBT = 0.006
 /** Stands for an end mark that must be wrong, since more text follows. */
 const UNKNOWN_CHARACTER = '\uFFFD'
 const HEX_DIGIT_BITS = 4

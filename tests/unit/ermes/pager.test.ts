@@ -1,7 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { initialAddressOf } from '@shared/ermes/address'
+import { ERMES_CHANNELS } from '@shared/ermes/channels'
 import { MESSAGE_DELIMITER } from '@shared/ermes/constants'
 import { ermesPager } from '@shared/ermes/pager'
+import { ermesTransmitter } from '@shared/ermes/transmitter'
 import { encodeMessage } from '@shared/ermes/transmitter/batch-builder'
 import { batchOf, messageOf, signalOf } from '../../support/ermes-reception'
 
@@ -117,6 +119,29 @@ describe('the simulated pager', () => {
     expect(pager.state()).toMatchObject({ asleep: false, sleepShare: 0 })
     pager.process(new Float32Array(4 * FORMAT.rateHz))
     expect(pager.state()).toMatchObject({ lock: 'searching', networkTime: {} })
+  })
+
+  test.each([
+    { recipient: '3247680', text: 'In parts. '.repeat(60), long: true },
+    { recipient: '2-4-1:3247680', text: 'Roaming' },
+    { recipient: '3247680', group: ['17', '35'], text: 'To all' },
+  ])('takes what our transmitter sends to $recipient', (request) => {
+    const transmitter = ermesTransmitter.create({
+      format: FORMAT,
+      channel: ERMES_CHANNELS[8],
+      settings: ermesTransmitter.settingsSchema.parse({}),
+      startUtcMs: Date.UTC(2026, 0, 1, 12, 4, 0, 300),
+      emit: () => {},
+    })
+    transmitter.enqueue(1, ermesTransmitter.requestSchema.parse(request))
+    const settings = ermesPager.settingsSchema.parse({ address: request.recipient })
+    const pager = ermesPager.create({ format: FORMAT, settings })
+    const second = new Float32Array(FORMAT.rateHz)
+    for (let seconds = 0; seconds < 60 && pager.state().alerts === 0; seconds++) {
+      transmitter.render(second)
+      pager.process(second)
+    }
+    expect(pager.state().messages).toMatchObject([{ text: request.text, damaged: false }])
   })
 
   test('names a bad address', () => {

@@ -26,6 +26,8 @@ describe('diagnose', () => {
   const audio = signalOf(symbols, AUDIO)
   const iq = (impairments = {}) => signalOf(symbols, IQ, impairments).map((value) => value / 4)
   const clip = (gain: number) => (value: number) => Math.max(-1, Math.min(1, gain * value))
+  const syncThenRubbish = (index: number) =>
+    batchOf(index, []).map((level, n) => (n < 30 ? level : ((n * n * 7919) % 1009) % 4))
   const idle = [0, 1, 2].flatMap((index) => batchOf(index, []))
 
   test.each([
@@ -41,6 +43,7 @@ describe('diagnose', () => {
     ['filtered', AUDIO, () => filtered(audio, 'low-pass', 1000)],
     ['filtered', AUDIO, () => filtered(audio, 'high-pass', 100)],
     ['de-emphasised', AUDIO, () => filtered(audio, 'low-pass', 100)],
+    ['unreadable', AUDIO, () => signalOf([0, 1, 2, 3, 4].flatMap(syncThenRubbish), AUDIO)],
     ['idle', IQ, () => signalOf(idle, IQ)],
   ])('finds "%s" in case %#', (code, format, signal) => {
     const found = after(signal(), format).diagnose()

@@ -284,6 +284,17 @@ describe('tuning', () => {
     })
   })
 
+  test("an SDR's constant at the centre, ten times the signal", () => {
+    const signal = signalOf(one.symbols, IQ, { ebN0Db: 8 }).map((value) => value + 7)
+    expectExactly(receive(signal, IQ), one.pages)
+  })
+
+  test('a level that falls on 0 Hz is not mistaken for that, even when idle', () => {
+    const pages = three.pages.slice(6, 8)
+    const symbols = [...batchOf(0, []), ...batchOf(1, pages)]
+    expectExactly(receive(signalOf(symbols, IQ, { carrierHz: -1562.5, ebN0Db: 8 }), IQ), pages)
+  })
+
   test('says what rate it needs', () => {
     const format = { kind: 'audio', rateHz: 4000 } as const
     expect(ermesReceiver.accepts(format)).toBe(false)
