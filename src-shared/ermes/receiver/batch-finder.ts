@@ -167,13 +167,15 @@ export class BatchFinder {
   }
 }
 
-const isRead = (word: Word) => isTrusted(word) && word.role !== 'silent'
+/** The codeword 0 proves nothing, since any steady tone at the lowest level spells it. */
+const isRead = (word: Word) => isTrusted(word) && word.role !== 'silent' && word.value !== 0
 const countRead = (words: Word[]) => words.slice(FIRST_SYSTEM_WORD).filter(isRead).length
 const syncAfter = ({ sync, words }: Batch) => symbolsLater(sync, words.length * WORD_SYMBOLS)
 
 /** Asks for most of it, since the code is cyclic: a misplaced codeblock yields some good words. */
 function isGoodCodeblock({ words }: Batch, first: number): boolean {
-  return words.slice(first, first + CODEBLOCK_WORDS).filter(isRead).length >= LEAST_GOOD_WORDS
+  const isGood = (word: Word) => isTrusted(word) && word.role !== 'silent'
+  return words.slice(first, first + CODEBLOCK_WORDS).filter(isGood).length >= LEAST_GOOD_WORDS
 }
 
 function firstBadCodeblock(batch: Batch): number {

@@ -7,7 +7,7 @@ import type { SignalQuality, Sync } from './modem'
 import type { SoftWord } from './soft-word'
 
 /** A word is taken as read below this probability of being wrong. */
-export const TRUSTED_DOUBT = 0.01
+const TRUSTED_DOUBT = 0.01
 
 export interface Word {
   /** The message reader tells headers and data from filler. */

@@ -67,7 +67,8 @@ export class Diagnostics {
   noteFalseStart(seconds: number): void {
     const before = this.falseStarts.findLast((earlier) =>
       [SHORT_BATCH_WORDS, LONG_BATCH_WORDS].some(
-        (words) => Math.abs(seconds - earlier.seconds - words * WORD_SECONDS) < RHYTHM_TOLERANCE_SECONDS,
+        (words) =>
+          Math.abs(seconds - earlier.seconds - words * WORD_SECONDS) < RHYTHM_TOLERANCE_SECONDS,
       ),
     )
     const beats = (before?.beats ?? 0) + 1

@@ -10,6 +10,8 @@ const STRETCH_SYMBOLS = SYNC_LEVELS.length
 const HERTZ_PER_RADIAN = SYMBOL_RATE_HZ / (2 * Math.PI)
 /** Below this a stretch is taken for noise, and moves nothing. */
 const LEAST_COHERENCE = 0.2
+/** One outer tone of a neighbouring signal, coming and going, also looks much like a sync. */
+const LEAST_BALANCE = 0.2
 const CARRIER_SPREAD_HZ = 150
 const CARRIER_DRIFT_HZ = 4
 const DEVIATION_SPREAD = 0.04
@@ -27,6 +29,8 @@ const RETUNE_DEVIATION = 0.01
 interface Reading {
   /** The share of the four filters' energy that runs on in phase: 0 for noise, up to 1. */
   coherence: number
+  /** The energy of the symbols on the weaker side of the carrier over that on the stronger. */
+  balance: number
   /** Ranks timings and tunings against each other. */
   fit: number
   /** Of one step, in rad². */
@@ -74,7 +78,7 @@ export class IqTracker {
     }
     start -= Math.max(-1, Math.min(1, best.lateness.value * SAMPLES_PER_SYMBOL || 0))
     const sync = { ...rough, start, carrierHz: rough.carrierHz + best.carrierErrorHz }
-    return { sync, coherence: best.coherence }
+    return { sync, coherence: best.balance < LEAST_BALANCE ? 0 : best.coherence }
   }
 
   /** Follows a batch from its sync on, and returns what fits it best as a whole. */
@@ -127,11 +131,13 @@ export class IqTracker {
     const tones = this.filters.correlate(iq, starts)
     const levels = known ?? this.levels
     let energy = SILENCE
-    let chosenEnergy = 0
+    let lowEnergy = 0
+    let highEnergy = 0
     for (let at = 0; at < tones.length; at++) energy += tones[at] * tones[at]
     for (let n = 0; n < starts.length; n++) {
       if (!known) levels[n] = strongestLevel(tones, n)
-      chosenEnergy += toneEnergy(tones, n, levels[n])
+      if (amplitudeOf(levels[n]) < 0) lowEnergy += toneEnergy(tones, n, levels[n])
+      else highEnergy += toneEnergy(tones, n, levels[n])
     }
 
     const steps = this.steps.measure(tones, levels, this.tuning)
@@ -166,7 +172,8 @@ export class IqTracker {
     const coherence = length / energy
     return {
       coherence,
-      fit: chosenEnergy + length,
+      balance: Math.min(lowEnergy, highEnergy) / Math.max(lowEnergy, highEnergy, SILENCE),
+      fit: lowEnergy + highEnergy + length,
       variance: 0.02 + (0.3 * Math.max(0, 1 - coherence)) / coherence ** 2,
       carrierErrorHz: Math.atan2(imaginary, real) * HERTZ_PER_RADIAN,
       lateness,

@@ -133,6 +133,8 @@ export class MessageReader {
   private isBelievable({ headerWords }: OpenMessage): boolean {
     const { announcements } = this
     const { address } = decodeHeader(headerWords.map(informationOf))
+    // A steady lowest level spells the codeword 0, and would even announce itself.
+    if (headerWords.every(({ value }) => value === 0)) return false
     if (announcements.confirms(headerWords[0], address)) return true
     if (looksIdle(headerWords)) return false
     if (headerWords.reduce(addDoubt, 0) > MOST_UNCONFIRMED_DOUBT) return false

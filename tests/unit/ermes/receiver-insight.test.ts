@@ -43,7 +43,11 @@ describe('diagnose', () => {
     ['filtered', AUDIO, () => filtered(audio, 'low-pass', 1000)],
     ['filtered', AUDIO, () => filtered(audio, 'high-pass', 100)],
     ['de-emphasised', AUDIO, () => filtered(audio, 'low-pass', 100)],
-    ['unreadable', AUDIO, () => signalOf([0, 1, 2, 3, 4].flatMap(syncThenRubbish), AUDIO)],
+    [
+      'unreadable',
+      AUDIO,
+      () => signalOf([0, 1, 2, 3, 4].flatMap(syncThenRubbish), AUDIO).map(clip(0.5)),
+    ],
     ['idle', IQ, () => signalOf(idle, IQ)],
   ])('finds "%s" in case %#', (code, format, signal) => {
     const found = after(signal(), format).diagnose()

@@ -295,6 +295,12 @@ describe('tuning', () => {
     expectExactly(receive(signalOf(symbols, IQ, { carrierHz: -1562.5, ebN0Db: 8 }), IQ), pages)
   })
 
+  test('a carrier anywhere is heard once, and no listener beside it invents a page', () => {
+    for (let offsetHz = 0; offsetHz < 12_500; offsetHz += 1100) {
+      expectExactly(receive(wideOf(70_000, offsetHz), { kind: 'iq', rateHz: 70_000 }), one.pages)
+    }
+  })
+
   test('says what rate it needs', () => {
     const format = { kind: 'audio', rateHz: 4000 } as const
     expect(ermesReceiver.accepts(format)).toBe(false)
