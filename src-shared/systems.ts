@@ -1,10 +1,11 @@
 import { ermes } from './ermes/system'
 import { UsageError } from './errors'
+import { eurosignal } from './eurosignal/system'
 import type { Channel } from './paging/channel'
 import type { PagingSystem } from './paging/paging-system'
 import { validate } from './validate'
 
-export const SYSTEMS: readonly PagingSystem[] = [ermes]
+export const SYSTEMS: readonly PagingSystem[] = [eurosignal, ermes]
 
 export function findSystem(name: string): PagingSystem {
   const system = SYSTEMS.find((candidate) => candidate.name === name.toLowerCase())

@@ -9,6 +9,8 @@ interface EurosignalFields {
   pitchErrorPercent: number
   /** From 0 to 1. */
   confidence: number
+  /** Known only from I/Q. */
+  modulation?: 'am' | 'fm'
 }
 
 export type EurosignalPage = HeardPage & EurosignalFields

@@ -1,0 +1,200 @@
+import type { SampleHistory } from '../../dsp/sample-history'
+import { ToneCorrelator } from '../../dsp/tone-correlator'
+import { ID_LENGTH, IDLE, REPEAT, toneIndex, TONES } from '../tone-plan'
+import { median, NoiseMeter, type NoiseFloor } from './noise-floor'
+import {
+  BLOCK_LENGTH,
+  blocksOf,
+  DIGIT_BLOCKS,
+  slotBounds,
+  WORK_RATE_HZ,
+  type Placing,
+} from './timing'
+
+const IDLE_TONE = toneIndex(IDLE)
+const REPEAT_TONE = toneIndex(REPEAT)
+
+/** The edge is looked for this far to either side of the guess. */
+export const TIMING_REACH_BLOCKS = blocksOf(50)
+/** What a tracked edge pays for leaving its place, in units of the noise: a little, and at most. */
+const TRACKED_COST_PER_SQUARE_BLOCK = 0.5
+const TRACKED_MOST_COST = 12
+const PITCH_TRIAL = 0.001
+const PITCH_TRIALS = [-2, -1, 0, 1, 2].map((steps) => steps * PITCH_TRIAL)
+const DETUNINGS_HZ = [-3.5, 3.5]
+const NEGLIGIBLE_PITCH = 0.0003
+/** Rectangular filters leak up to this share of a tone into their neighbours. */
+const LEAKAGE = 0.01
+
+export interface SlotPower {
+  tonePower: number
+  audioPower: number
+  /** Its length. */
+  digits: number
+}
+
+/** All that the filter bank makes of one message's place. */
+export interface MessageFit extends Placing {
+  /** The energy of the opening Idle over the noise's. */
+  idleRatio: number
+  /** The same for each of the six digits' places and each tone. */
+  ratios: number[][]
+  /** The energy of a typical tone in a digit's filter, noise included. */
+  toneEnergy: number
+  noise: NoiseFloor
+  /** For Idle and each digit: the sum of squares of its strongest tone, and of all its audio. */
+  slots: SlotPower[]
+  /** The same for Idle in the digit's time that follows the message. */
+  following: SlotPower
+  /** What the tones would gain over the noise if each were free to be a few hertz off. */
+  detuning: number
+}
+
+/** Moves a guess to the best time and pitch nearby, and measures the message there. */
+export class MessageFitter {
+  private readonly bank = new ToneCorrelator(WORK_RATE_HZ, BLOCK_LENGTH)
+  private readonly noiseMeter = new NoiseMeter()
+
+  constructor(private readonly history: SampleHistory) {}
+
+  /** `trust` is 0 for a mere guess, and up to 1 for a place foretold by earlier messages. */
+  fit(guess: Placing, trust: number): MessageFit {
+    const reach = slotBounds(guess.pitch)
+    const margin = TIMING_REACH_BLOCKS + 2
+    const firstBlock = guess.edgeBlock + reach[0] - margin
+    const blockCount = reach[ID_LENGTH + 1] - reach[0] + DIGIT_BLOCKS + 2 * margin
+    const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
+    const guessedEdge = guess.edgeBlock - firstBlock
+    const roughNoise = (sumOfSquares(samples, 0, blockCount) * DIGIT_BLOCKS) / blockCount
+    const boundsAt = (edge: number) => reach.map((offset) => edge + offset)
+
+    this.measureAt(guess.pitch, samples)
+    let edge = this.bestEdge(guessedEdge, reach, trust * roughNoise)
+    const pitchError = (1 - trust / 2) * this.pitchError(boundsAt(edge))
+    const pitch = guess.pitch + pitchError
+    if (Math.abs(pitchError) > NEGLIGIBLE_PITCH) {
+      this.measureAt(pitch, samples)
+      edge = this.bestEdge(guessedEdge, reach, trust * roughNoise)
+    }
+    return { edgeBlock: firstBlock + edge, pitch, ...this.describe(samples, boundsAt(edge), pitch) }
+  }
+
+  private measureAt(pitch: number, samples: Float32Array): void {
+    this.bank.tune(frequenciesAt(pitch))
+    this.bank.measure(samples)
+  }
+
+  private bestEdge(guessedEdge: number, offsets: number[], costUnit: number): number {
+    let best = { edge: guessedEdge, score: -Infinity }
+    const consider = (shift: number) => {
+      if (Math.abs(shift) > TIMING_REACH_BLOCKS) return
+      const cost = Math.min(TRACKED_COST_PER_SQUARE_BLOCK * shift * shift, TRACKED_MOST_COST)
+      const score = this.messageEnergy(guessedEdge + shift, offsets) - costUnit * cost
+      if (score > best.score) best = { edge: guessedEdge + shift, score }
+    }
+    for (let shift = -TIMING_REACH_BLOCKS; shift <= TIMING_REACH_BLOCKS; shift += 2) consider(shift)
+    const coarseShift = best.edge - guessedEdge
+    consider(coarseShift - 1)
+    consider(coarseShift + 1)
+    return best.edge
+  }
+
+  /** What the better of a page and an idle message would explain with its edge here. */
+  private messageEnergy(edge: number, offsets: number[]): number {
+    const { bank } = this
+    let page = 0
+    let idle = 0
+    for (let slot = 1; slot <= ID_LENGTH; slot++) {
+      const from = edge + offsets[slot]
+      const to = edge + offsets[slot + 1]
+      let most = 0
+      for (let tone = REPEAT_TONE; tone < TONES.length; tone++) {
+        most = Math.max(most, bank.energy(tone, from, to))
+      }
+      page += most
+      idle += bank.energy(slot === 1 ? REPEAT_TONE : IDLE_TONE, from, to)
+    }
+    const opening = bank.energy(IDLE_TONE, edge + offsets[0], edge)
+    return (opening * DIGIT_BLOCKS) / -offsets[0] + Math.max(page, idle)
+  }
+
+  private strongestTones(bounds: number[]): number[] {
+    return bounds.slice(1, -1).map((from, digit) => {
+      const energies = this.energies(from, bounds[digit + 2])
+      return energies.indexOf(Math.max(...energies))
+    })
+  }
+
+  private energies(from: number, to: number): number[] {
+    return TONES.map((_, tone) => this.bank.energy(tone, from, to))
+  }
+
+  private pitchError(bounds: number[]): number {
+    const tones = [IDLE_TONE, ...this.strongestTones(bounds)]
+    const scores = PITCH_TRIALS.map((error) =>
+      tones.reduce((sum, tone, slot) => {
+        const [from, to] = [bounds[slot], bounds[slot + 1]]
+        const offsetHz = error * TONES[tone].frequencyHz
+        return sum + this.bank.energyBeside(tone, from, to, offsetHz) / (to - from)
+      }, 0),
+    )
+    const peak = scores.indexOf(Math.max(...scores))
+    const [below, top, above] = [scores[peak - 1], scores[peak], scores[peak + 1]]
+    // A parabola through the peak; at either end, or in silence, there is none.
+    const between = (above - below) / (2 * (2 * top - below - above))
+    if (top === 0) return 0
+    return PITCH_TRIALS[peak] + (Number.isFinite(between) ? between * PITCH_TRIAL : 0)
+  }
+
+  private describe(samples: Float32Array, bounds: number[], pitch: number) {
+    const strongest = this.strongestTones(bounds)
+    const noise = this.noiseMeter.measure(samples, frequenciesAt(pitch), [
+      { startBlock: bounds[0], tone: IDLE_TONE },
+      { startBlock: bounds[1] - DIGIT_BLOCKS, tone: IDLE_TONE },
+      ...strongest.map((tone, digit) => ({ startBlock: bounds[digit + 1], tone })),
+    ])
+    const powerIn = (tone: number, from: number, to: number): SlotPower => ({
+      tonePower: (2 * this.bank.energy(tone, from, to)) / ((to - from) * BLOCK_LENGTH),
+      audioPower: sumOfSquares(samples, from, to),
+      digits: (to - from) / DIGIT_BLOCKS,
+    })
+    const slots = [IDLE_TONE, ...strongest].map((tone, slot) =>
+      powerIn(tone, bounds[slot], bounds[slot + 1]),
+    )
+    const end = bounds[ID_LENGTH + 1]
+    const following = powerIn(IDLE_TONE, end, end + DIGIT_BLOCKS)
+    const digitLength = DIGIT_BLOCKS * BLOCK_LENGTH
+    const toneEnergy =
+      (median(slots.map(({ tonePower, digits }) => tonePower / digits)) * digitLength) / 2
+    const floors = noise.byTone.map((floor) =>
+      Math.max(floor, LEAKAGE * toneEnergy, Number.MIN_VALUE),
+    )
+    const ratiosIn = (slot: number) =>
+      this.energies(bounds[slot], bounds[slot + 1]).map((energy, tone) =>
+        Math.min(energy / (floors[tone] * slots[slot].digits), 10 / LEAKAGE),
+      )
+    const ratios = strongest.map((_, digit) => ratiosIn(digit + 1))
+    const idleRatio = ratiosIn(0)[IDLE_TONE]
+    const detuning = this.detuning(strongest, bounds, floors)
+    return { idleRatio, ratios, toneEnergy, noise, slots, following, detuning }
+  }
+
+  private detuning(tones: number[], bounds: number[], floors: number[]): number {
+    return tones.reduce((sum, tone, digit) => {
+      const [from, to] = [bounds[digit + 1], bounds[digit + 2]]
+      const inTune = this.bank.energy(tone, from, to)
+      const beside = DETUNINGS_HZ.map((hertz) => this.bank.energyBeside(tone, from, to, hertz))
+      return sum + (Math.max(inTune, ...beside) - inTune) / floors[tone]
+    }, 0)
+  }
+}
+
+export function frequenciesAt(pitch: number): number[] {
+  return TONES.map(({ frequencyHz }) => frequencyHz * pitch)
+}
+
+function sumOfSquares(samples: Float32Array, fromBlock: number, toBlock: number): number {
+  let sum = 0
+  for (let n = fromBlock * BLOCK_LENGTH; n < toBlock * BLOCK_LENGTH; n++) sum += samples[n] ** 2
+  return sum
+}
