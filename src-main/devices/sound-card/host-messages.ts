@@ -1,0 +1,24 @@
+import type { DeviceEvent, Direction } from '../threaded-device'
+import type { MediaDevice } from './web-audio'
+
+export interface CardChoice {
+  direction: Direction
+  rateHz: number
+  /** Undefined is the system's default. */
+  device?: MediaDevice
+  /** The output that is played to, or that paces a capture. */
+  sinkId: string | { type: 'none' }
+}
+
+export type HostRequest =
+  { type: 'enumerate' } | ({ type: 'open' } & CardChoice) | { type: 'start' }
+
+export type ToHost = HostRequest | { type: 'play'; channels: (Float32Array | undefined)[] }
+
+export type FromHost =
+  | DeviceEvent
+  | { type: 'done'; devices?: MediaDevice[] }
+  | { type: 'failed'; why: string }
+  | { type: 'captured'; left: Float32Array; right: Float32Array }
+  | { type: 'wanted'; frames: number }
+  | { type: 'late' }
