@@ -10,7 +10,9 @@ const CLEAN_UP_LIMIT_MS = 20_000
  */
 export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void {
   let exiting = false
+  let worstCode = 0
   const exit = (exitCode: number) => {
+    worstCode = Math.max(worstCode, exitCode)
     if (exiting) return
     exiting = true
     const giveUp = (cause: string) => {
@@ -21,8 +23,8 @@ export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void
       () => giveUp('could not shut down in time. CHECK THAT THE TRANSMITTER IS OFF.'),
       CLEAN_UP_LIMIT_MS,
     )
-    cleanUp().then(
-      () => process.exit(exitCode),
+    new Promise((resolve) => resolve(cleanUp())).then(
+      () => process.exit(worstCode),
       (error) => giveUp(messageOf(error)),
     )
   }
@@ -39,7 +41,7 @@ export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void
 
 function complain(message: string): void {
   try {
-    writeSync(STANDARD_ERROR, `funkruf: ${message}\n`)
+    writeSync(STANDARD_ERROR, `funkruf: ${message.replace(/[\s\p{Cc}]+/gu, ' ')}\n`)
   } catch {
     // The terminal is gone, which must not stop the clean-up.
   }

@@ -1,0 +1,40 @@
+import * as z from 'zod'
+
+/** `FM-data` is the flat input meant for 9600 Bd packet radio, which ERMES needs. */
+export const RADIO_MODES = ['AM', 'FM', 'FM-data', 'USB', 'LSB', 'CW'] as const
+export type RadioMode = (typeof RADIO_MODES)[number]
+
+/** What a user may set on a radio. The address may name the first two as well, and then wins. */
+export const radioSettingsSchema = z.object({
+  baudRate: z.int().min(300).max(921_600).optional(),
+  civAddress: z.int().min(0x01).max(0xdf).optional(),
+  /** Kenwood and rigctld: transmit from the data socket instead of the microphone. */
+  keyDataInput: z.boolean().optional(),
+  /** From keying to the first sample, and from the last sample to unkeying. */
+  leadMs: z.number().min(0).max(5000).optional(),
+  tailMs: z.number().min(0).max(5000).optional(),
+  /** The longest that one transmission may last. */
+  limitSeconds: z.number().positive().max(604_800).optional(),
+})
+
+export type RadioSettings = z.infer<typeof radioSettingsSchema>
+
+export interface RadioAbilities {
+  /** Frequency and mode. */
+  tuning: boolean
+  ptt: boolean
+  /** Without it, a release is only known to have been accepted. */
+  pttReadBack: boolean
+  strength: boolean
+}
+
+export interface PttState {
+  /** `stuck`: the release is not confirmed, so the radio may be transmitting. Show it loudly. */
+  phase: 'released' | 'keying' | 'keyed' | 'releasing' | 'stuck'
+  /** Why it is being, or was last, released. */
+  reason?: string
+  /** Set if the guard released by itself, so that the station must disarm. */
+  tripped?: boolean
+  /** While stuck: a sentence for the user. */
+  problem?: string
+}

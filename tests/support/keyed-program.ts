@@ -1,0 +1,23 @@
+// Keys the radio in its first argument, and then does what standard input tells it.
+import { onExit } from '@main/radio/exit-guard'
+import { openRadio } from '@main/radio/open-radio'
+import { PttGuard } from '@main/radio/ptt-guard'
+
+const ORDERS: Record<string, () => unknown> = {
+  throw() {
+    throw new Error('broken\nbadly')
+  },
+  reject: () => Promise.reject(new Error('broken\nbadly')),
+  print: () => process.stdout.write('anyone there?\n'),
+}
+
+void openRadio(process.argv[2]).then(async (radio) => {
+  const guard = new PttGuard(radio, {
+    leadMs: 0,
+    watchdogMs: 60_000,
+    onState: ({ phase }) => process.stdout.write(`${phase}\n`),
+  })
+  onExit(() => guard.close())
+  process.stdin.on('data', (order) => void ORDERS[String(order)]())
+  await guard.key()
+})

@@ -1,0 +1,90 @@
+import { execFile, spawn, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, rmSync } from 'node:fs'
+import { connect, createServer, type AddressInfo } from 'node:net'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
+import { expect, onTestFinished } from 'vitest'
+import type { Firmware } from './radio-firmware'
+import { scratchFolder } from './scratch'
+
+const QUICKLY = { interval: 10 }
+
+async function end(child?: ChildProcess) {
+  if (!child || child.exitCode !== null || child.signalCode !== null) return
+  child.kill('SIGKILL')
+  await once(child, 'exit')
+}
+
+/** A radio on a socat pseudo-terminal at `path`. It keeps its state while it is unplugged. */
+export async function startSimulatedRadio(firmware: Firmware) {
+  const path = join(scratchFolder(), 'tty')
+  let socat: ChildProcess | undefined
+  const radio = {
+    path,
+    state: { frequencyHz: 14_074_000, mode: firmware.firstMode, data: false, keyed: false },
+    /** Everything it was sent, as Latin-1. */
+    commands: [] as string[],
+    /** `deaf` ignores commands; `mute` obeys them without answering. */
+    fault: undefined as 'deaf' | 'mute' | undefined,
+    async plugIn() {
+      const child = (socat = spawn('socat', [`pty,raw,echo=0,link=${path}`, 'stdio']))
+      let input = Buffer.alloc(0)
+      child.stdin.on('error', () => {})
+      child.stdout.on('data', (bytes) => {
+        input = Buffer.concat([input, bytes])
+        for (let length; (length = firmware.commandLength(input)); input = input.subarray(length)) {
+          const command = input.subarray(0, length)
+          radio.commands.push(command.toString('latin1'))
+          if (radio.fault === 'deaf') continue
+          const answer = firmware.answer(command, radio.state)
+          if (!radio.fault) for (const byte of answer) child.stdin.write(Buffer.of(byte))
+        }
+      })
+      await expect.poll(() => existsSync(path), QUICKLY).toBe(true)
+    },
+    async unplug() {
+      // The terminal's number may go to another test at once.
+      rmSync(path, { force: true })
+      await end(socat)
+    },
+  }
+  onTestFinished(radio.unplug)
+  await radio.plugIn()
+  return radio
+}
+
+/** Runs Hamlib's own client against a serial radio, and returns its lines. */
+export async function rigctl(model: number, path: string, commands: string) {
+  const options = ['-m', String(model), '-r', path, '-C', 'post_write_delay=0,write_delay=0']
+  const { stdout } = await promisify(execFile)('rigctl', [...options, ...commands.split(' ')])
+  return stdout.trim().split('\n')
+}
+
+/** Hamlib's dummy radio on loopback. `ask` goes over a connection of its own. */
+export async function startRigctld(options = ['-P', 'RIG']) {
+  const probe = createServer().listen(0, '127.0.0.1')
+  await once(probe, 'listening')
+  const { port } = probe.address() as AddressInfo
+  await new Promise((done) => probe.close(done))
+  let server: ChildProcess | undefined
+  let line: ReturnType<typeof connect>
+  const rigctld = {
+    address: `rigctld://127.0.0.1:${port}`,
+    async start() {
+      const words = ['-m', '1', '-T', '127.0.0.1', '-t', String(port), ...options]
+      server = spawn('rigctld', words, { stdio: 'ignore' })
+      const connected = () => once((line = connect(port, '127.0.0.1')), 'connect')
+      await expect.poll(connected, QUICKLY).toBeDefined()
+      line.on('error', () => {})
+    },
+    stop: () => end(server),
+    async ask(command: string): Promise<string> {
+      line.write(`${command}\n`)
+      return String((await once(line, 'data'))[0]).trim()
+    },
+  }
+  onTestFinished(rigctld.stop)
+  await rigctld.start()
+  return rigctld
+}
