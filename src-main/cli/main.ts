@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander'
 import { VERSION } from '../platform/version'
 import { addBerCommand } from './commands/ber'
 import { addDecodeCommand } from './commands/decode'
+import { addDevicesCommand } from './commands/devices'
 import { addReportCommand } from './commands/report'
 import { addRomCommand } from './commands/rom'
 import { addStationCommand } from './commands/station'
@@ -25,6 +26,7 @@ function createProgram(): Command {
   addBerCommand(program)
   addRomCommand(program)
   addReportCommand(program)
+  addDevicesCommand(program)
   return program
 }
 

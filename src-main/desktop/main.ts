@@ -1,5 +1,5 @@
 import { messageOf } from '@shared/errors'
-import { app, powerMonitor } from 'electron'
+import { app, dialog, powerMonitor } from 'electron'
 import { join } from 'node:path'
 import { homeFolder } from '../platform/paths'
 import { onExit } from '../radio/exit-guard'
@@ -23,6 +23,12 @@ async function run(): Promise<void> {
   installMenu(window, () => void station.stop())
   window.on('unresponsive', () => void station.stop('the window no longer answers'))
   powerMonitor.on('suspend', () => void station.stop('the computer is going to sleep'))
+  station.on('notice', ({ severity, text }) => {
+    if (severity !== 'error' || !window.isDestroyed()) return
+    // With the window gone, a transmitter that stays on must still be told of.
+    console.error(`funkruf: ${text}`)
+    void dialog.showMessageBox({ type: 'error', title: 'Funkruf', message: text })
+  })
   app.on('window-all-closed', () => app.quit())
   app.on('will-quit', (event) => {
     // The transmitter must be released before the process may end.

@@ -1,10 +1,12 @@
 import type { AirSettings } from '@shared/air/air-settings'
 import type { SystemSettings } from '@shared/api/settings'
-import type { InputLevel, OfSystem, QueuedPage } from '@shared/api/station'
+import type { SignalLevel, OfSystem, QueuedPage } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { PagerState } from '@shared/paging/pager'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
+import type { Faults } from '@shared/tune/faults-schema'
+import type { TestSignal } from '@shared/tune/test-signal-schema'
 
 export type Direction = 'input' | 'output'
 
@@ -20,14 +22,19 @@ export interface TunedChannel {
 /** What can change while the samples keep flowing. */
 export interface LiveSettings extends SystemSettings {
   air: AirSettings
+  faults: Faults
 }
 
 interface StreamSetup {
   system: string
   format: SignalFormat
+  /** Where the main channel is. */
+  frequencyHz: number
   /** The memory of a SampleRing. */
   ring: SharedArrayBuffer
   settings: LiveSettings
+  /** Whether the samples pass through the simulated transmitter and air. */
+  simulated: boolean
 }
 
 export interface PendingPage {
@@ -39,22 +46,30 @@ export interface PendingPage {
 export interface TransmitSetup extends StreamSetup {
   channels: (TunedChannel & { memory: unknown })[]
   startUtcMs: number
+  /** Whether the device has a crystal, as opposed to following the system's clock. */
+  hasOwnClock: boolean
   pages: PendingPage[]
+  testSignal: TestSignal | null
 }
 
 export interface ReceiveSetup extends StreamSetup {
-  /** Where the main channel is, and how far that is from its place in the system's plan. */
-  frequencyHz: number
+  /** How far the main channel is from its place in the system's plan. */
   shiftHz: number
   channelCount: number
-  /** Whether the samples pass through the simulated air. */
-  simulated: boolean
   /** Only a window has a drawn pager and plots. */
   window?: { pagerFrequencyHz: number }
 }
 
+export interface LoudspeakerSetup {
+  source: Direction
+  rateHz: number
+  ring: SharedArrayBuffer
+}
+
 export interface EngineReport {
-  level?: InputLevel
+  level?: SignalLevel
+  outputLevel?: SignalLevel
+  clockErrorSeconds?: number
   diagnoses: Diagnosis[]
   pager?: OfSystem<PagerState>
   queue: QueuedPage[]
@@ -63,6 +78,7 @@ export interface EngineReport {
 export type EngineEvent =
   /** Comes ten times a second, and so also shows that the engine is alive. */
   | { type: 'report'; report: EngineReport }
-  | { type: 'heard'; event: ReceiverEvent }
-  | { type: 'transmitter'; channel: string; event: TransmitterEvent }
+  /** `utcMs` is when its start reached the ring. */
+  | { type: 'heard'; event: ReceiverEvent; utcMs: number }
+  | { type: 'transmitter'; channel: string; event: TransmitterEvent; utcMs: number }
   | { type: 'refused'; ticket: number; reason: string }

@@ -1,23 +1,27 @@
+import type { TestSignal } from '@shared/tune/test-signal-schema'
 import { SampleRing } from '../devices/sample-ring'
 import type {
   Direction,
   EngineEvent,
   LiveSettings,
+  LoudspeakerSetup,
   PendingPage,
   ReceiveSetup,
   TransmitSetup,
 } from './engine-types'
+import { Loudspeaker } from './loudspeaker'
 import { ReceiveChain } from './receive-chain'
 import { TransmitChain } from './transmit-chain'
 
 const PUMP_INTERVAL_MS = 10
 const REPORT_INTERVAL_MS = 100
-const REPORTED_QUEUE_LENGTH = 100
 
 /** All live DSP, in a thread of its own. Samples come and go through shared rings. */
 export class Engine {
   private transmit?: TransmitChain
   private receive?: ReceiveChain
+  private loudspeaker?: Loudspeaker
+  private settings?: LiveSettings
   private readonly taps: Record<Direction, SampleRing[]> = { input: [], output: [] }
 
   constructor(private readonly emit: (event: EngineEvent) => void) {
@@ -28,11 +32,15 @@ export class Engine {
   /** When this returns, the ring is filled. */
   startOutput(setup: TransmitSetup): void {
     this.transmit = new TransmitChain(setup, this.emit)
+    this.settings = setup.settings
+    this.tuneLoudspeaker()
     this.pump()
   }
 
   startInput(setup: ReceiveSetup): void {
     this.receive = new ReceiveChain(setup, this.emit)
+    this.settings = setup.settings
+    this.tuneLoudspeaker()
   }
 
   stopStream(direction: Direction): void {
@@ -53,14 +61,32 @@ export class Engine {
   configure(system: string, settings: LiveSettings): void {
     if (this.transmit?.system.name === system) this.transmit.configure(settings)
     if (this.receive?.system.name === system) this.receive.configure(settings)
+    this.settings = settings
+    this.tuneLoudspeaker()
   }
 
+  setLoudspeaker(setup: LoudspeakerSetup | undefined): void {
+    this.loudspeaker = setup && new Loudspeaker(setup)
+    this.tuneLoudspeaker()
+  }
+
+  setTestSignal(signal: TestSignal | null): void {
+    this.transmit?.setTestSignal(signal)
+  }
+
+  setOutputLatency(seconds: number): void {
+    if (this.transmit) this.transmit.clock.latencySeconds = seconds
+  }
+
+  /** Its answer shows that the engine is up. */
+  ping(): void {}
+
   enqueue(page: PendingPage): void {
-    this.transmit?.enqueue(page)
+    this.transmit?.bank.enqueue(page)
   }
 
   cancel(tickets: number[]): void {
-    for (const ticket of tickets) this.transmit?.cancel(ticket)
+    for (const ticket of tickets) this.transmit?.bank.cancel(ticket)
   }
 
   acknowledgePager(): void {
@@ -82,10 +108,19 @@ export class Engine {
 
   private feedTaps(direction: Direction, samples: Float32Array): void {
     for (const ring of this.taps[direction]) ring.write(samples)
+    if (this.loudspeaker?.setup.source === direction) this.loudspeaker.play(samples)
+  }
+
+  private tuneLoudspeaker(): void {
+    const { loudspeaker, settings } = this
+    const chain = loudspeaker?.setup.source === 'input' ? this.receive : this.transmit
+    if (!loudspeaker || !chain || !settings) return
+    const { format, frequencyHz } = chain.setup
+    loudspeaker.tune(format, frequencyHz, chain.system.transmitter.carrier(settings.transmitter))
   }
 
   private report(): void {
-    const queue = this.transmit?.queue(REPORTED_QUEUE_LENGTH) ?? []
-    this.emit({ type: 'report', report: { diagnoses: [], ...this.receive?.report(), queue } })
+    const report = { diagnoses: [], queue: [], ...this.receive?.report(), ...this.transmit?.report() }
+    this.emit({ type: 'report', report })
   }
 }

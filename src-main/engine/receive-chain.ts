@@ -7,7 +7,7 @@ import type { ReceiverEvent } from '@shared/paging/receiver'
 import { findSystem } from '@shared/systems'
 import { SampleRing } from '../devices/sample-ring'
 import type { EngineEvent, EngineReport, LiveSettings, ReceiveSetup } from './engine-types'
-import { InputMonitor } from './input-monitor'
+import { SignalMonitor } from './signal-monitor'
 import { TunedPager } from './tuned-pager'
 
 const BLOCK_SECONDS = 0.02
@@ -22,17 +22,17 @@ export class ReceiveChain {
   private readonly air?: SimulatedAir
   private readonly decoder: Decoder
   private readonly pager?: TunedPager
-  private readonly monitor: InputMonitor
+  private readonly monitor: SignalMonitor
 
   constructor(
-    private readonly setup: ReceiveSetup,
+    readonly setup: ReceiveSetup,
     emit: (event: EngineEvent) => void,
   ) {
     const { format, settings, window, simulated, shiftHz, frequencyHz } = setup
     this.system = findSystem(setup.system)
     this.ring = new SampleRing(setup.ring)
     this.block = new Float32Array(Math.ceil(BLOCK_SECONDS * format.rateHz) * frameWidth(format))
-    this.monitor = new InputMonitor(format)
+    this.monitor = new SignalMonitor(format)
     this.decoder = new Decoder({
       // The receiver knows only the system's own plan, so a moved channel is moved back for it.
       format: { ...format, centerHz: (format.centerHz ?? frequencyHz) - shiftHz },
@@ -40,7 +40,7 @@ export class ReceiveChain {
       settings: { [setup.system]: settings.receiver },
       watchOthers: format.kind === 'audio',
       inspecting: window !== undefined,
-      emit: (event) => emit({ type: 'heard', event: shifted(event, shiftHz) }),
+      emit: (event) => emit({ type: 'heard', event: shifted(event, shiftHz), utcMs: this.utcMsAt(event.time) }),
     })
     if (simulated) {
       const reference = this.snrReference(settings)
@@ -93,6 +93,13 @@ export class ReceiveChain {
       diagnoses: this.decoder.diagnose(),
       pager: this.pager && { system: this.system.name, data: this.pager.pager.state() },
     }
+  }
+
+  /** Counted back from now, so that neither a device's drift nor a stepped clock adds up. */
+  private utcMsAt(seconds: number): number {
+    const { format } = this.setup
+    const arrivedSeconds = this.ring.totalWritten / frameWidth(format) / format.rateHz
+    return Date.now() - 1000 * (arrivedSeconds - seconds)
   }
 
   private nextBlock(): Float32Array {

@@ -1,95 +1,144 @@
-import type { QueuedPage } from '@shared/api/station'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth } from '@shared/dsp/signal'
-import { messageOf } from '@shared/errors'
 import type { PagingSystem } from '@shared/paging/paging-system'
-import type { Transmitter } from '@shared/paging/transmitter'
-import { findChannel, findSystem } from '@shared/systems'
+import type { TransmitterEvent } from '@shared/paging/transmitter'
+import { findSystem } from '@shared/systems'
+import { Misadjustment } from '@shared/tune/misadjustment'
+import type { TestSignal } from '@shared/tune/test-signal-schema'
+import { TestTransmitter } from '@shared/tune/test-transmitter'
 import { SampleRing } from '../devices/sample-ring'
-import { utcOffsetMinutes } from '../platform/local-time'
 import {
   OUTPUT_LEAD_SECONDS,
   type EngineEvent,
+  type EngineReport,
   type LiveSettings,
-  type PendingPage,
   type TransmitSetup,
 } from './engine-types'
+import { OutputClock } from './output-clock'
+import { SignalMonitor } from './signal-monitor'
 import { laneFormat, TransmitLane } from './transmit-lane'
+import { TransmitterBank } from './transmitter-bank'
 
-/** Runs one transmitter for each channel, and keeps the output's ring filled with their sum. */
+const REPORTED_QUEUE_LENGTH = 100
+
+/** Keeps the output's ring filled with the sum of all channels, or with a test signal. */
 export class TransmitChain {
   readonly system: PagingSystem
+  readonly bank: TransmitterBank
+  readonly clock: OutputClock
   private readonly ring: SampleRing
-  private readonly leadLength: number
-  private readonly channels = new Map<string, { transmitter: Transmitter; lane: TransmitLane }>()
+  private readonly lanes = new Map<string, TransmitLane>()
+  private readonly monitor: SignalMonitor
   private readonly sum = new ReusedBuffer()
+  private settings: LiveSettings
+  private test?: TestTransmitter
+  /** In signal time: how far the lanes have got, and when the transmitters last started. */
+  private renderedSeconds = 0
+  private bankStartSeconds = 0
 
   constructor(
-    setup: TransmitSetup,
+    readonly setup: TransmitSetup,
     private readonly emit: (event: EngineEvent) => void,
   ) {
-    const { format, startUtcMs } = setup
+    const { format, startUtcMs, settings, channels } = setup
     this.system = findSystem(setup.system)
+    this.settings = settings
     this.ring = new SampleRing(setup.ring)
-    this.leadLength = OUTPUT_LEAD_SECONDS * format.rateHz * frameWidth(format)
-    for (const { name, frequencyHz, memory } of setup.channels) {
-      const transmitter = this.system.transmitter.create({
-        format: laneFormat(format),
-        channel: findChannel(name).channel,
-        settings: setup.settings.transmitter,
-        startUtcMs,
-        utcOffsetMinutes,
-        memory,
-        emit: (event) => emit({ type: 'transmitter', channel: name, event }),
-      })
-      const lane = new TransmitLane(format, frequencyHz - (format.centerHz ?? frequencyHz))
-      this.channels.set(name, { transmitter, lane })
+    this.monitor = new SignalMonitor(format)
+    const disciplined = setup.hasOwnClock && this.system.transmitter.followsUtc
+    this.clock = new OutputClock({ format, ring: this.ring, startUtcMs, disciplined })
+    for (const { name, frequencyHz } of channels) {
+      const offsetHz = frequencyHz - (format.centerHz ?? frequencyHz)
+      const misadjustment = setup.simulated ? this.createMisadjustment() : undefined
+      const options = { output: format, offsetHz, trimmable: disciplined, misadjustment }
+      this.lanes.set(name, new TransmitLane(options))
     }
-    for (const page of setup.pages) this.enqueue(page)
+    this.bank = new TransmitterBank({
+      system: this.system,
+      format: laneFormat(format),
+      settings: settings.transmitter,
+      memories: new Map(channels.map(({ name, memory }) => [name, memory])),
+      onEvent: (channel, event) => this.pass(channel, event),
+      onRefused: (ticket, reason) => emit({ type: 'refused', ticket, reason }),
+    })
+    this.setTestSignal(setup.testSignal)
+    for (const page of setup.pages) this.bank.enqueue(page)
   }
 
-  enqueue({ ticket, channel, request }: PendingPage): void {
-    try {
-      this.channels.get(channel)?.transmitter.enqueue(ticket, request)
-    } catch (error) {
-      this.emit({ type: 'refused', ticket, reason: messageOf(error) })
+  /** Pages wait while a test signal is sent. */
+  setTestSignal(signal: TestSignal | null): void {
+    if (signal === null) {
+      this.test = undefined
+      return this.startBank()
     }
-  }
-
-  cancel(ticket: number): void {
-    for (const { transmitter } of this.channels.values()) transmitter.cancel(ticket)
+    const { system, format } = this.setup
+    const settings = this.settings.transmitter
+    this.test = new TestTransmitter({ format: laneFormat(format), system, settings, signal })
+    this.bank.stop()
   }
 
   configure(settings: LiveSettings): void {
-    for (const { transmitter } of this.channels.values()) {
-      transmitter.configure(settings.transmitter)
+    this.settings = settings
+    this.bank.configure(settings.transmitter)
+    this.test?.configure(settings.transmitter)
+    for (const lane of this.lanes.values()) {
+      lane.misadjustment?.configure(settings.transmitter, settings.faults)
     }
   }
 
-  queue(limit: number): QueuedPage[] {
-    return [...this.channels]
-      .flatMap(([channel, { transmitter }]) =>
-        transmitter.queue(limit).map((entry) => ({ ...entry, channel })),
-      )
-      .sort((a, b) => a.waitSeconds - b.waitSeconds)
-      .slice(0, limit)
+  report(): Pick<EngineReport, 'queue' | 'outputLevel' | 'clockErrorSeconds'> {
+    return {
+      queue: this.bank.queue(REPORTED_QUEUE_LENGTH),
+      outputLevel: this.monitor.level(),
+      clockErrorSeconds: this.clock.errorSeconds,
+    }
   }
 
   /** Tops up the ring, and shows each new block to `onBlock`. */
   pump(onBlock: (samples: Float32Array) => void): void {
+    this.followClock()
+    const { format } = this.setup
+    const leadLength = OUTPUT_LEAD_SECONDS * format.rateHz * frameWidth(format)
     // Counted in advance, so that a device which outruns us cannot hold the thread here.
-    for (let missing = this.leadLength - this.ring.available; missing > 0;) {
+    for (let missing = leadLength - this.ring.available; missing > 0;) {
       const block = this.nextBlock()
       this.ring.write(block)
+      this.clock.countWritten(block.length)
+      this.monitor.process(block)
       onBlock(block)
       missing -= block.length
     }
   }
 
+  private createMisadjustment(): Misadjustment {
+    const { format, system, settings } = this.setup
+    const { transmitter, faults } = settings
+    return new Misadjustment({ format: laneFormat(format), system, settings: transmitter, faults })
+  }
+
+  private startBank(): void {
+    this.bankStartSeconds = this.renderedSeconds
+    this.bank.start(this.clock.plannedUtcMs(this.renderedSeconds))
+  }
+
+  /** A jump cuts whatever is on the air, so the transmitters start afresh and send it again. */
+  private followClock(): void {
+    const jumpSeconds = this.clock.observe()
+    if (jumpSeconds !== 0 && !this.test) this.startBank()
+    for (const lane of this.lanes.values()) lane.trim(this.clock.trimPpm)
+  }
+
+  private pass(channel: string, event: TransmitterEvent): void {
+    const seconds = event.kind === 'sent' ? this.bankStartSeconds + event.time : this.renderedSeconds
+    this.emit({ type: 'transmitter', channel, event, utcMs: this.clock.actualUtcMs(seconds) })
+  }
+
   private nextBlock(): Float32Array {
-    const blocks = [...this.channels.values()].map(({ transmitter, lane }) =>
-      lane.next(transmitter),
+    const lanes = [...this.lanes]
+    const blocks = lanes.map(([channel, lane], index) =>
+      lane.next(this.test && index === 0 ? this.test : this.bank.transmitters.get(channel)),
     )
+    this.renderedSeconds += lanes[0][1].blockSeconds
     if (blocks.length === 1) return blocks[0]
     // Each channel gets an equal share of full scale, so the sum never clips.
     const share = 1 / blocks.length

@@ -1,6 +1,7 @@
 import { Mixer } from '@shared/dsp/mixer'
 import { Resampler } from '@shared/dsp/resampler'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
+import type { Misadjustment } from '@shared/tune/misadjustment'
 
 /** One channel's I/Q is made at this rate, and raised to the device's. */
 const BASEBAND_RATE_HZ = 50_000
@@ -11,20 +12,35 @@ export interface SampleSource {
   render(output: Float32Array): void
 }
 
+export interface LaneOptions {
+  output: SignalFormat
+  offsetHz: number
+  /** Whether `trim` will be used. */
+  trimmable: boolean
+  /** The faults of the simulated transmitter. */
+  misadjustment?: Misadjustment
+}
+
 export function laneFormat({ kind, rateHz }: SignalFormat): SignalFormat {
   return { kind, rateHz: kind === 'iq' ? Math.min(rateHz, BASEBAND_RATE_HZ) : rateHz }
 }
 
 /** Brings one channel's signal to the rate of the output, and to its place there. */
 export class TransmitLane {
+  /** How much of its source each `next` takes. */
+  readonly blockSeconds: number
+  readonly misadjustment?: Misadjustment
   private readonly block: Float32Array
   private readonly resampler?: Resampler
   private readonly mixer?: Mixer
 
-  constructor(output: SignalFormat, offsetHz: number) {
+  constructor({ output, offsetHz, trimmable, misadjustment }: LaneOptions) {
     const { kind, rateHz } = laneFormat(output)
-    this.block = new Float32Array(Math.round(rateHz * BLOCK_SECONDS) * frameWidth(output))
-    if (rateHz !== output.rateHz) {
+    const blockFrames = Math.round(rateHz * BLOCK_SECONDS)
+    this.blockSeconds = blockFrames / rateHz
+    this.block = new Float32Array(blockFrames * frameWidth(output))
+    this.misadjustment = misadjustment
+    if (rateHz !== output.rateHz || trimmable) {
       this.resampler = new Resampler({
         kind,
         inputRateHz: rateHz,
@@ -32,15 +48,22 @@ export class TransmitLane {
         passHz: PASS_SHARE * rateHz,
         stopHz: (1 - PASS_SHARE) * rateHz,
         attenuationDb: 80,
+        trimmable,
       })
     }
     if (kind === 'iq' && offsetHz !== 0) this.mixer = new Mixer(output.rateHz, offsetHz)
   }
 
+  trim(ppm: number): void {
+    if (this.resampler) this.resampler.trimPpm = ppm
+  }
+
   /** The next hundredth of a second or so; lanes of one output give equal lengths. */
-  next(source: SampleSource): Float32Array {
-    source.render(this.block)
-    const atOutputRate = this.resampler?.process(this.block) ?? this.block
+  next(source: SampleSource | undefined): Float32Array {
+    if (source) source.render(this.block)
+    else this.block.fill(0)
+    const made = this.misadjustment?.process(this.block) ?? this.block
+    const atOutputRate = this.resampler?.process(made) ?? made
     return this.mixer?.process(atOutputRate) ?? atOutputRate
   }
 }

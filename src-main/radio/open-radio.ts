@@ -63,6 +63,11 @@ export function checkRadioAddress(address: string): void {
   prepare(address, {})
 }
 
+/** Whether the radio is keyed by a control line of its serial port. */
+export function isKeyingLine(address: string): boolean {
+  return SERIAL_FAMILIES.get(address.split(':')[0])?.needsLines ?? false
+}
+
 function prepare(address: string, given: RadioSettings) {
   if (address.startsWith('rigctld:')) {
     const link = new Link(rigctldTransport(parseEndpoint(address, RIGCTLD_PORT)))

@@ -44,6 +44,10 @@ export class DeviceLink {
     return { ...this.known, overruns, underruns }
   }
 
+  get latencySeconds(): number {
+    return this.attempt?.device?.latencySeconds ?? 0
+  }
+
   /** Replaces whatever is open. Rejects if it fails; resolves if it runs or was superseded. */
   open(plan: LinkPlan): Promise<void> {
     void this.close()

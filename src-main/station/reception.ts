@@ -15,8 +15,6 @@ export function receptionKey(settings: Settings): unknown {
 
 /** The station's receiving half. An input that fails is tried again until it works. */
 export class Reception {
-  /** When the current input's first sample arrived. */
-  startUtcMs = 0
   private readonly link: DeviceLink
   private retry?: NodeJS.Timeout
 
@@ -33,6 +31,10 @@ export class Reception {
 
   get state(): LinkState {
     return this.link.state
+  }
+
+  get latencySeconds(): number {
+    return this.link.latencySeconds
   }
 
   start(): Promise<void> {
@@ -74,7 +76,7 @@ export class Reception {
       address,
       open: (onLost) =>
         devices.open('input', { address, ...band, settings: inputSettings, onLost }),
-      attach: async ({ format, latencySeconds }, ring) => {
+      attach: async ({ format }, ring) => {
         await engine.client.call('startInput', {
           system,
           format,
@@ -87,7 +89,6 @@ export class Reception {
           window: this.hasWindow ? { pagerFrequencyHz } : undefined,
         })
         taps.startStream('input', format)
-        this.startUtcMs = Date.now() - 1000 * latencySeconds
       },
     }
   }

@@ -1,4 +1,4 @@
-import { settingsSchema, type Settings, type SettingsPatch } from '@shared/api/settings'
+import { DEVICE_OFF, settingsSchema, type Settings, type SettingsPatch } from '@shared/api/settings'
 import { UsageError } from '@shared/errors'
 import { findChannel, findSystem, SYSTEMS } from '@shared/systems'
 import { validate } from '@shared/validate'
@@ -14,6 +14,7 @@ export function completeSettings(given: unknown): Settings {
   }
   const extraChannels = new Set(settings.extraChannels.map(channelOfSystem))
   extraChannels.delete(channel.name)
+  checkMonitor(settings)
 
   const systems = SYSTEMS.map(({ name, transmitter, receiver, pager }) => {
     const parts = settings.systems[name] as Partial<Settings['systems'][string]> | undefined
@@ -30,6 +31,17 @@ export function completeSettings(given: unknown): Settings {
     extraChannels: [...extraChannels],
     pagerChannel: settings.pagerChannel && channelOfSystem(settings.pagerChannel),
     systems: Object.fromEntries(systems),
+  }
+}
+
+/** The monitor plays unarmed, so it must not be what feeds the transmitter. */
+function checkMonitor({ monitor: { address }, output }: Settings): void {
+  if (address === DEVICE_OFF) return
+  if (!/^audio(:|$)/.test(address)) {
+    throw new UsageError(`The monitor must be a sound card (audio or audio:NAME), not "${address}"`)
+  }
+  if (address.toLowerCase() === output.toLowerCase()) {
+    throw new UsageError('The monitor plays unarmed, so it cannot be the sound card of the output')
   }
 }
 

@@ -2,6 +2,7 @@ import type { Topics } from '@shared/api/api'
 import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
 import { SYSTEMS } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
+import { listSerialPorts } from '../radio/transports'
 import type { FeatureContext } from './feature'
 
 const HEARD_LENGTH = 200
@@ -30,6 +31,9 @@ export function addStationFeature(context: FeatureContext): void {
     arm: () => station.arm(),
     resume: () => station.resume(),
     stop: () => station.stop(),
+    disarm: () => station.disarm(),
+    tuneRadio: () => station.radio.tune(),
+    listSerialPorts,
     acknowledgePager: () => station.engine.tell('acknowledgePager'),
     dismissNotice: ({ serial }) => notices.dismiss(serial),
     listDevices: () => station.devices.list(),

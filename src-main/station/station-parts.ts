@@ -17,7 +17,8 @@ export interface StationParts {
 }
 
 export function liveSettingsOf(settings: Settings): LiveSettings {
-  return { ...settings.systems[tuningOf(settings).system], air: settings.air }
+  const { air, faults, systems } = settings
+  return { ...systems[tuningOf(settings).system], air, faults }
 }
 
 export async function detachStream({ engine, taps }: StationParts, direction: Direction) {

@@ -1,21 +1,26 @@
-import type { Settings, SettingsPatch } from '@shared/api/settings'
+import { DEVICE_OFF, type Settings, type SettingsPatch } from '@shared/api/settings'
 import type { HeardEntry, Notice, QueueState, SentEntry, StationStatus } from '@shared/api/station'
 import { messageOf } from '@shared/errors'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
 import { findChannel } from '@shared/systems'
+import type { TestSignal } from '@shared/tune/test-signal-schema'
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import type { DeviceRegistry } from '../devices/device-registry'
 import { EngineHost } from '../engine/engine-host'
 import type { EngineEvent, EngineReport } from '../engine/engine-types'
+import { checkRadioAddress } from '../radio/open-radio'
+import { watchSystemClock } from './clock-watch'
+import { monitorKey, MonitorOutput } from './monitor-output'
 import { PageQueue } from './page-queue'
+import { RadioControl, radioKey } from './radio-control'
 import { Reception, receptionKey } from './reception'
 import { patchSettings } from './settings-rules'
 import { liveSettingsOf, type StationParts } from './station-parts'
 import { Taps } from './taps'
 import { Transmission, transmissionKey } from './transmission'
 import { memoryKey, TransmitterMemory } from './transmitter-memory'
-import { tuningOf } from './tuning'
+import { dialOf, tuningOf } from './tuning'
 
 export interface StationOptions {
   settings: Settings
@@ -43,10 +48,13 @@ export class Station extends EventEmitter<StationEvents> {
   readonly devices: DeviceRegistry
   readonly engine: EngineHost
   readonly taps: Taps
+  readonly radio: RadioControl
   private readonly pages = new PageQueue()
   private readonly memory: TransmitterMemory
   private readonly reception: Reception
   private readonly transmission: Transmission
+  private readonly monitor: MonitorOutput
+  private readonly stopClockWatch = watchSystemClock((seconds) => this.onClockStep(seconds))
   private heardCount = 0
   private closed = false
 
@@ -73,18 +81,27 @@ export class Station extends EventEmitter<StationEvents> {
     }
     this.memory = new TransmitterMemory((text) => this.notify({ severity: 'error', text }))
     this.reception = new Reception(parts, hasWindow)
-    this.transmission = new Transmission(parts, this.pages, this.memory)
+    this.monitor = new MonitorOutput(parts)
+    this.radio = new RadioControl(parts, (reason) => void this.stop(lowerFirst(reason)))
+    const { pages: queue, memory, radio } = this
+    this.transmission = new Transmission({ ...parts, queue, memory, radio })
   }
 
   get status(): StationStatus {
+    const { level, outputLevel, clockErrorSeconds, diagnoses } = this.report
     return {
       input: this.reception.state,
       output: this.transmission.state,
+      monitor: this.monitor.state,
+      radio: this.radio.status,
       needsArming: this.transmission.needsArming,
       armed: this.transmission.armed,
       frequencyHz: tuningOf(this.settings).channels[0].frequencyHz,
-      level: this.report.level,
-      diagnoses: this.report.diagnoses,
+      testSignal: this.transmission.testSignal,
+      level,
+      outputLevel,
+      clockErrorSeconds,
+      diagnoses,
     }
   }
 
@@ -98,14 +115,18 @@ export class Station extends EventEmitter<StationEvents> {
     return this.transmission.active ? [channel, ...extraChannels] : []
   }
 
-  /** Opens the input, and the output if it needs no arming. Rejects if either fails. */
+  /** Opens radio and input, and the output if it needs no arming. Rejects if one fails. */
   async start(): Promise<void> {
+    this.monitor.restart()
+    await this.radio.start()
     await this.reception.start()
     await this.resume()
   }
 
   /** Like `start`, but a failure becomes a notice. */
   startInBackground(): void {
+    this.monitor.restart()
+    this.radio.restart()
     this.reception.restart()
     this.resumeInBackground()
   }
@@ -116,6 +137,7 @@ export class Station extends EventEmitter<StationEvents> {
     const after = patchSettings(before, patch)
     if (after.input !== before.input) this.devices.check('input', after.input)
     if (after.output !== before.output) this.devices.check('output', after.output)
+    if (after.radio !== DEVICE_OFF) checkRadioAddress(after.radio)
     const differs = (key: (settings: Settings) => unknown) =>
       !isDeepStrictEqual(key(before), key(after))
 
@@ -126,6 +148,10 @@ export class Station extends EventEmitter<StationEvents> {
     if (differs(liveSettingsOf)) {
       this.engine.tell('configure', tuningOf(after).system, liveSettingsOf(after))
     }
+    if (differs(monitorKey)) this.monitor.restart()
+    // A radio that only receives follows the channel at once; one that sends, when it is armed.
+    const isRetuned = after.output === DEVICE_OFF && differs(dialOf)
+    if (differs(radioKey) || isRetuned) this.radio.restart()
     if (differs(receptionKey)) this.reception.restart()
     if (differs(transmissionKey)) this.resumeInBackground()
     this.emit('change')
@@ -157,10 +183,17 @@ export class Station extends EventEmitter<StationEvents> {
 
   /** Disarms and ends the transmission; queued pages are kept. `reason` is told to the user. */
   stop(reason?: string): Promise<void> {
-    const wasArmed = this.transmission.armed
-    const stopping = this.transmission.stop()
-    if (wasArmed && reason) this.notify({ severity: 'warning', text: `Disarmed: ${reason}.` })
-    return stopping
+    return reason ? this.transmission.stopBecause(reason) : this.transmission.stop()
+  }
+
+  /** The orderly stop: a radio stays keyed for its tail time after the signal. */
+  disarm(): Promise<void> {
+    return this.transmission.stop({ afterTail: true })
+  }
+
+  /** Sends this in place of pages, or with null goes back to them. It never arms. */
+  setTestSignal(signal: TestSignal | null): void {
+    this.transmission.setTestSignal(signal)
   }
 
   notify(notice: Notice): void {
@@ -169,7 +202,8 @@ export class Station extends EventEmitter<StationEvents> {
 
   async close(): Promise<void> {
     this.closed = true
-    await Promise.all([this.stop(), this.reception.stop()])
+    this.stopClockWatch()
+    await Promise.all([this.stop(), this.radio.close(), this.reception.stop(), this.monitor.stop()])
     await this.engine.close()
     this.memory.flush()
   }
@@ -184,15 +218,16 @@ export class Station extends EventEmitter<StationEvents> {
     switch (message.type) {
       case 'report':
         this.report = message.report
+        this.transmission.onEngineReport()
         this.emit('change')
         break
       case 'heard': {
-        const utcMs = Math.round(this.reception.startUtcMs + 1000 * message.event.time)
+        const utcMs = Math.round(message.utcMs - 1000 * this.reception.latencySeconds)
         this.emit('heard', { ...message.event, serial: this.heardCount++, utcMs })
         break
       }
       case 'transmitter':
-        this.onTransmitterEvent(message.channel, message.event)
+        this.onTransmitterEvent(message.channel, message.event, message.utcMs)
         break
       case 'refused':
         this.settle(message.ticket, 'refused')
@@ -200,7 +235,7 @@ export class Station extends EventEmitter<StationEvents> {
     }
   }
 
-  private onTransmitterEvent(channel: string, event: TransmitterEvent): void {
+  private onTransmitterEvent(channel: string, event: TransmitterEvent, utcMs: number): void {
     const { stream } = this.transmission
     if (!stream) return
     const { system, shiftHz } = stream.tuning
@@ -208,7 +243,7 @@ export class Station extends EventEmitter<StationEvents> {
     if (event.kind === 'remember') {
       return this.memory.remember(memoryKey(stream.tuning, channel), event.memory)
     }
-    const { ticket, recipient, text, time, duration } = event
+    const { ticket, recipient, text, duration } = event
     this.emit('sent', {
       system,
       ticket,
@@ -217,7 +252,7 @@ export class Station extends EventEmitter<StationEvents> {
       duration,
       channel,
       frequencyHz: findChannel(channel).channel.frequencyHz + shiftHz,
-      utcMs: Math.round(stream.startUtcMs + 1000 * time),
+      utcMs,
       simulated: stream.simulated,
     })
   }
@@ -232,7 +267,22 @@ export class Station extends EventEmitter<StationEvents> {
     const text = `The signal engine was restarted: ${cause.message}. Queued pages are kept.`
     this.notify({ severity: 'error', text })
     if (this.closed) return
+    this.monitor.restart()
     this.reception.restart()
     if (wasActive) this.resumeInBackground()
   }
+
+  /** Hardware follows the new time by itself; the simulation starts again from it. */
+  private onClockStep(seconds: number): void {
+    const step = `${Math.abs(seconds).toFixed(0)} s ${seconds > 0 ? 'forward' : 'back'}`
+    this.notify({ severity: 'warning', text: `The system's clock was set ${step}.` })
+    const { active, armed, stream } = this.transmission
+    if (!active || armed || !stream?.simulated) return
+    void this.stop()
+    this.resumeInBackground()
+  }
+}
+
+function lowerFirst(sentence: string): string {
+  return sentence.charAt(0).toLowerCase() + sentence.slice(1)
 }

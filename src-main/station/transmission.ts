@@ -3,39 +3,47 @@ import type { LinkState } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/errors'
 import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
+import { requireFitting, type TestSignal } from '@shared/tune/test-signal-schema'
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { Device } from '../devices/device'
+import type { SampleRing } from '../devices/sample-ring'
 import type { TunedChannel } from '../engine/engine-types'
 import { DeviceLink, type LinkPlan } from './device-link'
 import type { PageQueue } from './page-queue'
+import { radioKey, type RadioControl } from './radio-control'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
 import { memoryKey, type TransmitterMemory } from './transmitter-memory'
-import { tuningOf, type Tuning } from './tuning'
+import { dialOf, tuningOf, type Tuning } from './tuning'
 
 /** The engine's time to fill the ring, before the first sample is due. */
 const START_DELAY_MS = 200
 
 /** The settings that cannot change without opening the output anew, and so disarming. */
 export function transmissionKey(settings: Settings): unknown {
-  return [settings.output, settings.outputSettings, tuningOf(settings)]
+  const dial = settings.radio !== DEVICE_OFF && dialOf(settings)
+  return [settings.output, settings.outputSettings, tuningOf(settings), radioKey(settings), dial]
 }
 
 /** What the engine is sending, or last sent. */
 export interface OutputStream {
   tuning: Tuning
-  startUtcMs: number
   simulated: boolean
+}
+
+export interface TransmissionParts extends StationParts {
+  queue: PageQueue
+  memory: TransmitterMemory
+  radio: RadioControl
 }
 
 /** The station's sending half. An output that can radiate is open only while armed. */
 export class Transmission {
   stream?: OutputStream
+  testSignal: TestSignal | null = null
   private readonly link: DeviceLink
+  private toldLatencySeconds?: number
 
-  constructor(
-    private readonly parts: StationParts,
-    private readonly queue: PageQueue,
-    private readonly memory: TransmitterMemory,
-  ) {
+  constructor(private readonly parts: TransmissionParts) {
     this.link = new DeviceLink({
       detach: () => detachStream(parts, 'output'),
       onChange: () => parts.changed(),
@@ -51,7 +59,9 @@ export class Transmission {
   }
 
   get needsArming(): boolean {
-    return this.parts.devices.radiates(this.parts.settings().output)
+    const { devices, radio, settings } = this.parts
+    const { output } = settings()
+    return devices.radiates(output) || (radio.isUsed && output !== DEVICE_OFF)
   }
 
   get active(): boolean {
@@ -75,43 +85,91 @@ export class Transmission {
     if (!this.needsArming && this.parts.settings().output !== DEVICE_OFF) await this.arm()
   }
 
-  stop(): Promise<void> {
-    return this.link.close()
+  /** Neither the radio nor the device waits for the other. */
+  async stop({ afterTail = false } = {}): Promise<void> {
+    this.testSignal = null
+    await Promise.all([this.parts.radio.release({ afterTail }), this.link.close()])
+  }
+
+  /** `reason` is told to the user, if the station was armed. */
+  stopBecause(reason: string): Promise<void> {
+    if (this.armed) this.parts.notify({ severity: 'warning', text: `Disarmed: ${reason}.` })
+    return this.stop()
+  }
+
+  setTestSignal(signal: TestSignal | null): void {
+    if (signal) requireFitting(signal, tuningOf(this.parts.settings()).system)
+    if (signal === null && this.testSignal === null) return
+    this.testSignal = signal
+    this.parts.engine.tell('setTestSignal', signal)
+    this.parts.changed()
+  }
+
+  /** The engine has shown that it is alive. */
+  onEngineReport(): void {
+    this.parts.radio.feed()
+    const { latencySeconds } = this.link
+    if (this.state.phase !== 'running' || latencySeconds === this.toldLatencySeconds) return
+    this.toldLatencySeconds = latencySeconds
+    this.parts.engine.tell('setOutputLatency', latencySeconds)
   }
 
   private plan(): LinkPlan {
-    const { engine, devices, taps } = this.parts
+    const { engine, devices, radio } = this.parts
     const settings = this.parts.settings()
     const { output: address, outputSettings } = settings
     const tuning = tuningOf(settings)
-    const { system, channels, band } = tuning
     return {
       address,
       open: (onLost) =>
-        devices.open('output', { address, ...band, settings: outputSettings, onLost }),
-      attach: async ({ format, latencySeconds }, ring, cancelled) => {
-        requireRoom(format, channels)
-        const memories = this.memory.recall()
+        devices.open('output', { address, ...tuning.band, settings: outputSettings, onLost }),
+      attach: async (device, ring, ended) => {
+        requireRoom(device.format, tuning.channels)
+        await engine.client.call('ping')
+        ended.throwIfAborted()
+        if (radio.isUsed) await radio.key(ended)
+        ended.throwIfAborted()
+        if (this.needsArming) this.limitTime(settings.radioSettings.limitSeconds, ended)
         const dueUtcMs = Date.now() + START_DELAY_MS
-        const startUtcMs = dueUtcMs + 1000 * latencySeconds
-        this.stream = { tuning, startUtcMs, simulated: address === DEVICE_SIMULATED }
-        const started = engine.client.call('startOutput', {
-          system,
-          channels: channels.map((channel) => ({
-            ...channel,
-            memory: memories[memoryKey(tuning, channel.name)],
-          })),
-          format,
-          ring: ring.memory,
-          settings: liveSettingsOf(this.parts.settings()),
-          startUtcMs,
-          pages: this.queue.all(),
-        })
-        taps.startStream('output', format)
-        await started
-        await sleep(Math.max(0, dueUtcMs - Date.now()), undefined, { signal: cancelled })
+        await this.startStream(device, ring, dueUtcMs + 1000 * device.latencySeconds)
+        await sleep(Math.max(0, dueUtcMs - Date.now()), undefined, { signal: ended })
       },
     }
+  }
+
+  private limitTime(limitSeconds: number | undefined, ended: AbortSignal): void {
+    if (limitSeconds === undefined) return
+    const reason = `the transmit time limit of ${limitSeconds} s was reached`
+    const timer = setTimeout(() => void this.stopBecause(reason), 1000 * limitSeconds)
+    ended.addEventListener('abort', () => clearTimeout(timer))
+  }
+
+  private startStream({ format }: Device, ring: SampleRing, startUtcMs: number): Promise<void> {
+    const { engine, devices, taps, queue, memory } = this.parts
+    const settings = this.parts.settings()
+    const tuning = tuningOf(settings)
+    const memories = memory.recall()
+    const simulated = settings.output === DEVICE_SIMULATED
+    this.stream = { tuning, simulated }
+    this.toldLatencySeconds = undefined
+    const started = engine.client.call('startOutput', {
+      system: tuning.system,
+      frequencyHz: tuning.channels[0].frequencyHz,
+      channels: tuning.channels.map((channel) => ({
+        ...channel,
+        memory: memories[memoryKey(tuning, channel.name)],
+      })),
+      format,
+      ring: ring.memory,
+      settings: liveSettingsOf(settings),
+      simulated,
+      startUtcMs,
+      hasOwnClock: devices.radiates(settings.output),
+      pages: queue.all(),
+      testSignal: this.testSignal,
+    })
+    taps.startStream('output', format)
+    return started
   }
 }
 

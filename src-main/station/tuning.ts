@@ -1,6 +1,7 @@
+import type { RadioMode } from '@shared/api/radio'
 import type { Settings } from '@shared/api/settings'
 import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
-import { findChannel } from '@shared/systems'
+import { findChannel, findSystem } from '@shared/systems'
 import type { TunedChannel } from '../engine/engine-types'
 
 /** Where the settings put the station on the dial. */
@@ -29,4 +30,14 @@ export function tuningOf(settings: Settings): Tuning {
     spanHz: highestHz - lowestHz + CHANNEL_SPACING_HZ,
   }
   return { system: system.name, channels, shiftHz, band }
+}
+
+/** How a radio must be set for the main channel. */
+export function dialOf(settings: Settings): { frequencyHz: number; mode: RadioMode } {
+  const { system, channels } = tuningOf(settings)
+  const carrier = findSystem(system).transmitter.carrier(settings.systems[system].transmitter)
+  return {
+    frequencyHz: channels[0].frequencyHz + carrier.offsetHz,
+    mode: settings.radioSettings.mode ?? carrier.mode,
+  }
 }

@@ -8,12 +8,14 @@ export type RadioMode = (typeof RADIO_MODES)[number]
 export const radioSettingsSchema = z.object({
   baudRate: z.int().min(300).max(921_600).optional(),
   civAddress: z.int().min(0x01).max(0xdf).optional(),
+  /** Replaces the mode that suits the signal. */
+  mode: z.enum(RADIO_MODES).optional(),
   /** Kenwood and rigctld: transmit from the data socket instead of the microphone. */
   keyDataInput: z.boolean().optional(),
   /** From keying to the first sample, and from the last sample to unkeying. */
   leadMs: z.number().min(0).max(5000).optional(),
   tailMs: z.number().min(0).max(5000).optional(),
-  /** The longest that one transmission may last. */
+  /** The longest that the station may stay armed, also without a radio. */
   limitSeconds: z.number().positive().max(604_800).optional(),
 })
 
@@ -37,4 +39,17 @@ export interface PttState {
   tripped?: boolean
   /** While stuck: a sentence for the user. */
   problem?: string
+}
+
+export interface RadioStatus {
+  phase: 'closed' | 'opening' | 'running' | 'failed'
+  /** Why it has failed. */
+  problem?: string
+  abilities?: RadioAbilities
+  ptt: PttState
+  /** As last read from the radio. */
+  frequencyHz?: number
+  mode?: RadioMode | 'other'
+  /** Over S9. */
+  strengthDb?: number
 }

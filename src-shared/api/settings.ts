@@ -1,6 +1,8 @@
 import * as z from 'zod'
 import { airSettingsSchema } from '../air/air-settings'
+import { faultsSchema } from '../tune/faults-schema'
 import { deviceSettingsSchema } from './devices'
+import { radioSettingsSchema } from './radio'
 
 /** The address of no device at all. */
 export const DEVICE_OFF = 'off'
@@ -17,6 +19,13 @@ const systemSettingsSchema = z.object({
   pager: systemFieldsSchema.default({}),
 })
 
+/** A sound card on which to listen to what is received or sent. */
+export const monitorSettingsSchema = z.object({
+  address: address.default(DEVICE_OFF),
+  source: z.enum(['input', 'output']).default('input'),
+  gainDb: z.number().min(-60).max(20).default(-10),
+})
+
 /** All that is remembered between runs. Being armed is deliberately no part of it. */
 export const settingsSchema = z.object({
   /** The main channel, which also decides the paging system. */
@@ -31,6 +40,11 @@ export const settingsSchema = z.object({
   output: address.default(DEVICE_SIMULATED),
   inputSettings: deviceSettingsSchema.prefault({}),
   outputSettings: deviceSettingsSchema.prefault({}),
+  radio: address.default(DEVICE_OFF),
+  radioSettings: radioSettingsSchema.prefault({}),
+  monitor: monitorSettingsSchema.prefault({}),
+  /** Of the simulated transmitter. */
+  faults: faultsSchema.prefault({}),
   air: airSettingsSchema.prefault({}),
   systems: z.record(z.string(), systemSettingsSchema).default({}),
   /** What the window remembers for itself: theme, view, and so on. */

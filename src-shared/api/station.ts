@@ -5,8 +5,10 @@ import type { PagerState } from '../paging/pager'
 import type { PagingSystem } from '../paging/paging-system'
 import type { Diagnosis, ReceiverEvent } from '../paging/receiver'
 import type { PageSummary, QueueEntry } from '../paging/transmitter'
+import type { TestSignal } from '../tune/test-signal-schema'
 import { command } from './command'
 import type { DeviceListing } from './devices'
+import type { RadioStatus } from './radio'
 import { systemFieldsSchema, type Settings, type SettingsPatch } from './settings'
 
 export interface SystemInfo extends Pick<PagingSystem, 'name' | 'label' | 'channels' | 'snr'> {
@@ -24,7 +26,7 @@ export interface LinkState {
   underruns: number
 }
 
-export interface InputLevel {
+export interface SignalLevel {
   /** Relative to full scale, over the last few thousand samples. */
   rmsDb: number
   peakDb: number
@@ -33,12 +35,19 @@ export interface InputLevel {
 export interface StationStatus {
   input: LinkState
   output: LinkState
+  monitor: LinkState
+  radio: RadioStatus
   /** Whether the output can reach a transmitter, so that it stays closed until armed. */
   needsArming: boolean
   armed: boolean
   /** The main channel's frequency, or the one that replaces it. */
   frequencyHz: number
-  level?: InputLevel
+  /** Sent in place of pages. Stopping clears it. */
+  testSignal: TestSignal | null
+  level?: SignalLevel
+  outputLevel?: SignalLevel
+  /** How far the output is ahead of UTC, where it is held to it. */
+  clockErrorSeconds?: number
   diagnoses: Diagnosis[]
 }
 
@@ -116,6 +125,11 @@ export const STATION_COMMANDS = {
   /** Starts a stopped output, but only one that needs no arming. */
   resume: command(nothing),
   stop: command(nothing),
+  /** Like `stop`, but a radio stays keyed for its tail time. */
+  disarm: command(nothing),
+  /** Connects to the radio if need be, and sets it to the channel. It never keys. */
+  tuneRadio: command(nothing),
+  listSerialPorts: command(nothing).returning<{ path: string; label: string }[]>(),
   acknowledgePager: command(nothing),
   dismissNotice: command(z.object({ serial: z.int() })),
   listDevices: command(nothing).returning<{ devices: DeviceListing[]; problems: string[] }>(),

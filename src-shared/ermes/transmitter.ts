@@ -15,5 +15,7 @@ export const ermesTransmitter: TransmitterFactory<ErmesTransmitterSettings, Erme
   requestSchema: ermesRequestSchema,
   summarise,
   signalPower: (kind) => OUTPUT_AMPLITUDE ** 2 * (kind === 'iq' ? 1 : MEAN_AUDIO_POWER),
+  carrier: () => ({ mode: 'FM-data', offsetHz: 0 }),
+  followsUtc: true,
   create: (options) => new NetworkTransmitter(options),
 }

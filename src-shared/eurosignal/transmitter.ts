@@ -5,7 +5,7 @@ import {
   type EurosignalRequest,
   type EurosignalTransmitterSettings,
 } from './schemas'
-import { AM_DEPTH } from './tone-plan'
+import { AM_DEPTH, FM_OFFSET_HZ } from './tone-plan'
 import { MessageTransmitter } from './transmitter/message-transmitter'
 import { AUDIO_AMPLITUDE, CARRIER_AMPLITUDE } from './transmitter/modulator'
 
@@ -21,5 +21,10 @@ export const eurosignalTransmitter: TransmitterFactory<
     if (kind === 'audio') return AUDIO_AMPLITUDE ** 2 / 2
     return CARRIER_AMPLITUDE ** 2 * (modulation === 'am' ? AM_DEPTH ** 2 / 2 : 1)
   },
+  carrier({ modulation }) {
+    if (modulation === 'am') return { mode: 'AM', offsetHz: 0 }
+    return { mode: 'FM', offsetHz: modulation === 'fm-below' ? -FM_OFFSET_HZ : FM_OFFSET_HZ }
+  },
+  followsUtc: false,
   create: (options) => new MessageTransmitter(options),
 }

@@ -3,7 +3,7 @@ import type { SignalFormat } from '../dsp/signal'
 import type { Channel } from './channel'
 import type { Pager, PagerOptions } from './pager'
 import type { Receiver, ReceiverOptions } from './receiver'
-import type { PageSummary, Transmitter, TransmitterOptions } from './transmitter'
+import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
 
 // Every settings schema is an object with a default for each field, so `{}` is valid.
 // Every schema accepts its own output, so parsed values can be stored and parsed again.
@@ -15,6 +15,9 @@ export interface TransmitterFactory<Settings = object, Request = object> {
   summarise(request: Request): PageSummary
   /** The mean power of the part of the signal that an SNR refers to; full scale is 1. */
   signalPower(kind: SignalFormat['kind'], settings: Settings): number
+  carrier(settings: Settings): Carrier
+  /** Whether pagers expect the signal on a grid of UTC. */
+  followsUtc: boolean
   create(options: TransmitterOptions<Settings>): Transmitter<Settings, Request>
 }
 

@@ -1,8 +1,16 @@
+import type { RadioMode } from '../api/radio'
 import type { SignalFormat } from '../dsp/signal'
 import type { Channel } from './channel'
 
 /** Past this many waiting pages a transmitter refuses more. */
 export const QUEUE_LIMIT = 10_000
+
+/** How a radio must be set to carry the audio. */
+export interface Carrier {
+  mode: RadioMode
+  /** From the channel's frequency. */
+  offsetHz: number
+}
 
 export interface PageSummary {
   /** The ID or address in its one canonical spelling. */

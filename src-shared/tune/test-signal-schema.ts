@@ -1,6 +1,7 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
 import { LEVEL_OFFSETS_HZ } from '../ermes/constants'
+import { UsageError } from '../errors'
 import type { TunedSystemName } from './tuned-system'
 
 export const TONE_RANGE_HZ = { min: 100, max: 3000 }
@@ -31,6 +32,13 @@ export type TestSignal = z.infer<typeof testSignalSchema>
 export const SIGNAL_KINDS: Record<TunedSystemName, readonly TestSignal['kind'][]> = {
   eurosignal: ['carrier', 'tone', 'ladder', 'bessel-null'],
   ermes: ['carrier', 'level', 'preamble', 'random', 'tone', 'bessel-null'],
+}
+
+export function requireFitting(signal: TestSignal, system: string): void {
+  const kinds: Partial<Record<string, readonly string[]>> = SIGNAL_KINDS
+  if (kinds[system]?.includes(signal.kind)) return
+  const name = describeTestSignal(signal)
+  throw new UsageError(`The test signal "${name}" belongs to another paging system`)
 }
 
 function besselNullToneHz(deviationHz: number): number {

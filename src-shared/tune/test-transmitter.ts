@@ -1,13 +1,12 @@
 import { frameWidth, type SignalFormat } from '../dsp/signal'
 import { Modulator as SymbolModulator } from '../ermes/transmitter/modulator'
 import { OUTPUT_AMPLITUDE } from '../ermes/transmitter/network-transmitter'
-import { UsageError } from '../errors'
 import { transmitterSettingsSchema } from '../eurosignal/schemas'
 import { TONES } from '../eurosignal/tone-plan'
 import { Modulator as ToneModulator } from '../eurosignal/transmitter/modulator'
 import { validate } from '../validate'
 import { PATTERN_SYMBOLS } from './test-pattern'
-import { toneHzOf, describeTestSignal, SIGNAL_KINDS, type TestSignal } from './test-signal-schema'
+import { requireFitting, toneHzOf, type TestSignal } from './test-signal-schema'
 import { tunedSystem, type TunedSystem } from './tuned-system'
 
 /** The ladder starts with Idle and Repeat, as the idle message does, so it calls no pager. */
@@ -34,10 +33,7 @@ export class TestTransmitter implements Source {
 
   constructor({ format, system, settings, signal }: TestTransmitterOptions) {
     const tuned = tunedSystem(system, settings)
-    if (!SIGNAL_KINDS[tuned.name].includes(signal.kind)) {
-      const name = describeTestSignal(signal)
-      throw new UsageError(`The test signal "${name}" belongs to the other paging system`)
-    }
+    requireFitting(signal, system)
     this.source =
       tuned.name === 'ermes'
         ? new ErmesSource(format, signal, tuned)

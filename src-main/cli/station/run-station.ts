@@ -42,6 +42,10 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     await Promise.all(cleanUps.map(async (cleanUp) => cleanUp()))
   }
   const exit = onExit(close)
+  const quit = async () => {
+    await station.disarm()
+    exit(0)
+  }
   printEvents(station, flags.json)
   const exchange: TelephoneStation = {
     channelsOnAir: () => station.channelsOnAir,
@@ -53,7 +57,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     exchange,
     channels,
     language: flags.language,
-    actions: { arm: () => arm(station), stop: () => station.stop('asked to'), q: () => exit(0) },
+    actions: { arm: () => arm(station), stop: () => station.stop('asked to'), q: () => quit() },
   })
 
   try {
@@ -97,12 +101,13 @@ async function arm(station: Station): Promise<void> {
 }
 
 function announce({ settings, status }: Station): void {
-  const { channel, extraChannels, input, output } = settings
+  const { channel, extraChannels, input, output, radio } = settings
   const parts = [
     `${findChannel(channel).system.label} station on ${[channel, ...extraChannels].join(', ')}`,
     megahertz(status.frequencyHz),
     output !== DEVICE_OFF && `output ${output}`,
     input !== DEVICE_OFF && `input ${input}`,
+    radio !== DEVICE_OFF && `radio ${radio}`,
   ]
   printNote(parts.filter(Boolean).join(', '))
   if (status.needsArming && !status.armed) {

@@ -1,9 +1,11 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { deviceSettingsSchema } from '@shared/api/devices'
-import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
+import { radioSettingsSchema } from '@shared/api/radio'
+import { DEVICE_OFF, DEVICE_SIMULATED, monitorSettingsSchema, type Settings } from '@shared/api/settings'
 import { UsageError } from '@shared/errors'
 import { findChannel } from '@shared/systems'
 import type { Language } from '@shared/telephone/announcements'
+import { checkRadioAddress } from '../../radio/open-radio'
 import { completeSettings } from '../../station/settings-rules'
 import { parseAssignments, validateNames } from '../assignments'
 
@@ -22,6 +24,9 @@ export interface StationFlags {
   input?: string
   rate?: number
   frequency?: number
+  radio?: string
+  monitor?: string
+  timeLimit?: number
   arm?: true
   sip?: string | true
   sipAllow?: string[]
@@ -30,7 +35,7 @@ export interface StationFlags {
   json?: true
 }
 
-const GROUPS = ['transmitter', 'receiver', 'air', 'input', 'output'] as const
+const GROUPS = ['transmitter', 'receiver', 'air', 'input', 'output', 'radio', 'monitor'] as const
 type Group = (typeof GROUPS)[number]
 
 /** The console's station starts from the defaults, whatever the window has remembered. */
@@ -44,6 +49,8 @@ export function settingsOfFlags(flags: StationFlags): Settings {
   if (modulation && system.name !== 'eurosignal') {
     throw new UsageError(`-F is for Eurosignal; ${system.label} is always FM`)
   }
+  if (flags.radio !== undefined) checkRadioAddress(flags.radio)
+  const monitor = { address: flags.monitor, source: receives ? 'input' : 'output', ...set.monitor }
   const transmitter = { modulation, ...set.transmitter }
   return completeSettings({
     channel,
@@ -53,6 +60,9 @@ export function settingsOfFlags(flags: StationFlags): Settings {
     output: transmits ? (flags.output ?? DEVICE_SIMULATED) : DEVICE_OFF,
     inputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.input }),
     outputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.output }),
+    radio: flags.radio,
+    radioSettings: validateNames(radioSettingsSchema, { limitSeconds: flags.timeLimit, ...set.radio }),
+    monitor: validateNames(monitorSettingsSchema, monitor),
     air: validateNames(airSettingsSchema, set.air),
     systems: {
       [system.name]: {
@@ -64,7 +74,7 @@ export function settingsOfFlags(flags: StationFlags): Settings {
 }
 
 function groupedAssignments(words: string[] | undefined): Record<Group, object> {
-  const groups = { transmitter: {}, receiver: {}, air: {}, input: {}, output: {} }
+  const groups = { transmitter: {}, receiver: {}, air: {}, input: {}, output: {}, radio: {}, monitor: {} }
   for (const [path, value] of Object.entries(parseAssignments(words))) {
     const [prefix, name] = path.split('.')
     const group = GROUPS.find((candidate) => candidate === prefix)

@@ -1,4 +1,4 @@
-import type { InputLevel, SpectrumFrame } from '@shared/api/station'
+import type { SignalLevel, SpectrumFrame } from '@shared/api/station'
 import { powerToDb } from '@shared/dsp/decibels'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { SpectrumAnalyser } from '@shared/dsp/spectrum-analyser'
@@ -6,7 +6,7 @@ import { SpectrumAnalyser } from '@shared/dsp/spectrum-analyser'
 const FFT_SIZES = { audio: 4096, iq: 2048 }
 
 /** Keeps the latest stretch of a signal, and measures it only when asked. */
-export class InputMonitor {
+export class SignalMonitor {
   private readonly analyser: SpectrumAnalyser
   private readonly latest: Float32Array
   private frames = 0
@@ -29,7 +29,7 @@ export class InputMonitor {
     return { ...this.analyser.take(), time: this.frames / this.format.rateHz, format: this.format }
   }
 
-  level(): InputLevel {
+  level(): SignalLevel {
     let energy = 0
     let peak = 0
     for (const value of this.latest) {

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { Dices } from '@lucide/vue'
+import { FAULT_RANGES, hasFaults, NO_FAULTS, type Faults } from '@shared/tune/faults-schema'
+import type { TunedSystemName } from '@shared/tune/tuned-system'
+import { computed } from 'vue'
+import CheckField from '../../components/CheckField.vue'
+import PanelBox from '../../components/PanelBox.vue'
+import SliderField from '../../components/SliderField.vue'
+import { useSetting } from '../../stores/station'
+import { dialErrors, drawExercise, knobsOf, type Knob } from './exercise'
+
+const props = defineProps<{ system: TunedSystemName }>()
+const emit = defineEmits<{ upset: [] }>()
+
+const faults = useSetting('faults')
+const knobs = computed(() => knobsOf(props.system))
+const errorOf = (knob: Knob) => dialErrors.value?.[knob] ?? 0
+
+function change(changed: Partial<Faults>): void {
+  faults.value = { ...faults.value, ...changed }
+}
+
+function turn(knob: Knob, dial: number): void {
+  const { min, max } = FAULT_RANGES[knob]
+  change({ [knob]: Math.min(max, Math.max(min, dial + errorOf(knob))) })
+}
+
+function replace(all: Faults, errors?: typeof dialErrors.value): void {
+  dialErrors.value = errors
+  change(all)
+  emit('upset')
+}
+
+function misadjust(): void {
+  const exercise = drawExercise(props.system)
+  replace(exercise.faults, exercise.errors)
+}
+</script>
+
+<template>
+  <PanelBox title="Simulated transmitter">
+    <template #tools>
+      <button
+        type="button"
+        :disabled="!hasFaults(faults) && !dialErrors"
+        @click="replace(NO_FAULTS)"
+      >
+        Reset
+      </button>
+    </template>
+    <div class="knobs">
+      <SliderField
+        v-for="(face, knob) in knobs"
+        :key="knob"
+        v-bind="face"
+        :model-value="faults[knob] - errorOf(knob)"
+        @update:model-value="turn(knob, $event)"
+      />
+    </div>
+    <p v-if="dialErrors" class="hint foot">The dials are off: go by the meters.</p>
+    <CheckField
+      v-else-if="system === 'ermes'"
+      label="The radio inverts"
+      class="foot"
+      :model-value="faults.inverted"
+      @update:model-value="change({ inverted: $event })"
+    />
+    <div class="row">
+      <button type="button" class="grow" @click="misadjust"><Dices />Misadjust at random</button>
+      <button v-if="dialErrors" type="button" @click="dialErrors = undefined">Reveal</button>
+    </div>
+  </PanelBox>
+</template>
+
+<style scoped>
+.knobs {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  gap: 6px 12px;
+  font-size: 11px;
+  white-space: nowrap;
+}
+
+.knobs :deep(.slider) {
+  column-gap: 2px;
+}
+
+.knobs :deep(.hint) {
+  font-size: inherit;
+}
+
+.foot {
+  min-height: 20px;
+  margin-block: -4px;
+}
+
+@media (min-height: 900px) {
+  .knobs {
+    grid-template-columns: minmax(0, 1fr);
+    gap: 10px;
+    font-size: 12px;
+  }
+}
+</style>
