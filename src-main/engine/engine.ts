@@ -120,7 +120,12 @@ export class Engine {
   }
 
   private report(): void {
-    const report = { diagnoses: [], queue: [], ...this.receive?.report(), ...this.transmit?.report() }
+    const report = {
+      diagnoses: [],
+      queue: [],
+      ...this.receive?.report(),
+      ...this.transmit?.report(),
+    }
     this.emit({ type: 'report', report })
   }
 }

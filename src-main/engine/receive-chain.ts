@@ -40,7 +40,8 @@ export class ReceiveChain {
       settings: { [setup.system]: settings.receiver },
       watchOthers: format.kind === 'audio',
       inspecting: window !== undefined,
-      emit: (event) => emit({ type: 'heard', event: shifted(event, shiftHz), utcMs: this.utcMsAt(event.time) }),
+      emit: (event) =>
+        emit({ type: 'heard', event: shifted(event, shiftHz), utcMs: this.utcMsAt(event.time) }),
     })
     if (simulated) {
       const reference = this.snrReference(settings)

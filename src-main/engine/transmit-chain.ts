@@ -129,7 +129,8 @@ export class TransmitChain {
   }
 
   private pass(channel: string, event: TransmitterEvent): void {
-    const seconds = event.kind === 'sent' ? this.bankStartSeconds + event.time : this.renderedSeconds
+    const seconds =
+      event.kind === 'sent' ? this.bankStartSeconds + event.time : this.renderedSeconds
     this.emit({ type: 'transmitter', channel, event, utcMs: this.clock.actualUtcMs(seconds) })
   }
 

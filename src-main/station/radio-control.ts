@@ -62,10 +62,12 @@ export class RadioControl {
   /** Tunes and keys, and resolves after the lead time. `ended` releases the radio at any point. */
   async key(ended: AbortSignal): Promise<void> {
     const { guard } = await this.connect()
+    await guard.release('A new transmission begins')
     ended.throwIfAborted()
     await this.tune()
     ended.throwIfAborted()
     ended.addEventListener('abort', () => {
+      // An orderly end has begun its release already, and keeps its tail.
       if (guard.state.phase !== 'releasing') void guard.release('The output was closed')
     })
     await guard.key()

@@ -107,7 +107,7 @@ export class Transmission {
 
   /** The engine has shown that it is alive. */
   onEngineReport(): void {
-    this.parts.radio.feed()
+    if (this.active) this.parts.radio.feed()
     const { latencySeconds } = this.link
     if (this.state.phase !== 'running' || latencySeconds === this.toldLatencySeconds) return
     this.toldLatencySeconds = latencySeconds

@@ -26,7 +26,10 @@ export function addStationCommand(program: Command): void {
     .option('--input <device>', 'the same, or rtltcp://HOST:PORT')
     .option('--rate <hz>', "the devices' sample rate", hertz)
     .option('--frequency <hz>', "use this in place of the channel's frequency", hertz)
-    .option('--radio <radio>', 'rigctld://HOST:PORT, or icom:, kenwood:, yaesu:, ft817:, rts: or dtr: and a port')
+    .option(
+      '--radio <radio>',
+      'rigctld://HOST:PORT, or icom:, kenwood:, yaesu:, ft817:, rts: or dtr: and a port',
+    )
     .option('--monitor <device>', 'listen in on this sound card: audio[:NAME]')
     .option('--time-limit <seconds>', 'disarm after this long', wholeNumber(1, 604_800))
     .option('--arm', 'let the output reach a transmitter')

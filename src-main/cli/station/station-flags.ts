@@ -1,7 +1,12 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { deviceSettingsSchema } from '@shared/api/devices'
 import { radioSettingsSchema } from '@shared/api/radio'
-import { DEVICE_OFF, DEVICE_SIMULATED, monitorSettingsSchema, type Settings } from '@shared/api/settings'
+import {
+  DEVICE_OFF,
+  DEVICE_SIMULATED,
+  monitorSettingsSchema,
+  type Settings,
+} from '@shared/api/settings'
 import { UsageError } from '@shared/errors'
 import { findChannel } from '@shared/systems'
 import type { Language } from '@shared/telephone/announcements'
@@ -61,7 +66,10 @@ export function settingsOfFlags(flags: StationFlags): Settings {
     inputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.input }),
     outputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.output }),
     radio: flags.radio,
-    radioSettings: validateNames(radioSettingsSchema, { limitSeconds: flags.timeLimit, ...set.radio }),
+    radioSettings: validateNames(radioSettingsSchema, {
+      limitSeconds: flags.timeLimit,
+      ...set.radio,
+    }),
     monitor: validateNames(monitorSettingsSchema, monitor),
     air: validateNames(airSettingsSchema, set.air),
     systems: {
@@ -74,7 +82,15 @@ export function settingsOfFlags(flags: StationFlags): Settings {
 }
 
 function groupedAssignments(words: string[] | undefined): Record<Group, object> {
-  const groups = { transmitter: {}, receiver: {}, air: {}, input: {}, output: {}, radio: {}, monitor: {} }
+  const groups = {
+    transmitter: {},
+    receiver: {},
+    air: {},
+    input: {},
+    output: {},
+    radio: {},
+    monitor: {},
+  }
   for (const [path, value] of Object.entries(parseAssignments(words))) {
     const [prefix, name] = path.split('.')
     const group = GROUPS.find((candidate) => candidate === prefix)

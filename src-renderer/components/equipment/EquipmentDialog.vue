@@ -1,17 +1,66 @@
 <script setup lang="ts">
-import { useSetting } from '../../stores/station'
-import LabelledField from '../LabelledField.vue'
+import { onMounted, ref } from 'vue'
+import { found, lookForDevices } from '../../stores/devices'
+import { status } from '../../stores/station'
 import ModalDialog from '../ModalDialog.vue'
+import SegmentedChoice from '../SegmentedChoice.vue'
+import ChannelSettings from './ChannelSettings.vue'
+import DeviceSettings from './DeviceSettings.vue'
+import MonitorSettings from './MonitorSettings.vue'
+import RadioSettings from './RadioSettings.vue'
 
+const PARTS = [
+  { value: 'input', label: 'Input' },
+  { value: 'output', label: 'Output' },
+  { value: 'radio', label: 'Radio' },
+  { value: 'monitor', label: 'Monitor' },
+  { value: 'channels', label: 'Frequency' },
+] as const
+export type EquipmentPart = (typeof PARTS)[number]['value']
+
+const props = defineProps<{ first: EquipmentPart }>()
 defineEmits<{ close: [] }>()
 
-const input = useSetting('input')
-const output = useSetting('output')
+const part = ref(props.first)
+onMounted(lookForDevices)
 </script>
 
 <template>
-  <ModalDialog title="Equipment" @close="$emit('close')">
-    <LabelledField label="Input address"><input v-model.lazy="input" /></LabelledField>
-    <LabelledField label="Output address"><input v-model.lazy="output" /></LabelledField>
+  <ModalDialog title="Equipment" class="equipment" @close="$emit('close')">
+    <SegmentedChoice v-model="part" label="Part of the equipment" :options="PARTS" />
+    <div class="stack part">
+      <RadioSettings v-if="part === 'radio'" />
+      <MonitorSettings v-else-if="part === 'monitor'" />
+      <ChannelSettings v-else-if="part === 'channels'" />
+      <template v-else>
+        <DeviceSettings :key="part" :direction="part" />
+        <p v-for="problem in found?.problems" :key="problem" class="hint">{{ problem }}</p>
+      </template>
+    </div>
+    <p v-if="status.armed" class="warning">
+      A change to the output, the radio or the frequency disarms the station.
+    </p>
   </ModalDialog>
 </template>
+
+<style scoped>
+dialog.equipment {
+  width: 620px;
+}
+
+.part {
+  gap: 12px;
+  min-height: 340px;
+}
+
+.part :deep(.columns) {
+  display: grid;
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  align-items: end;
+  gap: 10px;
+}
+
+.part :deep(.double) {
+  grid-column: span 2;
+}
+</style>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { DEVICE_OFF } from '@shared/api/settings'
 import { LICENCE_WARNING } from '@shared/api/station'
 import { megahertz } from '../../format'
 import { request } from '../../stores/problems'
@@ -20,6 +21,12 @@ function confirm(): void {
       {{ system.label }} on channel {{ [settings.channel, ...settings.extraChannels].join(', ') }},
       through <span class="digits">{{ settings.output }}</span>. It transmits without a pause from
       now until you stop it.
+    </p>
+    <p v-if="settings.radio !== DEVICE_OFF">
+      The radio <span class="digits">{{ settings.radio }}</span> will be keyed.
+    </p>
+    <p v-if="settings.radioSettings.limitSeconds">
+      It disarms by itself after {{ settings.radioSettings.limitSeconds }} s.
     </p>
     <p class="warning">{{ LICENCE_WARNING }}</p>
     <template #actions>

@@ -3,13 +3,14 @@ import { Settings2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { megahertz } from '../../format'
 import { configure, settings, status, system, systems, useSetting } from '../../stores/station'
-import EquipmentDialog from '../equipment/EquipmentDialog.vue'
+import EquipmentDialog, { type EquipmentPart } from '../equipment/EquipmentDialog.vue'
 import SelectField from '../SelectField.vue'
 import DeviceField from './DeviceField.vue'
+import StuckAlarm from './StuckAlarm.vue'
 import TransmitControls from './TransmitControls.vue'
 
 const channel = useSetting('channel')
-const equipmentOpen = ref(false)
+const equipment = ref<EquipmentPart>()
 /** So that switching systems and back returns to the same channel. */
 const lastChannels = new Map<string, string>()
 
@@ -46,13 +47,14 @@ const remark = computed(() => {
       <span class="digits">{{ megahertz(status.frequencyHz, 4) }}</span>
       <span class="unit">MHz<br />{{ remark }}</span>
     </p>
-    <DeviceField direction="input" @other="equipmentOpen = true" />
-    <DeviceField direction="output" @other="equipmentOpen = true" />
-    <button type="button" aria-label="Equipment" title="Equipment" @click="equipmentOpen = true">
+    <DeviceField direction="input" @other="equipment = 'input'" />
+    <DeviceField direction="output" @other="equipment = 'output'" />
+    <button type="button" aria-label="Equipment" title="Equipment" @click="equipment = 'input'">
       <Settings2 />
     </button>
     <TransmitControls class="transmit" />
-    <EquipmentDialog v-if="equipmentOpen" @close="equipmentOpen = false" />
+    <EquipmentDialog v-if="equipment" :first="equipment" @close="equipment = undefined" />
+    <StuckAlarm />
   </header>
 </template>
 
@@ -71,7 +73,7 @@ img {
 }
 
 .system {
-  flex: 0 0 100px;
+  flex: 0 0 112px;
 }
 
 .channel {

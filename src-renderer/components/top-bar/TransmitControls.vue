@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { DEVICE_OFF } from '@shared/api/settings'
 import { computed, ref } from 'vue'
 import { request } from '../../stores/problems'
-import { DEVICE_OFF } from '@shared/api/settings'
 import { settings, status } from '../../stores/station'
 import ArmDialog from './ArmDialog.vue'
 
@@ -9,11 +9,11 @@ const asking = ref(false)
 
 const sending = computed(() => ['opening', 'running'].includes(status.value.output.phase))
 const lamp = computed(() => {
-  if (status.value.armed) return 'live'
+  if (status.value.armed || status.value.radio.ptt.phase !== 'released') return 'live'
   return sending.value ? 'simulated' : 'off'
 })
 const remark = computed(() => {
-  if (lamp.value === 'live') return 'transmitting'
+  if (lamp.value === 'live') return status.value.armed ? 'transmitting' : 'releasing'
   if (lamp.value === 'off') return status.value.needsArming ? 'not armed' : 'stopped'
   return settings.value.output.startsWith('file:') ? 'to a file only' : 'simulated only'
 })
@@ -26,7 +26,8 @@ function arm(): void {
 
 <template>
   <div class="controls">
-    <button type="button" :disabled="sending || settings.output === DEVICE_OFF" @click="arm">
+    <button v-if="status.armed" type="button" @click="request('disarm')">Disarm</button>
+    <button v-else type="button" :disabled="sending || settings.output === DEVICE_OFF" @click="arm">
       {{ status.needsArming || sending ? 'Arm' : 'Start' }}
     </button>
     <p class="lamp" :data-lamp="lamp" role="status" data-testid="on-air">
@@ -50,7 +51,7 @@ function arm(): void {
 .controls > button {
   flex-direction: column;
   gap: 0;
-  width: 56px;
+  width: 60px;
   border-radius: var(--radius);
   line-height: 1.2;
 }
