@@ -7,6 +7,7 @@ const DRAWING_TOP = 100
 const LINE_HEIGHT = 19
 /** Generous, as the reader's font is unknown. */
 const CHARACTER_WIDTH = 7.2
+const BOLD_CHARACTER_WIDTH = 8.6
 const PRINTED_WIDTH_MM = 180
 
 const INK = '#1b2430'
@@ -46,8 +47,10 @@ export function romSvg(
   chip: { ids: readonly string[]; links: readonly Link[]; notes: readonly Note[] },
 ): string {
   const drawing = drawRom(model, chip.links)
-  const wrapped = (role: TextRole, words: string) =>
-    wrap(words, drawing.width / CHARACTER_WIDTH).map((row) => ({ role, row }))
+  const wrapped = (role: TextRole, words: string) => {
+    const characterWidth = role === 'value' ? BOLD_CHARACTER_WIDTH : CHARACTER_WIDTH
+    return wrap(words, drawing.width / characterWidth).map((row) => ({ role, row }))
+  }
   const rows = [
     ...wrapped('heading', countLinks(model, chip.links.length)),
     ...wrapped('value', chip.links.join(', ')),
