@@ -5,6 +5,8 @@ import { VERSION } from '../platform/version'
 import { addBerCommand } from './commands/ber'
 import { addDecodeCommand } from './commands/decode'
 import { addDevicesCommand } from './commands/devices'
+import { addLogbookCommand } from './commands/logbook'
+import { addPagersCommand } from './commands/pagers'
 import { addReportCommand } from './commands/report'
 import { addRomCommand } from './commands/rom'
 import { addStationCommand } from './commands/station'
@@ -26,6 +28,8 @@ function createProgram(): Command {
   addBerCommand(program)
   addRomCommand(program)
   addReportCommand(program)
+  addLogbookCommand(program)
+  addPagersCommand(program)
   addDevicesCommand(program)
   return program
 }

@@ -6,6 +6,7 @@ import writeFileAtomic from 'write-file-atomic'
 import * as z from 'zod'
 import { homeFolder } from '../platform/paths'
 import { withLock } from './file-lock'
+import { asidePath } from './stamped-name'
 
 export interface DocumentOptions<Data> {
   /** The file is `NAME.json` in the home folder. */
@@ -70,7 +71,7 @@ export class StoredDocument<Data> {
   }
 
   private setAside(cause: string): void {
-    const aside = `${this.path}.damaged-${new Date().toISOString().replace(/[:.]/g, '-')}`
+    const aside = asidePath(this.path)
     renameSync(this.path, aside)
     this.options.onProblem(`${this.path} is damaged (${cause}). It is kept as ${aside}`)
   }

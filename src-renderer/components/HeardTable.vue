@@ -2,6 +2,7 @@
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { computed } from 'vue'
 import { clockTime, fixed } from '../format'
+import { directory } from '../stores/address-book'
 import { systemViews } from '../systems/system-views'
 
 type Entry = ReceiverEvent & { serial: number; utcMs?: number }
@@ -12,6 +13,7 @@ const rows = computed(() =>
   props.entries.map((entry) => ({
     entry,
     time: entry.utcMs === undefined ? `${entry.time.toFixed(2)} s` : clockTime(entry.utcMs),
+    name: directory.value.nameOf(entry),
     details: systemViews(entry.system).describe(entry),
   })),
 )
@@ -29,11 +31,13 @@ const rows = computed(() =>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="{ entry, time, details } in rows" :key="entry.serial" :class="entry.kind">
+      <tr v-for="{ entry, time, name, details } in rows" :key="entry.serial" :class="entry.kind">
         <td class="hint">{{ time }}</td>
         <td>{{ entry.channel ?? '–' }}</td>
         <td class="digits recipient">{{ entry.recipient }}</td>
-        <td class="wide" :class="{ warning: entry.damaged }" :title="details">{{ details }}</td>
+        <td class="wide" :class="{ warning: entry.damaged }" :title="details">
+          <b v-if="name">{{ name }}</b>{{ details }}
+        </td>
         <td class="number">{{ fixed(entry.snrDb, 1) }}</td>
       </tr>
     </tbody>
@@ -41,6 +45,11 @@ const rows = computed(() =>
 </template>
 
 <style scoped>
+b {
+  margin-right: var(--gap);
+  font-weight: 600;
+}
+
 .call .recipient {
   color: var(--accent);
 }

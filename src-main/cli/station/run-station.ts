@@ -8,6 +8,9 @@ import { routeNumber } from '@shared/telephone/numbering'
 import { validate } from '@shared/validate'
 import { createInterface } from 'node:readline'
 import { createDevices } from '../../devices/drivers'
+import { AddressBook } from '../../logbook/address-book/address-book'
+import { raiseAlerts } from '../../logbook/address-book/alerts'
+import { keepLog } from '../../logbook/keep-log'
 import { onExit } from '../../radio/exit-guard'
 import { Station } from '../../station/station'
 import { startFiller, startScan } from '../../station/traffic'
@@ -36,7 +39,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   }
 
   const station = new Station({ settings, devices, hasWindow: false })
-  const cleanUps: (() => unknown)[] = []
+  const cleanUps: (() => unknown)[] = [keepLog(station)]
   const close = async () => {
     await station.close()
     await Promise.all(cleanUps.map(async (cleanUp) => cleanUp()))
@@ -46,7 +49,9 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     await station.disarm()
     exit(0)
   }
-  printEvents(station, flags.json)
+  const book = new AddressBook(printNote)
+  printEvents(station, book, flags.json)
+  raiseAlerts(station, book)
   const exchange: TelephoneStation = {
     channelsOnAir: () => station.channelsOnAir,
     subscribers: () => subscribers,
@@ -116,8 +121,12 @@ function announce({ settings, status }: Station): void {
   if (process.stdin.isTTY) CONSOLE_HELP.forEach(printNote)
 }
 
-function printEvents(station: Station, asJson = false): void {
-  station.on('heard', (entry) => (asJson ? printJson(entry) : printLine(describeEvent(entry))))
+function printEvents(station: Station, book: AddressBook, asJson = false): void {
+  station.on('heard', (entry) => {
+    const name = book.directory.nameOf(entry)
+    if (asJson) printJson({ ...entry, name })
+    else printLine(describeEvent(entry, name))
+  })
   station.on('notice', ({ text }) => printNote(text))
   station.on('sent', (entry) => {
     if (asJson) printJson({ kind: 'sent', ...entry })

@@ -1,0 +1,106 @@
+<script setup lang="ts">
+import { messageOf } from '@shared/errors'
+import { LONGEST_NAME, type KnownPager } from '@shared/logbook/address-book'
+import { computed, reactive, ref, useId, watch } from 'vue'
+import CheckField from '../../components/CheckField.vue'
+import LabelledField from '../../components/LabelledField.vue'
+import ModalDialog from '../../components/ModalDialog.vue'
+import SelectField from '../../components/SelectField.vue'
+import { call } from '../../stores/connection'
+import { systems } from '../../stores/station'
+
+export interface PagerDraft {
+  pager: KnownPager
+  /** The name of the stored pager that is being edited. */
+  replaces?: string
+}
+
+const { draft } = defineProps<{ draft: PagerDraft }>()
+const emit = defineEmits<{ close: [] }>()
+const formId = useId()
+
+const { ids, channel = '', network = '' } = draft.pager
+const typed = reactive({ ...draft.pager, ids: ids.join(', '), channel, network })
+const failure = ref<string>()
+const asksToDelete = ref(false)
+
+const systemOptions = computed(() =>
+  systems.value.map(({ name, label }) => ({ value: name, label })),
+)
+const channelOptions = computed(() => {
+  const channels = systems.value.find(({ name }) => name === typed.system)?.channels ?? []
+  return [
+    { value: '', label: 'Any' },
+    ...channels.map(({ name }) => ({ value: name, label: name })),
+  ]
+})
+
+watch(
+  () => typed.system,
+  () => Object.assign(typed, { channel: '', network: '' }),
+)
+
+async function closeAfter(change: Promise<unknown>): Promise<void> {
+  try {
+    await change
+    emit('close')
+  } catch (error) {
+    failure.value = messageOf(error)
+  }
+}
+
+function save(): void {
+  const pager = { ...typed, ids: typed.ids.split(/[,;|]/).filter((id) => id.trim()) }
+  void closeAfter(call('savePager', { pager, replaces: draft.replaces }))
+}
+
+function remove(name: string): void {
+  if (asksToDelete.value) void closeAfter(call('deletePager', { name }))
+  asksToDelete.value = true
+}
+</script>
+
+<template>
+  <ModalDialog :title="draft.replaces ? 'Edit a pager' : 'Add a pager'" @close="emit('close')">
+    <form :id="formId" class="stack" @submit.prevent="save">
+      <LabelledField label="Name">
+        <input v-model="typed.name" :maxlength="LONGEST_NAME" required autofocus />
+      </LabelledField>
+      <div class="fields">
+        <SelectField v-model="typed.system" label="System" :options="systemOptions" class="grow" />
+        <SelectField
+          v-model="typed.channel"
+          label="Channel"
+          :options="channelOptions"
+          class="grow"
+        />
+        <LabelledField v-if="typed.system === 'ermes'" label="Home network" class="grow">
+          <input v-model="typed.network" class="digits" placeholder="any" maxlength="32" />
+        </LabelledField>
+      </div>
+      <LabelledField label="IDs, with commas between them">
+        <input v-model="typed.ids" class="digits" spellcheck="false" required />
+      </LabelledField>
+      <CheckField v-model="typed.alert" label="Alert me when a page for it is heard" />
+      <p v-if="failure" class="error" role="alert">{{ failure }}</p>
+    </form>
+    <template #actions>
+      <button
+        v-if="draft.replaces"
+        class="delete"
+        :class="{ danger: asksToDelete }"
+        @click="remove(draft.replaces)"
+      >
+        {{ asksToDelete ? 'Really delete' : 'Delete' }}
+      </button>
+      <button @click="emit('close')">Cancel</button>
+      <button type="submit" :form="formId" class="primary">Save</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.delete {
+  margin-right: auto;
+}
+</style>

@@ -1,0 +1,48 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { logText } from '../support/logbook'
+import { expect, panel, showView, test } from './fixtures'
+
+test('imports pagers, pages one by name, and finds and exports that in a long logbook', async ({
+  launch,
+  home,
+}) => {
+  writeFileSync(join(home, 'logbook.jsonl'), logText(100_000))
+  const table = join(home, 'pagers.csv')
+  writeFileSync(table, 'My pagers\nNAME;ID;Channel\n<b>Jörg</b>;12345;A\n', 'latin1')
+  const { page } = await launch()
+  const [logbook, dialog] = [panel(page, 'Logbook'), page.getByRole('dialog')]
+
+  await showView(page, 'Logbook')
+  await expect(page.getByTestId('entry-count')).toHaveText(/^100.000 entries/)
+  await logbook.locator('.scroller').evaluate((element) => element.scrollTo(0, 1e9))
+  await expect(logbook.getByText('Grüße No. 0.')).toBeInViewport()
+
+  const chooser = page.waitForEvent('filechooser')
+  await page.getByRole('button', { name: 'Import pagers' }).click()
+  await (await chooser).setFiles(table)
+  await expect(dialog).toContainText('restored to 012345')
+  await dialog.getByRole('button', { name: 'Done' }).click()
+  await page.getByRole('button', { name: '<b>Jörg</b>' }).click()
+  await dialog.getByLabel('Alert me').check()
+  await dialog.getByRole('button', { name: 'Save' }).click()
+
+  await showView(page, 'Page')
+  await page.getByLabel('Address book').selectOption({ label: '<b>Jörg</b>' })
+  await expect(page.getByLabel('Pager ID')).toHaveValue('012345')
+  await page.getByRole('button', { name: 'Send', exact: true }).click()
+  await expect(panel(page, 'Heard')).toContainText('<b>Jörg</b>')
+  await expect(page.getByRole('alert')).toContainText('<b>Jörg</b> (012345) was paged')
+
+  await showView(page, 'Logbook')
+  await logbook.getByLabel('Search').fill('jörg')
+  await logbook.getByLabel('Direction').selectOption('heard')
+  await expect(page.getByTestId('entry-count')).toHaveText(/^\d of 100.0\d\d entries/)
+  const download = page.waitForEvent('download')
+  await page.getByRole('button', { name: 'Export as CSV' }).click()
+  const [, ...rows] = readFileSync(await (await download).path(), 'utf8')
+    .trim()
+    .split('\r\n')
+  expect(rows.length).toBeGreaterThan(0)
+  for (const row of rows) expect(row).toMatch(/,heard,.*,012345,<b>Jörg<\/b>,/)
+})
