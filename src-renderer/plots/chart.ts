@@ -11,6 +11,8 @@ export interface ChartListeners {
 
 const TICK_FONT = '10.5px "Inter Variable", sans-serif'
 const LEAST_DRAG_PX = 6
+/** What axes, labels and padding take. */
+const MARGINS_PX = { across: 73, down: 47 }
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 /** A uPlot with our look, fixed ranges, zoom along x, and room for custom painting. */
@@ -41,15 +43,17 @@ export class Chart {
   show(frame: PlotFrame, zoom: Range | undefined): void {
     this.frame = frame
     this.zoom = zoom
-    const [min, max] = zoom ?? this.spec.x.range
+    const { x, y } = this.ranges()
     this.plot.batch(() => {
       this.plot.setData(this.data(), false)
-      this.plot.setScale('x', { min, max })
+      this.plot.setScale('x', { min: x[0], max: x[1] })
+      if (this.spec.isotropic) this.plot.setScale('y', { min: y[0], max: y[1] })
     })
   }
 
   resize(): void {
     this.plot.setSize(this.size())
+    if (this.spec.isotropic) this.show(this.frame, this.zoom)
   }
 
   destroy(): void {
@@ -58,6 +62,20 @@ export class Chart {
 
   private size() {
     return { width: this.element.clientWidth, height: this.element.clientHeight }
+  }
+
+  private ranges(): { x: Range; y: Range } {
+    const x = this.zoom ?? this.spec.x.range
+    const y = this.spec.y.range
+    if (!this.spec.isotropic || this.zoom) return { x, y }
+    const width = Math.max(1, this.element.clientWidth - MARGINS_PX.across)
+    const height = Math.max(1, this.element.clientHeight - MARGINS_PX.down)
+    const perPixel = Math.max((x[1] - x[0]) / width, (y[1] - y[0]) / height)
+    const around = ([least, most]: Range, pixels: number): Range => [
+      (least + most - perPixel * pixels) / 2,
+      (least + most + perPixel * pixels) / 2,
+    ]
+    return { x: around(x, width), y: around(y, height) }
   }
 
   private data(): UPlot.AlignedData {
@@ -79,8 +97,8 @@ export class Chart {
       padding: [10, 16, 0, 0],
       legend: { show: false },
       scales: {
-        x: { time: false, distr: x.logarithmic ? 3 : 1, range: () => this.zoom ?? x.range },
-        y: { auto: false, distr: y.logarithmic ? 3 : 1, range: () => y.range },
+        x: { time: false, distr: x.logarithmic ? 3 : 1, range: () => this.ranges().x },
+        y: { auto: false, distr: y.logarithmic ? 3 : 1, range: () => this.ranges().y },
       },
       axes: [axisOptions(x, 22), axisOptions(y, 42)],
       series: [{}, ...series.map(seriesOptions)],

@@ -29,6 +29,8 @@ export interface PlotSpec {
   series?: Series[]
   /** Plots of one group share their cursor along x. */
   cursorGroup?: string
+  /** Widens one of the ranges, so that a circle is round. */
+  isotropic?: boolean
 }
 
 /** The plotting area, clipped, in CSS pixels from its top left corner. */

@@ -11,7 +11,10 @@ export interface ErmesInspection {
   shown: ChannelStatus
   /** The latest 80 ms of the shown channel, whether or not it is locked. */
   scope: Scope
-  /** Its latest batches, oldest first. Empty unless the receiver was made with `inspecting`. */
+  /**
+   * Its latest batch and two earlier ones, those with pages by preference; oldest first.
+   * Empty unless the receiver was made with `inspecting`.
+   */
   batches: BatchView[]
 }
 
@@ -117,6 +120,10 @@ export interface BatchView {
   waveform: Int8Array
   waveformUnit: number
   waveformRateHz: number
+}
+
+export function carriesPages({ words }: BatchView): boolean {
+  return words.some(({ role }) => role === 'header' || role === 'data')
 }
 
 export type WordRole =

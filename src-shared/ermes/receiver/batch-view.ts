@@ -73,7 +73,7 @@ function fieldsOf(word: Word, index: number): object {
   if (!word.data) return {}
   const { type, index: dataIndex, previous } = word.data
   const text = unitsToText(type, unitsEndingIn(type, dataIndex, [previous, information]))
-  return { type, text: text.replaceAll('\x11', '␃') }
+  return { type, text: text.replaceAll('\x11', '¶') }
 }
 
 function systemFields(offset: number, information: number): object {

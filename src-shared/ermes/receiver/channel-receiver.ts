@@ -3,7 +3,7 @@ import type { Diagnosis } from '../../paging/receiver'
 import { formatAddress, formatNetwork, opidToNetwork } from '../address'
 import { slotOfBatchType } from '../channels'
 import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
-import type { BatchView, ChannelStatus, Scope } from '../inspection'
+import { carriesPages, type BatchView, type ChannelStatus, type Scope } from '../inspection'
 import { endSecondsOf, type Batch } from './batch'
 import { BatchFinder } from './batch-finder'
 import { copyView, viewBatch } from './batch-view'
@@ -45,7 +45,7 @@ export class ChannelReceiver {
   private readonly stepFrames: number
   private latest?: Batch
   private latestPageSeconds = 0
-  private views: BatchView[] = []
+  private readonly views: BatchView[] = []
 
   constructor(private readonly options: ChannelOptions) {
     const { channel } = options.listener
@@ -138,7 +138,11 @@ export class ChannelReceiver {
     this.diagnostics.noteBatch(batch)
     if (!this.options.inspecting) return
     const waveform = this.modem.waveform(batch.sync, batch.words.length * WORD_SYMBOLS)
-    this.views = [...this.views, viewBatch(batch, waveform)].slice(-VIEWED_BATCHES)
+    if (this.views.length === VIEWED_BATCHES) {
+      const oldestIdle = this.views.findIndex((view) => !carriesPages(view))
+      this.views.splice(Math.max(0, oldestIdle), 1)
+    }
+    this.views.push(viewBatch(batch, waveform))
   }
 
   private report(page: Assembled): void {

@@ -8,10 +8,13 @@ import { countText, spellText, typeOfText } from './text-count'
 
 const MOST_GROUP_MEMBERS = 500
 /** One a subsequence fills the usual five-minute window. */
-const MOST_REPEATS = 25
+export const MOST_REPEATS = 25
+export const LAST_ALERT = 7
+export const MOST_BATTERY_SAVING = 5
+export const YEARS_BACK = [0, 28, 56, 84] as const
 
 /** At level L a pager listens in one minute of 2^L. */
-const batterySavingLevel = z.int().min(0).max(5)
+const batterySavingLevel = z.int().min(0).max(MOST_BATTERY_SAVING)
 
 export const ermesTransmitterSettingsSchema = z.object({
   /** Zone, country and operator. */
@@ -27,7 +30,7 @@ export const ermesTransmitterSettingsSchema = z.object({
   /** Switches the carrier off after a batch's last used codeblock. */
   earlyStop: z.boolean().default(false),
   /** For pagers whose calendar has ended. Weekdays repeat every 28 years. */
-  yearsBack: z.literal([0, 28, 56, 84]).default(0),
+  yearsBack: z.literal(YEARS_BACK).default(0),
   homeBatterySaving: batterySavingLevel.default(0),
   roamingBatterySaving: batterySavingLevel.default(2),
   /** A retransmission that could only go later than this is dropped. */
@@ -49,7 +52,7 @@ const typedRequestSchema = z.object({
   /** Transparent data is hex digits, or 0 and 1 after `bits:`. */
   text: z.string().default(''),
   urgent: z.boolean().default(false),
-  alert: z.int().min(0).max(7).default(0),
+  alert: z.int().min(0).max(LAST_ALERT).default(0),
   /** 1 goes first. It orders the queue and is not sent. */
   priority: z.int().min(1).max(3).default(2),
   /** Transmissions in all. */

@@ -107,7 +107,7 @@ describe('inspect', () => {
         .slice(13, 16)
         .map(({ fields }) => fields[1][1])
         .join(''),
-    ).toBe('Hello␃␃')
+    ).toBe('Hello¶¶')
     expect([words[13].startSeconds, words[13].durationSeconds].map((s) => s.toFixed(4))).toEqual([
       '0.0480',
       '0.0432',

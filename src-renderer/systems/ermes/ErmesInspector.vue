@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { Pause, Play } from '@lucide/vue'
+import type { ErmesInspection } from '@shared/ermes/inspection'
+import type { ReceiverSettings } from '@shared/ermes/receiver/settings'
+import { computed, ref } from 'vue'
+import PanelBox from '../../components/PanelBox.vue'
+import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import type { Range } from '../../plots/plot-types'
+import { usePreference } from '../../stores/preferences'
+import { useSystemSettings } from '../../stores/station'
+import BatchPlots from './inspector/BatchPlots.vue'
+import CordicPlots from './inspector/CordicPlots.vue'
+import DetectorControls from './inspector/DetectorControls.vue'
+import { FIRST_ZOOM_MS } from './inspector/loop-plots'
+import LoopPlots from './inspector/LoopPlots.vue'
+import { describeReception } from './inspector/receiver-status'
+import SymbolPlots from './inspector/SymbolPlots.vue'
+import { useHold } from './inspector/use-hold'
+
+const TABS = [
+  { value: 'symbols', label: 'Symbols' },
+  { value: 'loop', label: 'Loop' },
+  { value: 'cordic', label: 'CORDIC' },
+  { value: 'batch', label: 'Batch' },
+]
+
+/** `hideSettings` is for an inspection that the station's receiver settings have no say in. */
+const props = defineProps<{ inspection?: ErmesInspection; hideSettings?: boolean }>()
+
+const tab = usePreference('ermesInspectorTab', 'symbols')
+const inspectedChannel = useSystemSettings<ReceiverSettings>(
+  'ermes',
+  'receiver',
+)('inspectedChannel')
+const { shown, isHeld } = useHold(() => props.inspection)
+const timeZoom = ref<Range | undefined>(FIRST_ZOOM_MS)
+const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.channels ?? [])))
+</script>
+
+<template>
+  <div class="stack">
+    <PanelBox title="Receiver" class="receiver">
+      <template v-if="shown" #tools>
+        <span v-if="shown.shown.locked" class="good">Locked</span>
+        <span v-else class="warning">Searching</span>
+        <span class="hint status">{{ describeReception(shown) }}</span>
+      </template>
+      <DetectorControls v-if="!hideSettings && inspection?.detector !== 'audio'" />
+      <div class="row">
+        <SegmentedChoice v-model="tab" label="Plots" :options="TABS" class="tabs" />
+        <span class="grow" />
+        <select
+          v-if="channels.length > 1"
+          v-model="inspectedChannel"
+          aria-label="Channel to inspect"
+        >
+          <option value="">Strongest: {{ inspection?.shown.label }}</option>
+          <option v-for="{ label } in channels" :key="label" :value="label">
+            Channel {{ label }}
+          </option>
+        </select>
+        <button
+          type="button"
+          :class="{ primary: isHeld }"
+          :disabled="!inspection"
+          @click="isHeld = !isHeld"
+        >
+          <component :is="isHeld ? Play : Pause" />{{ isHeld ? 'Follow' : 'Hold' }}
+        </button>
+      </div>
+    </PanelBox>
+    <LoopPlots v-if="tab === 'loop'" v-model:zoom="timeZoom" :inspection="shown" class="grow" />
+    <CordicPlots
+      v-else-if="tab === 'cordic'"
+      v-model:zoom="timeZoom"
+      :inspection="shown"
+      class="grow"
+      @hold="isHeld = true"
+    />
+    <BatchPlots
+      v-else-if="tab === 'batch'"
+      :inspection="shown"
+      :is-held="isHeld"
+      class="grow"
+      @hold="isHeld = true"
+    />
+    <SymbolPlots v-else :inspection="shown" class="grow" />
+  </div>
+</template>
+
+<style scoped>
+.receiver {
+  flex: none;
+}
+
+.status {
+  padding-inline: 4px 6px;
+}
+
+.tabs {
+  flex: 0 1 380px;
+}
+</style>

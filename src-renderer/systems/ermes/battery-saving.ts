@@ -1,0 +1,6 @@
+import { MOST_BATTERY_SAVING } from '@shared/ermes/transmitter/schemas'
+
+export const BATTERY_SAVING_OPTIONS = Array.from(
+  { length: MOST_BATTERY_SAVING + 1 },
+  (_, level) => ({ value: level, label: level === 0 ? 'Every minute' : `1 min in ${2 ** level}` }),
+)

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import type { ErmesInspection } from '@shared/ermes/inspection'
+import { computed } from 'vue'
+import PlotPanel from '../../../plots/PlotPanel.vue'
+import { useAfterglow } from './afterglow'
+import { NO_INPUT, whyNoIq } from './empty-texts'
+import * as plots from './symbol-plots'
+
+const props = defineProps<{ inspection?: ErmesInspection }>()
+
+const scope = computed(() => props.inspection?.scope)
+const eye = useAfterglow(() => props.inspection, plots.EYE_SCREEN)
+const trajectory = useAfterglow(() => props.inspection, plots.TRAJECTORY_SCREEN)
+const histogram = useAfterglow(() => props.inspection, plots.HISTOGRAM_TALLY)
+</script>
+
+<template>
+  <div class="plots">
+    <PlotPanel
+      title="Eye diagram"
+      :spec="plots.EYE_SPEC"
+      :frame="scope && eye && plots.eyeFrame(scope, eye)"
+      :empty="NO_INPUT"
+    />
+    <PlotPanel
+      title="I/Q trajectory"
+      :spec="plots.TRAJECTORY_SPEC"
+      :frame="scope && trajectory && plots.trajectoryFrame(scope, trajectory)"
+      :empty="whyNoIq(inspection)"
+    />
+    <PlotPanel
+      title="Level histogram"
+      :spec="plots.HISTOGRAM_SPEC"
+      :frame="scope && histogram && plots.histogramFrame(scope, histogram)"
+      :empty="NO_INPUT"
+    />
+    <PlotPanel
+      title="Matched filters"
+      :spec="plots.FILTERS_SPEC"
+      :frame="scope && plots.filtersFrame(scope)"
+      :empty="whyNoIq(inspection)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.plots {
+  display: grid;
+  grid-template: minmax(0, 5fr) minmax(0, 4fr) / minmax(0, 5fr) minmax(0, 4fr);
+  gap: var(--gap);
+}
+</style>

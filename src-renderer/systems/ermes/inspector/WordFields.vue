@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { INFORMATION_BITS } from '@shared/ermes/constants'
+import type { WordView } from '@shared/ermes/inspection'
+import { computed } from 'vue'
+import PanelBox from '../../../components/PanelBox.vue'
+import { describeCondition, ROLES } from './word-roles'
+import { bitsOf } from './word-signal'
+
+const props = defineProps<{ word: WordView; index: number }>()
+
+const rows = computed(() => {
+  const { role, doubt, fields } = props.word
+  const odds = doubt < 1e-6 ? 'under 10⁻⁶' : doubt.toPrecision(2)
+  const condition = ['Condition', describeCondition(props.word)]
+  return role === 'silent' ? [condition] : [...fields, condition, ['Chance of error', odds]]
+})
+</script>
+
+<template>
+  <PanelBox title="Word">
+    <template #tools>
+      <span class="name">{{ index + 1 }}: {{ ROLES[word.role].name }}</span>
+    </template>
+    <p v-if="word.role !== 'silent'" class="bits digits">
+      <span
+        v-for="(bit, place) in bitsOf(word)"
+        :key="place"
+        :class="{ hint: place >= INFORMATION_BITS, changed: bit.isChanged }"
+        v-text="bit.value"
+      />
+    </p>
+    <dl>
+      <template v-for="[name, value] in rows" :key="name">
+        <dt class="hint">{{ name }}</dt>
+        <dd class="digits">{{ value }}</dd>
+      </template>
+    </dl>
+  </PanelBox>
+</template>
+
+<style scoped>
+.name {
+  padding-right: 6px;
+}
+
+.bits {
+  display: flex;
+  justify-content: space-between;
+}
+
+.bits span {
+  font-size: clamp(10px, 0.8vw, 14px);
+}
+
+.changed {
+  background: var(--danger-fill);
+  color: var(--on-danger);
+}
+
+dl {
+  display: grid;
+  grid-template-columns: auto 1fr;
+  gap: 2px var(--gap);
+  font-size: 12px;
+}
+
+dd {
+  text-align: right;
+  white-space: pre-wrap;
+}
+</style>

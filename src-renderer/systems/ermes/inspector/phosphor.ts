@@ -1,0 +1,82 @@
+import type { Scope } from '@shared/ermes/inspection'
+import type { Colour, Range, Surface } from '../../../plots/plot-types'
+import type { Tally } from './afterglow'
+
+/** Cells along each side. */
+const SIZE = 256
+/** Below 1, so that a trace that passed once stays visible beside one that passes always. */
+const GAMMA = 0.42
+/** The brightness that saturates, over the usual one. */
+const SATURATION = 1.2
+
+export interface Beam {
+  dot(x: number, y: number): void
+  line(fromX: number, fromY: number, toX: number, toY: number): void
+}
+
+/** A screen that is brighter where the beam passes more often. */
+export class Phosphor implements Tally {
+  readonly cellCount = SIZE * SIZE
+  private context?: OffscreenCanvasRenderingContext2D | null
+
+  constructor(
+    private readonly area: { x: Range; y: Range; colour: Colour },
+    private readonly sweep: (beam: Beam, scope: Scope, firstSample: number) => void,
+  ) {}
+
+  add(cells: Float32Array, scope: Scope, firstSample: number): void {
+    const { x, y } = this.area
+    const columnOf = (value: number) => (SIZE * (value - x[0])) / (x[1] - x[0])
+    const rowOf = (value: number) => (SIZE * (y[1] - value)) / (y[1] - y[0])
+    const beam: Beam = {
+      dot: (atX, atY) => light(cells, columnOf(atX), rowOf(atY)),
+      line(fromX, fromY, toX, toY) {
+        const column = columnOf(fromX)
+        const row = rowOf(fromY)
+        const across = columnOf(toX) - column
+        const down = rowOf(toY) - row
+        const steps = Math.min(SIZE, Math.ceil(Math.max(Math.abs(across), Math.abs(down))))
+        for (let step = 0; step < steps; step++) {
+          light(cells, column + (across * step) / steps, row + (down * step) / steps)
+        }
+      },
+    }
+    this.sweep(beam, scope, firstSample)
+  }
+
+  paint({ context, x, y, colour }: Surface, cells: Float32Array): void {
+    const screen = (this.context ??= new OffscreenCanvas(SIZE, SIZE).getContext('2d', {
+      willReadFrequently: true,
+    }))
+    if (!screen) return
+    const image = screen.createImageData(SIZE, SIZE)
+    const full = SATURATION * litLevel(cells)
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (cells[cell] > 0) image.data[4 * cell + 3] = 255 * (cells[cell] / full) ** GAMMA
+    }
+    screen.putImageData(image, 0, 0)
+    screen.globalCompositeOperation = 'source-in'
+    screen.fillStyle = colour(this.area.colour)
+    screen.fillRect(0, 0, SIZE, SIZE)
+    const [left, right] = this.area.x.map(x)
+    const [bottom, top] = this.area.y.map(y)
+    context.drawImage(screen.canvas, left, top, right - left, bottom - top)
+  }
+}
+
+function light(cells: Float32Array, column: number, row: number): void {
+  if (column >= 0 && column < SIZE && row >= 0 && row < SIZE) {
+    cells[SIZE * Math.floor(row) + Math.floor(column)]++
+  }
+}
+
+/** The brightness of the cell in which an average bit of trace lies. */
+function litLevel(cells: Float32Array): number {
+  let sum = 0
+  let squares = 0
+  for (let cell = 0; cell < cells.length; cell++) {
+    sum += cells[cell]
+    squares += cells[cell] ** 2
+  }
+  return squares / sum
+}
