@@ -2,9 +2,7 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { SimulatedAir } from '@shared/air/simulated-air'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { ermes } from '@shared/ermes/system'
-import { CHANNELS } from '@shared/eurosignal/channels'
-import { eurosignalTransmitter } from '@shared/eurosignal/transmitter'
+import { findSystem } from '@shared/systems'
 import { faultsSchema, type Faults } from '@shared/tune/faults-schema'
 import { Misadjustment } from '@shared/tune/misadjustment'
 import type { MeterId, TuneMeasurement } from '@shared/tune/readings'
@@ -14,11 +12,6 @@ import { TuneMeter } from '@shared/tune/tune-meter'
 import { tunedSystem } from '@shared/tune/tuned-system'
 
 export const BENCH_FORMAT: SignalFormat = { kind: 'iq', rateHz: 50_000 }
-
-const findSystem = (name) =>
-  name === 'ermes'
-    ? ermes
-    : { channels: CHANNELS, transmitter: eurosignalTransmitter, snr: { bandwidthHz: 3000 } }
 
 export interface Bench {
   system: 'eurosignal' | 'ermes'

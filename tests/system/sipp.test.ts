@@ -3,12 +3,10 @@ import { execFile, execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { promisify } from 'node:util'
-import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { lacks } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
 import { openInbox, startExchange } from '../support/sip-phone'
-
-vi.mock('@shared/systems', () => import('../support/stand-in-systems'))
 
 const ON_LOOPBACK = ['-i', '127.0.0.1', '-mi', '127.0.0.1', '-ci', '127.0.0.1', '-bind_local']
 

@@ -7,8 +7,6 @@ import { describeCall } from '@shared/telephone/call-state'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { notingStation } from '../../support/telephone'
 
-vi.mock('@shared/systems', () => import('../../support/stand-in-systems'))
-
 function dial(number: string, setUp?: Parameters<typeof notingStation>[0]) {
   const station = notingStation(setUp)
   const heard: string[] = []

@@ -4,8 +4,6 @@ import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { openInbox, openPhone, sdpOf, startExchange } from '../../support/sip-phone'
 import { notingStation } from '../../support/telephone'
 
-vi.mock('@shared/systems', () => import('../../support/stand-in-systems'))
-
 // The sockets are real and the clock is not, so every timer can be checked exactly.
 beforeEach(() => {
   vi.useFakeTimers({
