@@ -7,6 +7,7 @@ import { addDecodeCommand } from './commands/decode'
 import { addDevicesCommand } from './commands/devices'
 import { addLogbookCommand } from './commands/logbook'
 import { addPagersCommand } from './commands/pagers'
+import { addEncodeCommand } from './commands/encode'
 import { addReportCommand } from './commands/report'
 import { addRomCommand } from './commands/rom'
 import { addStationCommand } from './commands/station'
@@ -24,6 +25,7 @@ function createProgram(): Command {
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
   addWindowCommands(program)
   addDecodeCommand(program)
+  addEncodeCommand(program)
   addStationCommand(program)
   addBerCommand(program)
   addRomCommand(program)

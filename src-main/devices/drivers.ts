@@ -1,8 +1,9 @@
 import { DeviceRegistry } from './device-registry'
+import { FileDriver } from './file-driver'
 import { HARDWARE_DRIVERS } from './hardware-drivers'
 import { SimulatedDriver } from './simulated-driver'
 
-export function createDevices(_options: { overwriteFiles: boolean }): DeviceRegistry {
-  void _options
-  return new DeviceRegistry([new SimulatedDriver(), ...HARDWARE_DRIVERS])
+export function createDevices({ overwriteFiles }: { overwriteFiles: boolean }): DeviceRegistry {
+  const files = new FileDriver(overwriteFiles)
+  return new DeviceRegistry([new SimulatedDriver(), files, ...HARDWARE_DRIVERS])
 }

@@ -11,6 +11,7 @@ import { createDevices } from '../../devices/drivers'
 import { AddressBook } from '../../logbook/address-book/address-book'
 import { raiseAlerts } from '../../logbook/address-book/alerts'
 import { keepLog } from '../../logbook/keep-log'
+import { protectInputDevice } from '../../devices/file-driver'
 import { onExit } from '../../radio/exit-guard'
 import { Station } from '../../station/station'
 import { startFiller, startScan } from '../../station/traffic'
@@ -32,6 +33,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   const devices = createDevices({ overwriteFiles: true })
   devices.check('input', settings.input)
   devices.check('output', settings.output)
+  protectInputDevice(settings)
   const repeats = flags.repeat
   if (id !== undefined) {
     const { requestSchema } = findChannel(settings.channel).system.transmitter

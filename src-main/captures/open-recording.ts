@@ -1,0 +1,140 @@
+import {
+  LEAST_RATE_HZ,
+  MOST_CENTER_HZ,
+  MOST_CHANNELS,
+  MOST_RATE_HZ,
+  type RecordingOverrides,
+} from '@shared/api/captures'
+import { UsageError } from '@shared/errors'
+import { basename } from 'node:path'
+import { nameOfEncoding, parseEncoding, type Encoding } from './encoding'
+import { fileError, MissingFactsError } from './file-errors'
+import { encodingOfName, factsOfName } from './file-names'
+import { chooseReading } from './read/choose-reading'
+import type { Container, Facts, PcmLayout, Track } from './read/container'
+import { firstKnown, guessOf, type Known } from './read/known'
+import { openContainer } from './read/open-container'
+import { PcmTrack } from './read/pcm-track'
+import type { Reading } from './read/reading'
+import { Recording } from './recording'
+
+/**
+ * Opens any recording; `-` is standard input. Throws one line that names the cause, and a
+ * `MissingFactsError` if an override would help.
+ */
+export async function openRecording(
+  path: string,
+  overrides: RecordingOverrides = {},
+): Promise<Recording> {
+  const encoding = overrides.encoding === undefined ? undefined : parseEncoding(overrides.encoding)
+  let container: Container | undefined
+  try {
+    container = await openContainer(path, encoding !== undefined)
+    return await interpret(path, container, overrides, encoding)
+  } catch (error) {
+    const samples = container?.samples
+    await (samples && 'bytes' in samples ? samples.bytes : samples)?.close()
+    throw fileError('read', path === '-' ? 'standard input' : path, error)
+  }
+}
+
+async function interpret(
+  path: string,
+  container: Container,
+  overrides: RecordingOverrides,
+  givenEncoding?: Encoding,
+): Promise<Recording> {
+  const name = path === '-' ? 'standard input' : basename(path)
+  const { samples, facts: header, warnings } = container
+  const named = factsOfName(path)
+  const rate = firstKnown(overrides.rateHz, header.rateHz, named.rateHz)
+  const center = firstKnown(overrides.centerHz, header.centerHz, named.centerHz)
+  const isPcm = 'bytes' in samples
+  const encoding = isPcm
+    ? firstKnown(givenEncoding, samples.encoding, encodingOfName(path))
+    : undefined
+  const track = isPcm ? encoding && pcmTrack(samples, encoding.value, overrides, warnings) : samples
+  if (!rate || !track) throw missingFacts(name, !rate, !track)
+  checkTuning(rate, center)
+  if (!(track.channelCount >= 1 && track.channelCount <= MOST_CHANNELS)) {
+    throw new Error(`it claims ${track.channelCount} channels; 1 to ${MOST_CHANNELS} are read`)
+  }
+  if (track.frameCount === 0) warnings.push('The file holds no samples.')
+
+  const facts = {
+    rateHz: rate.value,
+    centerHz: center?.value || undefined,
+    startUtcMs: header.startUtcMs ?? named.startUtcMs,
+  }
+  const kind = knownKind(overrides, header, named, encoding)
+  const { guesses, ...readings } = await chooseReading(track, facts, kind, overrides)
+  return new Recording({
+    name,
+    paths: path === '-' ? [] : [path, container.dataPath ?? []].flat(),
+    container,
+    track,
+    facts,
+    guesses: [
+      ...(encoding ? [guessOf('encoding', nameOfEncoding(encoding.value), encoding)] : []),
+      guessOf('rateHz', `${rate.value} Hz`, rate),
+      ...(center?.value ? [guessOf('centerHz', `${center.value / 1e6} MHz`, center)] : []),
+      ...guesses,
+    ],
+    ...readings,
+  })
+}
+
+function missingFacts(name: string, lacksRate: boolean, lacksEncoding: boolean): Error {
+  const missing = [
+    ...(lacksEncoding ? [['encoding', 'sample format'] as const] : []),
+    ...(lacksRate ? [['rateHz', 'sample rate'] as const] : []),
+  ]
+  const what = missing.map(([, label]) => label).join(' or ')
+  const cause = lacksEncoding ? 'has no known header, so it does not' : 'does not'
+  return new MissingFactsError(
+    `${name} ${cause} say its ${what}`,
+    missing.map(([field]) => field),
+  )
+}
+
+function checkTuning(rate: Known<number>, center?: Known<number>): void {
+  const refuse = ({ source }: Known<number>, message: string) => {
+    throw source === 'user' ? new UsageError(`The ${message}`) : new Error(`its ${message}`)
+  }
+  if (!(rate.value >= LEAST_RATE_HZ && rate.value <= MOST_RATE_HZ)) {
+    const limits = `${LEAST_RATE_HZ / 1e3} kHz to ${MOST_RATE_HZ / 1e6} MHz`
+    refuse(rate, `sample rate of ${rate.value} Hz is outside the limits, ${limits}`)
+  }
+  if (center && !(center.value >= 0 && center.value <= MOST_CENTER_HZ)) {
+    refuse(center, `centre frequency of ${center.value} Hz is outside the limits, 0 to 1 THz`)
+  }
+}
+
+function pcmTrack(
+  layout: PcmLayout,
+  encoding: Encoding,
+  { kind, audioChannel }: RecordingOverrides,
+  warnings: string[],
+): Track {
+  const hasPairs = encoding.isComplex || kind === 'iq' || audioChannel !== undefined
+  const stated = layout.channelCount ?? (hasPairs ? 2 : 1)
+  const channelCount = encoding.isComplex && stated === 1 ? 2 : stated
+  const track = new PcmTrack({ ...layout, encoding, channelCount })
+  if (track.spareBytes > 0 && warnings.length === 0) {
+    warnings.push('The file ends inside a sample: it is cut off, or its sample format is another.')
+  }
+  return track
+}
+
+function knownKind(
+  overrides: RecordingOverrides,
+  header: Facts,
+  named: Facts,
+  encoding?: Known<Encoding>,
+): Known<Reading['kind']> | undefined {
+  const implied = overrides.audioChannel ? 'audio' : overrides.swapIq ? 'iq' : undefined
+  const given = overrides.kind ?? implied
+  if (given === undefined && encoding?.value.isComplex) return { ...encoding, value: 'iq' }
+  // SDR programs give their recordings of audio the same header as those of I/Q.
+  return firstKnown(given, named.kind === 'audio' ? undefined : header.kind, named.kind)
+}

@@ -1,0 +1,44 @@
+import type { Annotation } from '@shared/api/captures'
+import type { SignalFormat } from '@shared/dsp/signal'
+import type { Encoding } from '../encoding'
+import type { ByteSource } from './byte-source'
+
+/** All the channels of a file as floats, interleaved. */
+export interface Track {
+  readonly channelCount: number
+  /** Unknown for a pipe. */
+  readonly frameCount?: number
+  readonly canRewind: boolean
+  /** May give fewer frames than asked for, but none only at the end. Valid until the next call. */
+  read(startFrame: number, frameCount: number): Promise<Float32Array>
+  close(): Promise<void>
+}
+
+/** What a header or a name says about the signal. */
+export interface Facts {
+  rateHz?: number
+  centerHz?: number
+  kind?: SignalFormat['kind']
+  startUtcMs?: number
+}
+
+/** Where uncompressed samples lie. */
+export interface PcmLayout {
+  bytes: ByteSource
+  start: number
+  /** Infinite if the samples run to the end of a pipe. */
+  byteCount: number
+  encoding?: Encoding
+  channelCount?: number
+}
+
+export interface Container {
+  name: string
+  samples: PcmLayout | Track
+  facts: Facts
+  /** Reading may add to them. */
+  warnings: string[]
+  annotations?: Annotation[]
+  /** A file that holds the samples, if it is not the one that was named. */
+  dataPath?: string
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs'
+import { encodingOfName, endingOf } from '../file-names'
+import { isSigmfPair, sigmfPair } from '../same-file'
+import { openBytes, type ByteSource } from './byte-source'
+import type { Container } from './container'
+import { readSigmfArchive, readSigmfPair } from './sigmf'
+import { readWav } from './wav'
+
+const HEAD_BYTES = 512
+const FOREIGN: [RegExp, string][] = [
+  [/^%PDF/, 'a PDF document'],
+  [/^.PNG|^\xff\xd8\xff[\xe0-\xef]|^GIF8/s, 'a picture'],
+  [/^PK.{2}[\s\S]{26}[\w[]/s, 'a ZIP archive; unpack it first'],
+  [/^\x1f\x8b\x08|^BZh\d1AY|^.7zXZ/s, 'a compressed archive; unpack it first'], // eslint-disable-line no-control-regex
+  [/^.ELF/s, 'a program'],
+  [
+    /^FORM.{4}AIF|^caff|^\.snd|^riff\./s,
+    'audio in a form that is not read here; convert it to WAV',
+  ],
+  [/^RIFF/, 'a RIFF file that is cut off or no WAV'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file itself'],
+  [/^(\xef\xbb\xbf)?[\t\n\r -~]+$/, 'text'],
+]
+const HEADED_ENDINGS = ['wav', 'flac', 'mp3', 'ogg', 'oga', 'opus', 'm4a', 'mp4', 'aac', 'sigmf']
+
+/** Goes by the contents first, since endings lie. `isRaw` says that the user named an encoding. */
+export async function openContainer(path: string, isRaw: boolean): Promise<Container> {
+  if (isSigmfPair(path) && (!isRaw || existsSync(sigmfPair(path).meta))) return readSigmfPair(path)
+  if (!existsSync(path) && existsSync(`${path}.sigmf-meta`)) {
+    return readSigmfPair(`${path}.sigmf-meta`)
+  }
+  const bytes = await openBytes(path)
+  try {
+    return await identify(bytes, path, isRaw)
+  } catch (error) {
+    await bytes.close()
+    throw error
+  }
+}
+
+async function identify(bytes: ByteSource, path: string, isRaw: boolean): Promise<Container> {
+  const head = (await bytes.read(0, HEAD_BYTES)).toString('latin1')
+  if (head === '') throw new Error('it is empty')
+  if (/^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(head)) return readWav(bytes)
+  if (head.startsWith('ustar', 257)) return readSigmfArchive(bytes)
+
+  if (!isRaw && !encodingOfName(path)) {
+    const foreign = FOREIGN.find(([magic]) => magic.test(head))
+    if (foreign) throw new Error(`it is not a recording but ${foreign[1]}`)
+    const ending = endingOf(path)
+    if (HEADED_ENDINGS.includes(ending)) {
+      throw new Error(
+        `it does not start like a ${ending.toUpperCase()} file, so it is damaged or something else`,
+      )
+    }
+  }
+  const samples = { bytes, start: 0, byteCount: bytes.size ?? Infinity }
+  return { name: 'raw', samples, facts: {}, warnings: [] }
+}

@@ -1,0 +1,80 @@
+import { SYSTEMS } from '@shared/systems'
+import { once } from 'node:events'
+import { decodeRecording, type DecodeResult } from '../../captures/decode-recording'
+import type { Recording } from '../../captures/recording'
+import { newsFilter } from '../../captures/news-filter'
+import { describeEvent } from '../describe-event'
+import { printable, printNote } from '../terminal'
+import { decoderOfFlags, explainer, openWithFlags } from './open-with-flags'
+import type { RecordingFlags } from './recording-options'
+
+/** Lines are printed together, which is far cheaper, but none waits longer than this. */
+const FLUSH_MS = 50
+/** How much of a recording is searched for the other system. */
+const OTHER_SYSTEM_SECONDS = 60
+
+export async function runDecode(path: string, flags: RecordingFlags & { json?: true }) {
+  const decoder = decoderOfFlags(flags)
+  const recording = await openWithFlags(path, flags)
+  const explain = explainer(recording)
+  const output = new LineBatch()
+  const isNews = newsFilter()
+  try {
+    explain()
+    const result = await decodeRecording(recording, {
+      ...decoder,
+      emit: (event) => {
+        if (flags.json) output.add(JSON.stringify(event))
+        else if (isNews(event)) output.add(describeEvent(event))
+      },
+      onProgress: () => output.drained(),
+    }).finally(() => output.flush())
+    explain()
+    await conclude(recording, result, decoder.system)
+  } finally {
+    await recording.close()
+  }
+}
+
+async function conclude(recording: Recording, result: DecodeResult, system?: string) {
+  const { pageCount, frameCount, diagnoses } = result
+  const seconds = (frameCount / recording.format.rateHz).toFixed(2)
+  printNote(`${pageCount || 'No'} ${pageCount === 1 ? 'page' : 'pages'} in ${seconds} s`)
+  for (const { problem, advice } of diagnoses) printNote(`${problem} ${advice}`)
+  if (pageCount > 0 || system === undefined || !recording.canRewind) return
+
+  for (const { name, label } of SYSTEMS.filter((other) => other.name !== system)) {
+    const mostFrames = OTHER_SYSTEM_SECONDS * recording.format.rateHz
+    const other = await decodeRecording(recording, { system: name, mostFrames, emit: () => {} })
+    if (other.pageCount > 0) printNote(`The recording carries ${label}. Leave out --system.`)
+  }
+}
+
+class LineBatch {
+  private text = ''
+  private timer?: NodeJS.Timeout
+
+  constructor() {
+    // The reader has seen enough, as `head` does.
+    process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+      if (code !== 'EPIPE') printNote(`funkruf: Cannot write the results: ${message}`)
+      process.exit(code === 'EPIPE' ? 0 : 1)
+    })
+  }
+
+  add(line: string): void {
+    this.text += `${printable(line)}\n`
+    this.timer ??= setTimeout(() => this.flush(), FLUSH_MS)
+  }
+
+  flush(): void {
+    clearTimeout(this.timer)
+    this.timer = undefined
+    if (this.text !== '') process.stdout.write(this.text)
+    this.text = ''
+  }
+
+  async drained(): Promise<void> {
+    if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain')
+  }
+}

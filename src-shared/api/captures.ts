@@ -1,0 +1,61 @@
+import * as z from 'zod'
+import type { SignalFormat } from '../dsp/signal'
+
+export const LEAST_RATE_HZ = 1000
+export const MOST_RATE_HZ = 64_000_000
+export const MOST_CENTER_HZ = 1e12
+export const MOST_CHANNELS = 16
+
+/** What a user may say about a recording. Each field replaces what the file says or suggests. */
+export const recordingOverridesSchema = z.object({
+  /** `cu8`, `cs16`, `cf32`, `s16`, `f32` and the like; a leading `c` means I/Q. */
+  encoding: z.string().max(16).optional(),
+  rateHz: z.number().min(LEAST_RATE_HZ).max(MOST_RATE_HZ).optional(),
+  /** 0 means that it is not known. */
+  centerHz: z.number().min(0).max(MOST_CENTER_HZ).optional(),
+  kind: z.enum(['audio', 'iq']).optional(),
+  /** A number counts from 1. `both` is the mean of all channels. */
+  audioChannel: z
+    .union([z.enum(['left', 'right', 'both']), z.int().min(1).max(MOST_CHANNELS)])
+    .optional(),
+  swapIq: z.boolean().optional(),
+})
+
+export type RecordingOverrides = z.infer<typeof recordingOverridesSchema>
+export type RecordingField = keyof RecordingOverrides
+export type AudioChannel = NonNullable<RecordingOverrides['audioChannel']>
+
+/** One thing that reading rests on, and where it comes from. */
+export interface Guess {
+  field: RecordingField
+  /** For people: `48000 Hz`, `I/Q`. */
+  value: string
+  /** Follows the value after a comma: `from the file name`. */
+  reason: string
+  source: 'user' | 'header' | 'name' | 'signal' | 'default'
+}
+
+/** A stretch of a recording. Its edges are radio frequencies if the centre is known. */
+export interface Annotation {
+  startFrame: number
+  frameCount?: number
+  label?: string
+  comment?: string
+  lowerHz?: number
+  upperHz?: number
+}
+
+export interface RecordingInfo {
+  name: string
+  /** `WAV`, `SigMF`, `raw`, `MP3`… */
+  container: string
+  format: SignalFormat
+  /** As stored: I and Q count as two. */
+  channelCount: number
+  /** Unknown for a pipe. */
+  frameCount?: number
+  startUtcMs?: number
+  guesses: Guess[]
+  warnings: string[]
+  annotations: Annotation[]
+}
