@@ -6,6 +6,7 @@ export default defineConfig({
   // Generous, because no test is about speed.
   timeout: 150_000,
   expect: { timeout: 45_000 },
+  use: { actionTimeout: 45_000 },
   workers: 2,
   reporter: 'list',
   forbidOnly: true,

@@ -6,6 +6,7 @@ import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { findProgram } from '../../scripts/system-packages.js'
 import { electronExecutable } from './electron-runtime'
+import { endProcess } from './processes'
 
 export interface OpenWindow {
   page: Page
@@ -29,12 +30,6 @@ async function firstLine(child: ChildProcess, stream: Readable): Promise<string>
   return String(data).trim()
 }
 
-async function end(child: ChildProcess): Promise<void> {
-  if (child.exitCode !== null || child.signalCode !== null) return
-  child.kill()
-  await once(child, 'exit')
-}
-
 /** A private X server, on Linux. */
 export async function startDisplay(): Promise<{ env: NodeJS.ProcessEnv; close(): Promise<void> }> {
   if (process.platform !== 'linux') return { env: {}, close: async () => {} }
@@ -42,7 +37,7 @@ export async function startDisplay(): Promise<{ env: NodeJS.ProcessEnv; close():
   const server = spawn('Xvfb', words, { stdio: ['ignore', 'pipe', 'ignore'] })
   return {
     env: { DISPLAY: `:${await firstLine(server, server.stdout)}` },
-    close: () => end(server),
+    close: () => endProcess(server),
   }
 }
 
@@ -55,11 +50,27 @@ export async function openInElectron({ home, file, env }: DoorOptions): Promise<
     args: [resolve('.'), '--disable-gpu', ...OFFLINE_FLAGS, ...rootFlags, ...(file ? [file] : [])],
     env: { ...process.env, ...display.env, FUNKRUF_HOME: home, ...env },
   })
+  const closed = new Promise((done) => electron.once('close', done))
+  const quit = async () => {
+    // It may be gone already, or go before it answers.
+    void inMainProcess(electron, ({ app }) => app.quit()).catch(() => {})
+    await closed
+  }
   return {
     page: await electron.firstWindow(),
     electron,
-    close: () => electron.close().finally(display.close),
+    close: () => quit().finally(display.close),
   }
+}
+
+/** Like `electron.evaluate`, which on the tests' older Electron does not pass the module. */
+export function inMainProcess<Result, Argument>(
+  electron: ElectronApplication,
+  work: (module: typeof import('electron'), argument: Argument) => Result,
+  argument?: Argument,
+): Promise<Result> {
+  const module = `process.mainModule.require('electron')`
+  return electron.evaluate(`(${work})(${module}, ${JSON.stringify(argument)})`)
 }
 
 export async function openInChromium({ home, file, env }: DoorOptions): Promise<OpenWindow> {
@@ -73,5 +84,5 @@ export async function openInChromium({ home, file, env }: DoorOptions): Promise<
   })
   const page = await browser.newPage({ viewport: { width: 1100, height: 700 } })
   await page.goto(await firstLine(server, server.stdout))
-  return { page, close: () => browser.close().finally(() => end(server)) }
+  return { page, close: () => browser.close().finally(() => endProcess(server)) }
 }

@@ -1,20 +1,14 @@
 import { execFile, spawn, type ChildProcess } from 'node:child_process'
-import { once } from 'node:events'
 import { existsSync, rmSync } from 'node:fs'
-import { connect, createServer, type AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, onTestFinished } from 'vitest'
+import { endProcess } from './processes'
 import type { Firmware } from './radio-firmware'
+import { launchRigctld } from './rigctld'
 import { scratchFolder } from './scratch'
 
 const QUICKLY = { interval: 10 }
-
-async function end(child?: ChildProcess) {
-  if (!child || child.exitCode !== null || child.signalCode !== null) return
-  child.kill('SIGKILL')
-  await once(child, 'exit')
-}
 
 /** A radio on a socat pseudo-terminal at `path`. It keeps its state while it is unplugged. */
 export async function startSimulatedRadio(firmware: Firmware) {
@@ -46,7 +40,7 @@ export async function startSimulatedRadio(firmware: Firmware) {
     async unplug() {
       // The terminal's number may go to another test at once.
       rmSync(path, { force: true })
-      await end(socat)
+      await endProcess(socat, 'SIGKILL')
     },
   }
   onTestFinished(radio.unplug)
@@ -61,30 +55,9 @@ export async function rigctl(model: number, path: string, commands: string) {
   return stdout.trim().split('\n')
 }
 
-/** Hamlib's dummy radio on loopback. `ask` goes over a connection of its own. */
-export async function startRigctld(options = ['-P', 'RIG']) {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address() as AddressInfo
-  await new Promise((done) => probe.close(done))
-  let server: ChildProcess | undefined
-  let line: ReturnType<typeof connect>
-  const rigctld = {
-    address: `rigctld://127.0.0.1:${port}`,
-    async start() {
-      const words = ['-m', '1', '-T', '127.0.0.1', '-t', String(port), ...options]
-      server = spawn('rigctld', words, { stdio: 'ignore' })
-      const connected = () => once((line = connect(port, '127.0.0.1')), 'connect')
-      await expect.poll(connected, QUICKLY).toBeDefined()
-      line.on('error', () => {})
-    },
-    stop: () => end(server),
-    async ask(command: string): Promise<string> {
-      line.write(`${command}\n`)
-      return String((await once(line, 'data'))[0]).trim()
-    },
-  }
+/** Hamlib's dummy radio, ended with the test. */
+export async function startRigctld(options?: string[]) {
+  const rigctld = await launchRigctld(options)
   onTestFinished(rigctld.stop)
-  await rigctld.start()
   return rigctld
 }

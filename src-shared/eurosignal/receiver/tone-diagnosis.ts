@@ -25,7 +25,9 @@ export class ToneDiagnosis {
   diagnose(messages: Message[]): Diagnosis[] {
     const nowBlock = Math.floor(this.history.end / BLOCK_LENGTH)
     const recent = messages.filter(({ fit }) => nowBlock - fit.edgeBlock < RECENT_BLOCKS)
-    if (recent.length === 0) return this.checkPitch(nowBlock)
+    // Tones that are a whole step off fall into their neighbours' filters, and seem only weak.
+    const wrongPitch = recent.some(({ kind }) => kind !== 'unread') ? [] : this.checkPitch(nowBlock)
+    if (wrongPitch.length > 0) return wrongPitch
     const unread = recent.filter(({ kind }) => kind === 'unread')
     if (unread.length < LEAST_MESSAGES) return []
     const snrDb = median(unread.map(({ fit }) => snrDbOf(fit)))

@@ -1,0 +1,76 @@
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { startStation } from '../support/station'
+
+describe('a station on the simulated air', () => {
+  it('sends a page as often as asked, hears it, and lights the pager', async () => {
+    const { station, sent, heard } = await startStation({}, { hasWindow: true })
+    station.page({ recipient: '23-45 67', repeats: 2 })
+    await expect.poll(() => heard.filter(({ kind }) => kind === 'page')).toHaveLength(2)
+    expect(sent.map(({ recipient }) => recipient)).toEqual(['234567', '234567'])
+    expect(heard[0]).toMatchObject({ recipient: '234567', channel: 'A' })
+    expect(Math.abs(heard[0].utcMs - sent[0].utcMs)).toBeLessThan(500)
+    expect(station.queue.length).toBe(0)
+    await expect.poll(() => station.report.pager?.data.alerts).toBeGreaterThan(0)
+  })
+
+  it('sends on several channels at once, moved to another band', async () => {
+    const settings = { channel: 'B', extraChannels: ['D'], frequencyHz: 145_300_000 }
+    const { station, heard } = await startStation(settings)
+    station.page({ recipient: '111111', repeats: 1 })
+    station.page({ recipient: '987654', repeats: 1 }, 'D')
+    const pages = () => heard.map((page) => `${page.recipient} ${page.channel} ${page.frequencyHz}`)
+    await expect.poll(() => pages().sort()).toEqual(['111111 B 145300000', '987654 D 145350000'])
+  })
+
+  it('keeps its queue while stopped, and leaves out what was cancelled', async () => {
+    const { station, recipients } = await startStation()
+    await station.stop()
+    const cancelled = station.page({ recipient: '111222', repeats: 1 })
+    station.page({ recipient: '333444', repeats: 1 })
+    station.cancel([cancelled])
+    await station.resume()
+    await expect.poll(recipients).toEqual(['333444'])
+  })
+
+  it('says so when its engine is killed, and sends the queue with a new one', async () => {
+    const { station, recipients, notices } = await startStation()
+    station.page({ recipient: '505050', repeats: 1 })
+    await station.engine.client.worker.terminate()
+    await expect.poll(recipients).toEqual(['505050'])
+    expect(notices).toEqual([expect.stringMatching(/engine was restarted.*pages are kept/)])
+  })
+
+  it.each([
+    { channel: 'A', first: 100_000 },
+    { channel: '9', first: 3_247_680 },
+  ])('works with 10 000 pages on $channel, and refuses one more', async ({ channel, first }) => {
+    const { station, heard, notices } = await startStation({ channel })
+    await station.stop()
+    for (let count = 0; count < 10_000; count++) station.page({ recipient: String(first + count) })
+    expect(() => station.page({ recipient: String(first) })).toThrow('at most 10000 pages')
+    await station.resume()
+    await expect.poll(() => heard.length).toBeGreaterThan(0)
+    station.cancel()
+    expect([station.queue.length, notices]).toEqual([0, []])
+  })
+
+  it('changes nothing when a setting is wrong', async () => {
+    const { station } = await startStation()
+    const before = station.settings
+    expect(() => station.configure({ channel: 'Z' })).toThrow('Z')
+    expect(() => station.configure({ output: 'telegraph:1' })).toThrow('telegraph')
+    expect(() => station.configure({ extraChannels: ['9'] })).toThrow('9')
+    expect(() => station.page({ recipient: '12345' })).toThrow(/6|six/)
+    expect(station.settings).toBe(before)
+  })
+
+  it("tells of a step of the system's clock, and goes on paging", async () => {
+    const { station, notices, recipients } = await startStation()
+    const trueNow = Date.now
+    const stepped = vi.spyOn(Date, 'now').mockImplementation(() => trueNow() - 3_600_000)
+    onTestFinished(() => stepped.mockRestore())
+    await expect.poll(() => notices).toEqual(["The system's clock was set 3600 s back."])
+    station.page({ recipient: '246802', repeats: 1 })
+    await expect.poll(recipients).toEqual(['246802'])
+  })
+})
