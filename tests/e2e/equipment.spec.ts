@@ -7,7 +7,7 @@ import { expect, test as base } from './fixtures'
 const test = base.extend<{ rigctld: Awaited<ReturnType<typeof launchRigctld>> }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright demands a pattern
   rigctld: async ({}, use) => {
-    base.skip(lacks('libhamlib-utils'), "rigctld is missing")
+    base.skip(lacks('libhamlib-utils'), 'rigctld is missing')
     const rigctld = await launchRigctld()
     await use(rigctld)
     await rigctld.stop()
@@ -34,22 +34,26 @@ async function arm(page: Page, rigctld) {
   await expect(page.getByTestId('on-air')).toContainText('transmitting')
 }
 
-test('Stop, Esc, a reload and closing each release the radio', { tag: '@both' }, async ({ launch, rigctld }) => {
-  const { page } = await launch()
-  await chooseRadio(page, rigctld.address)
-  const ways = [
-    () => page.getByRole('button', { name: 'Stop', exact: true }).click(),
-    () => page.keyboard.press('Escape'),
-    () => page.reload(),
-    () => page.close(),
-  ]
-  for (const release of ways) {
-    await arm(page, rigctld)
-    await release()
-    await expect.poll(() => rigctld.ask('t')).toBe('0')
-  }
-  expect(await rigctld.ask('f')).toBe('87340000')
-})
+test(
+  'Stop, Esc, a reload and closing each release the radio',
+  { tag: '@both' },
+  async ({ launch, rigctld }) => {
+    const { page } = await launch()
+    await chooseRadio(page, rigctld.address)
+    const ways = [
+      () => page.getByRole('button', { name: 'Stop', exact: true }).click(),
+      () => page.keyboard.press('Escape'),
+      () => page.reload(),
+      () => page.close(),
+    ]
+    for (const release of ways) {
+      await arm(page, rigctld)
+      await release()
+      await expect.poll(() => rigctld.ask('t')).toBe('0')
+    }
+    expect(await rigctld.ask('f')).toBe('87340000')
+  },
+)
 
 test('a crashed window releases the radio', { tag: '@electron' }, async ({ launch, rigctld }) => {
   const { page, electron } = await launch()

@@ -1,6 +1,8 @@
 import { expect, panel, showView, test } from './fixtures'
 
-test('a misadjusted transmitter is measured, and a set-up is kept as a profile', async ({ launch }) => {
+test('a misadjusted transmitter is measured, and a set-up is kept as a profile', async ({
+  launch,
+}) => {
   const { page } = await launch()
   await showView(page, 'Tune')
   await panel(page, 'Procedure').getByRole('button', { name: 'Carrier' }).click()

@@ -2,7 +2,10 @@
 import { SeededRandom } from '@shared/dsp/random'
 import { execFileSync } from 'node:child_process'
 
-const WORDS = 'the weather tomorrow will be mild with showers in the north and 47 more notes from London'.split(' ')
+const WORDS =
+  'the weather tomorrow will be mild with showers in the north and 47 more notes from London'.split(
+    ' ',
+  )
 const VOICES = ['en', 'de+f3', 'fr+f5', 'en-us+m3']
 const NOTE_SECONDS = [0.1, 0.1, 0.1, 0.2, 0.22, 0.4]
 
@@ -11,9 +14,12 @@ export function music(seconds: number, rateHz: number, seed: number): Float32Arr
   const random = new SeededRandom(seed)
   const audio = new Float32Array(seconds * rateHz)
   let phase = 0
-  for (let n = 0; n < audio.length; ) {
+  for (let n = 0; n < audio.length;) {
     const hertz = 440 * 2 ** ((random.integer(25) - 6) / 12)
-    const end = Math.min(audio.length, n + rateHz * NOTE_SECONDS[random.integer(NOTE_SECONDS.length)])
+    const end = Math.min(
+      audio.length,
+      n + rateHz * NOTE_SECONDS[random.integer(NOTE_SECONDS.length)],
+    )
     for (; n < end; n++) {
       phase += (2 * Math.PI * hertz) / rateHz
       audio[n] = 0.5 * Math.sin(phase) + 0.1 * Math.sin(2 * phase) + 0.01 * random.gaussian()
@@ -27,7 +33,10 @@ export function speech(seconds: number, rateHz: number, seed: number): Float32Ar
   const random = new SeededRandom(seed)
   const maxBuffer = 2 ** 30
   const parts = VOICES.map((voice) => {
-    const words = Array.from({ length: (3 * seconds) / VOICES.length }, () => WORDS[random.integer(WORDS.length)])
+    const words = Array.from(
+      { length: (3 * seconds) / VOICES.length },
+      () => WORDS[random.integer(WORDS.length)],
+    )
     const wav = execFileSync('espeak-ng', ['-v', voice, '--stdout', words.join(' ')], { maxBuffer })
     const conversion = ['-V0', '-R', '-t', 'wav', '-', '-t', 'f32', '-r', String(rateHz), '-']
     return execFileSync('sox', conversion, { input: wav, maxBuffer })

@@ -28,13 +28,17 @@ function connectToInstrument() {
 it('answers any parameters of a page or of the settings, and still pages afterwards', async () => {
   const { station, call } = connectToInstrument()
   const values = fc.anything({ withTypedArray: true, maxDepth: 2 })
-  const fields = (names: string[]) => fc.dictionary(fc.constantFrom(...names), values, { maxKeys: 2 })
+  const fields = (names: string[]) =>
+    fc.dictionary(fc.constantFrom(...names), values, { maxKeys: 2 })
   const before = station.settings
   const calls = fc.oneof(
     fc.tuple(fc.constant('configure'), fields(Object.keys(settingsSchema.shape))),
     fc.tuple(
       fc.constant('page'),
-      fc.record({ channel: fc.constantFrom('A', '9'), request: fields(['recipient', 'text', 'repeats']) }),
+      fc.record({
+        channel: fc.constantFrom('A', '9'),
+        request: fields(['recipient', 'text', 'repeats']),
+      }),
     ),
   )
   for (const [name, parameters] of fc.sample(calls, { ...SAMPLING, numRuns: 600 })) {

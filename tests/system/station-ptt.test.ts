@@ -122,16 +122,19 @@ describe.skipIf(lacks('socat', 'libhamlib-utils'))("a station's radio", () => {
     expect(rig.commands).not.toContainEqual(expect.stringMatching(/^TX/))
   })
 
-  it.each(['terminate', 'pause'] as const)('is released when a browser is lost: %s', async (how) => {
-    const rigctld = await startRigctld()
-    const socket = (await startServer()).connect()
-    await once(socket, 'open')
-    const parameters = { radio: rigctld.address }
-    socket.send(pack({ type: 'call', id: 1, name: 'configure', parameters }))
-    await once(socket, 'message')
-    socket.send(pack({ type: 'call', id: 2, name: 'arm' }))
-    await expect.poll(() => rigctld.ask('t')).not.toBe('0')
-    socket[how]()
-    await expect.poll(() => rigctld.ask('t')).toBe('0')
-  })
+  it.each(['terminate', 'pause'] as const)(
+    'is released when a browser is lost: %s',
+    async (how) => {
+      const rigctld = await startRigctld()
+      const socket = (await startServer()).connect()
+      await once(socket, 'open')
+      const parameters = { radio: rigctld.address }
+      socket.send(pack({ type: 'call', id: 1, name: 'configure', parameters }))
+      await once(socket, 'message')
+      socket.send(pack({ type: 'call', id: 2, name: 'arm' }))
+      await expect.poll(() => rigctld.ask('t')).not.toBe('0')
+      socket[how]()
+      await expect.poll(() => rigctld.ask('t')).toBe('0')
+    },
+  )
 })

@@ -1,7 +1,13 @@
 import { Decoder } from '@shared/decoder'
 import { SeededRandom } from '@shared/dsp/random'
 import { describe, expect, it } from 'vitest'
-import { modulated, randomIds, receive, toneAudio, withNoise } from '../../support/eurosignal-signals'
+import {
+  modulated,
+  randomIds,
+  receive,
+  toneAudio,
+  withNoise,
+} from '../../support/eurosignal-signals'
 import { lacks } from '../../support/needs'
 import { music, speech } from '../../support/other-sounds'
 
@@ -19,7 +25,10 @@ describe('the Eurosignal receiver, on audio', () => {
 
   it.each([0.97, 1.013, 1.03])('measures level, SNR and pitch of a tape at speed %d', (speed) => {
     const audio = withNoise(toneAudio(IDS, RATE_HZ, speed), { rateHz: RATE_HZ, snrDb: 0 })
-    const { pages, ids } = receive(audio.map((value) => value / 10), AUDIO)
+    const { pages, ids } = receive(
+      audio.map((value) => value / 10),
+      AUDIO,
+    )
     expect(ids).toEqual(IDS)
     for (const { levelDb, snrDb, pitchErrorPercent } of pages) {
       expect(Math.abs(levelDb + 20)).toBeLessThan(1)
@@ -28,11 +37,15 @@ describe('the Eurosignal receiver, on audio', () => {
     }
   })
 
-  const mains = (n: number, harmonic: number) => Math.sin((2 * Math.PI * 50 * harmonic * n) / RATE_HZ)
+  const mains = (n: number, harmonic: number) =>
+    Math.sin((2 * Math.PI * 50 * harmonic * n) / RATE_HZ)
   it.each([
     ['hard clipping', (value) => Math.max(-1, Math.min(1, 30 * value))],
     ['hum 20 dB above the tones', (value, n) => value / 20 + mains(n, 1) / 2 + mains(n, 3) / 8],
-    ['harmonics of the mains', (value, n) => (value + (mains(n, 7) + mains(n, 8) + mains(n, 13)) / 4) / 2],
+    [
+      'harmonics of the mains',
+      (value, n) => (value + (mains(n, 7) + mains(n, 8) + mains(n, 13)) / 4) / 2,
+    ],
     ['a constant', (value) => value / 10 + 0.8],
     ['a tiny level', (value) => value / 1e5],
   ])('reads through %s', (_name, spoil) => {
@@ -67,7 +80,8 @@ describe('the Eurosignal receiver, on audio', () => {
     const audio = withNoise(toneAudio(messages, RATE_HZ), { rateHz: RATE_HZ, snrDb: -11 })
     const random = new SeededRandom(4)
     const pieces = []
-    for (let at = 0; at < audio.length; ) pieces.push(audio.subarray(at, (at += random.integer(700))))
+    for (let at = 0; at < audio.length;)
+      pieces.push(audio.subarray(at, (at += random.integer(700))))
     const { events } = receive(audio, AUDIO)
     expect(events.length).toBeGreaterThan(9)
     expect(receive(pieces, AUDIO).events).toEqual(events)
@@ -100,7 +114,10 @@ describe('the Eurosignal receiver, on I/Q', () => {
     ['fm', 7500 + 2000],
   ] as const)('reads %s at %d Hz from the channel', (kind, offsetHz) => {
     const rateHz = 48_000
-    const iq = withNoise(modulated(toneAudio(IDS, rateHz), rateHz, kind, offsetHz), { rateHz, snrDb: 15 })
+    const iq = withNoise(modulated(toneAudio(IDS, rateHz), rateHz, kind, offsetHz), {
+      rateHz,
+      snrDb: 15,
+    })
     expect(receive(iq, { kind: 'iq', rateHz }).ids).toEqual(IDS)
   })
 
@@ -131,7 +148,10 @@ describe('the decoder', () => {
     samples.set([NaN, Infinity, -Infinity, 3e38], 1000)
     samples.fill(NaN, 100_000, 100_010)
     const ids: string[] = []
-    const decoder = new Decoder({ format: { kind, rateHz }, emit: (page) => ids.push(page.recipient) })
+    const decoder = new Decoder({
+      format: { kind, rateHz },
+      emit: (page) => ids.push(page.recipient),
+    })
     decoder.process(samples)
     decoder.finish()
     expect(ids).toEqual(IDS)
@@ -139,7 +159,12 @@ describe('the decoder', () => {
   })
 
   it('names the system that the input really carries', () => {
-    const decoder = new Decoder({ format: audioAt(48_000), system: 'ermes', watchOthers: true, emit: expect.unreachable })
+    const decoder = new Decoder({
+      format: audioAt(48_000),
+      system: 'ermes',
+      watchOthers: true,
+      emit: expect.unreachable,
+    })
     decoder.process(toneAudio(IDS, 48_000))
     expect(decoder.diagnose()[0].advice).toBe('Choose Eurosignal as the system.')
   })

@@ -71,7 +71,10 @@ describe('the Eurosignal transmitter', () => {
         expect(likeness(cut(audio), cut(wanted))).toBeGreaterThan(0.98)
       }
     }
-    const steepest = audio.reduce((most, value, n) => Math.max(most, value - (audio[n - 1] ?? 0)), 0)
+    const steepest = audio.reduce(
+      (most, value, n) => Math.max(most, value - (audio[n - 1] ?? 0)),
+      0,
+    )
     expect(steepest).toBeLessThan((2 * Math.PI * 1153.1) / rateHz)
   })
 
@@ -86,7 +89,9 @@ describe('the Eurosignal transmitter', () => {
 
   it('modulates AM to 92 %', () => {
     const iq = transmitterFor({ kind: 'iq', rateHz: 48_000 }).render(0.2)
-    const sizes = Array.from({ length: iq.length / 2 }, (_, n) => Math.hypot(iq[2 * n], iq[2 * n + 1]))
+    const sizes = Array.from({ length: iq.length / 2 }, (_, n) =>
+      Math.hypot(iq[2 * n], iq[2 * n + 1]),
+    )
     const [least, most] = [Math.min(...sizes), Math.max(...sizes)]
     expect((most - least) / (most + least)).toBeCloseTo(0.92, 2)
   })
