@@ -1,4 +1,5 @@
 import { createDevices } from '../devices/drivers'
+import { addFinderFeature } from '../finder/finder-feature'
 import { addLabFeature } from '../lab/lab-feature'
 import { addLogbookFeature } from '../logbook/logbook-feature'
 import { addRecordingsFeature } from '../recordings/recordings-feature'
@@ -19,6 +20,7 @@ const FEATURES: Feature[] = [
   addTuneFeature,
   addLabFeature,
   addDialFeature,
+  addFinderFeature,
 ]
 
 export interface Instrument {

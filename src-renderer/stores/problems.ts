@@ -20,3 +20,19 @@ export async function attempt<Result>(action: () => Promise<Result>): Promise<Re
 export function request<Name extends CommandName>(name: Name, ...parameters: CallArguments<Name>) {
   return attempt(() => call(name, ...parameters))
 }
+
+/** An action whose failure is shown in its own form, until the action succeeds. */
+export function useFormAction<Given extends unknown[]>(
+  action: (...given: Given) => Promise<unknown>,
+) {
+  const failure = ref<string>()
+  async function run(...given: Given): Promise<void> {
+    try {
+      await action(...given)
+      failure.value = undefined
+    } catch (error) {
+      failure.value = messageOf(error)
+    }
+  }
+  return { failure, run }
+}

@@ -9,6 +9,7 @@ import { system } from '../stores/station'
 import { systemViews } from './system-views'
 
 const pager = useTopic('pager')
+const search = useTopic('search')
 const state = computed(() =>
   pager.value?.system === system.value.name ? pager.value.data : undefined,
 )
@@ -25,6 +26,10 @@ useBeeper(computed(() => state.value?.alerts))
         @click="pagerSound = !pagerSound"
       />
     </template>
-    <component :is="systemViews(system.name).pager" :state="state" />
+    <component
+      :is="systemViews(system.name).pager"
+      :state="state"
+      :hide-identity="search?.isPractice"
+    />
   </PanelBox>
 </template>

@@ -1,6 +1,7 @@
-import { Activity, BookText, Cpu, FlaskConical, Gauge, Phone, Send } from '@lucide/vue'
+import { Activity, BookText, Cpu, FlaskConical, Gauge, Phone, ScanSearch, Send } from '@lucide/vue'
 import type { Component } from 'vue'
 import DialView from './dial/DialView.vue'
+import FindView from './find/FindView.vue'
 import InspectView from './inspect/InspectView.vue'
 import LabView from './lab/LabView.vue'
 import LogbookView from './logbook/LogbookView.vue'
@@ -14,6 +15,7 @@ export const VIEWS: { name: string; label: string; icon: Component; component: C
   { name: 'tune', label: 'Tune', icon: Gauge, component: TuneView },
   { name: 'lab', label: 'Lab', icon: FlaskConical, component: LabView },
   { name: 'dial', label: 'Dial', icon: Phone, component: DialView },
+  { name: 'find', label: 'Find', icon: ScanSearch, component: FindView },
   { name: 'rom', label: 'ID ROM', icon: Cpu, component: RomView },
   { name: 'logbook', label: 'Logbook', icon: BookText, component: LogbookView },
 ]

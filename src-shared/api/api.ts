@@ -1,5 +1,6 @@
 import type { ParametersOf, ResultOf } from './command'
 import { DIAL_COMMANDS, type DialTopics } from './dial'
+import { FINDER_COMMANDS, type FinderTopics } from './finder'
 import { LAB_COMMANDS, type LabTopics } from './lab'
 import { LOGBOOK_COMMANDS, type LogbookTopics } from './logbook-commands'
 import { RECORDINGS_COMMANDS, type RecordingsTopics } from './recordings'
@@ -16,6 +17,7 @@ export const COMMANDS = {
   ...TUNE_COMMANDS,
   ...LAB_COMMANDS,
   ...DIAL_COMMANDS,
+  ...FINDER_COMMANDS,
 }
 
 /**
@@ -27,7 +29,8 @@ export type Topics = StationTopics &
   LogbookTopics &
   TuneTopics &
   LabTopics &
-  DialTopics
+  DialTopics &
+  FinderTopics
 
 export type CommandName = keyof typeof COMMANDS
 export type CommandParameters<Name extends CommandName> = ParametersOf<(typeof COMMANDS)[Name]>

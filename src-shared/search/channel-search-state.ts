@@ -7,7 +7,7 @@ import { PACING } from './guided-search'
  * numbers, 28 and 29 eight each, and so on down to 0–15, which cover only themselves.
  */
 const FSI_OF_ALL = 30
-const SUBSET_COUNT = 16
+export const SUBSET_COUNT = 16
 const lowerHalfOf = (fsi: number) => 2 * (fsi - SUBSET_COUNT)
 
 const CHANNEL_COUNT = 16

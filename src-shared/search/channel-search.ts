@@ -7,7 +7,7 @@ import {
   trialOf,
   type ChannelSearchState,
 } from './channel-search-state'
-import type { GuidedSearch, SearchAction, SearchProgress } from './guided-search'
+import { isOver, type GuidedSearch, type SearchAction, type SearchProgress } from './guided-search'
 
 /** A page waits for the pager's batch, which comes every 12 s. */
 const MEAN_BATCH_WAIT_SECONDS = 6
@@ -38,7 +38,7 @@ export class ChannelSearch implements GuidedSearch<ChannelAndSubset> {
 
   poll(nowSeconds: number): SearchAction[] {
     const { step, state } = this
-    if (this.paused || this.isOver) return []
+    if (this.paused || isOver(this.state)) return []
     if (step.name === 'idle') {
       this.step = { name: 'locking', untilSeconds: nowSeconds + state.lockSeconds }
       return [{ kind: 'tune', ...trialOf(state) }]
@@ -87,13 +87,9 @@ export class ChannelSearch implements GuidedSearch<ChannelAndSubset> {
       paused: this.paused,
       listening: this.step.name === 'waiting',
       description: this.describe(),
-      remainingSeconds: this.isOver ? 0 : (channels.length - cursor) * trialSeconds,
+      remainingSeconds: isOver(this.state) ? 0 : (channels.length - cursor) * trialSeconds,
       result: stage === 'found' ? { channel, fsn: fsi } : undefined,
     }
-  }
-
-  private get isOver(): boolean {
-    return this.state.stage === 'found' || this.state.stage === 'exhausted'
   }
 
   private conclude(beeped: boolean): void {

@@ -22,6 +22,10 @@ export interface SearchProgress<Result> {
   result?: Result
 }
 
+export function isOver({ stage }: Pick<SearchProgress<unknown>, 'stage'>): boolean {
+  return stage === 'found' || stage === 'exhausted'
+}
+
 /** Times are seconds on any one clock. `save` holds none, so the clock may start anew. */
 export interface GuidedSearch<Result = unknown> {
   /** What the station has to do now. Call it a few times a second. */

@@ -3,7 +3,7 @@ import { UsageError } from '../errors'
 import { MESSAGE_SECONDS } from '../eurosignal/tone-plan'
 import { validate } from '../validate'
 import { parseCandidates, type Candidates } from './candidates'
-import type { GuidedSearch, SearchAction, SearchProgress } from './guided-search'
+import { isOver, type GuidedSearch, type SearchAction, type SearchProgress } from './guided-search'
 import {
   afterBeep,
   afterSilence,
@@ -41,7 +41,7 @@ export class IdSearch implements GuidedSearch<{ id: string }> {
   }
 
   poll(nowSeconds: number): SearchAction[] {
-    if (this.paused || this.isOver) return []
+    if (this.paused || isOver(this.state)) return []
     this.lastEventSeconds ??= nowSeconds
     const quietSeconds = this.waiting.length > 0 ? -1 : nowSeconds - this.lastEventSeconds
     const round = roundOf(this.state, this.candidates.count)
@@ -108,13 +108,9 @@ export class IdSearch implements GuidedSearch<{ id: string }> {
       paused: this.paused,
       listening: this.next !== undefined,
       description: this.describe(),
-      remainingSeconds: this.isOver ? 0 : sweepSeconds,
+      remainingSeconds: isOver(this.state) ? 0 : sweepSeconds,
       result: stage === 'found' ? { id: this.candidates.at(from) } : undefined,
     }
-  }
-
-  private get isOver(): boolean {
-    return this.state.stage === 'found' || this.state.stage === 'exhausted'
   }
 
   private get tried(): number {

@@ -5,11 +5,16 @@ import { channelSearchSchema } from './channel-search-state'
 import { IdSearch } from './id-search'
 import { idSearchSchema } from './id-search-state'
 
-const savedSchema = z.union([idSearchSchema, channelSearchSchema])
+export const searchStateSchema = z.discriminatedUnion('kind', [idSearchSchema, channelSearchSchema])
+
+export type SearchSetUp = z.input<typeof searchStateSchema>
+export type SearchState = z.output<typeof searchStateSchema>
+
+export const systemOfSearch = ({ kind }: SearchState) => (kind === 'id' ? 'eurosignal' : 'ermes')
 
 /** The search comes back paused: nothing is transmitted after a restart until the user says so. */
 export function restoreSearch(saved: unknown): IdSearch | ChannelSearch {
-  const state = validate(savedSchema, saved)
+  const state = validate(searchStateSchema, saved)
   const search = state.kind === 'id' ? new IdSearch(state) : new ChannelSearch(state)
   search.pause()
   return search

@@ -1,22 +1,11 @@
 import { KeyReader, parseRtp } from '@main/telephone/sip/rtp'
-import { execFile, execFileSync } from 'node:child_process'
+import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { promisify } from 'node:util'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { lacks } from '../support/needs'
-import { scratchFolder } from '../support/scratch'
 import { openInbox, startExchange } from '../support/sip-phone'
-
-const ON_LOOPBACK = ['-i', '127.0.0.1', '-mi', '127.0.0.1', '-ci', '127.0.0.1', '-bind_local']
-
-/** Fails unless every call succeeds. */
-function sipp(port: number, words: string[]) {
-  const all = [`127.0.0.1:${port}`, ...ON_LOOPBACK, '-nostdin', ...words]
-  const run = promisify(execFile)('sipp', all, { cwd: scratchFolder() })
-  onTestFinished(() => void run.child.kill('SIGKILL'))
-  return run
-}
+import { sipp } from '../support/sipp'
 
 function decodeWithSox(encoding: string, input: Buffer) {
   const words = `-t raw -r 8000 -c 1 -e ${encoding} - -t f32 -`.split(' ')

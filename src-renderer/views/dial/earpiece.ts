@@ -1,0 +1,73 @@
+import type { DialTopics } from '@shared/api/dial'
+import { TELEPHONE_RATE_HZ } from '@shared/telephone/announcements'
+import { onScopeDispose, watch, type Ref } from 'vue'
+import { request } from '../../stores/problems'
+
+const RINGING_HZ = 425
+const TONE_VOLUME = 0.06
+const KEY_SECONDS = 0.09
+const KEY_ROWS_HZ = [697, 770, 852, 941]
+const KEY_COLUMNS_HZ = [1209, 1336, 1477]
+
+/** Row by row. */
+export const PAD_KEYS = [...'123456789*0#']
+
+type PadCall = DialTopics['padCall'] | undefined
+
+/** Plays what the dial pad's caller hears, while the calling component lives. */
+export function useEarpiece(call: Readonly<Ref<PadCall>>, isOn: Readonly<Ref<boolean>>) {
+  let context: AudioContext | undefined
+  const audio = () => (context ??= new AudioContext())
+  onScopeDispose(() => void context?.close())
+
+  function startTone(frequency: number): AudioScheduledSourceNode {
+    const tone = new OscillatorNode(audio(), { frequency })
+    tone.connect(new GainNode(audio(), { gain: TONE_VOLUME })).connect(audio().destination)
+    tone.start()
+    return tone
+  }
+
+  function startSpeech(samples: Int16Array): AudioScheduledSourceNode {
+    const buffer = new AudioBuffer({ length: samples.length, sampleRate: TELEPHONE_RATE_HZ })
+    buffer.getChannelData(0).set(Float32Array.from(samples, (sample) => sample / 32_768))
+    const speech = new AudioBufferSourceNode(audio(), { buffer })
+    speech.connect(audio().destination)
+    speech.start()
+    return speech
+  }
+
+  /** Changes whenever another sound, or the same one again, should begin. */
+  function soundKey(): string {
+    const state = isOn.value ? call.value?.state : undefined
+    return JSON.stringify([state?.phase === 'ringing', state?.announcement])
+  }
+
+  watch(soundKey, async (_key, _before, onCleanup) => {
+    let sound: AudioScheduledSourceNode | undefined
+    let isStale = false
+    onCleanup(() => {
+      isStale = true
+      sound?.stop()
+    })
+    if (!isOn.value || !call.value) return
+    const { language, state } = call.value
+    if (state.phase === 'ringing') sound = startTone(RINGING_HZ)
+    if (!state.announcement) return
+    const samples = await request('announcementSamples', {
+      language,
+      name: state.announcement.name,
+    })
+    if (samples && !isStale) sound = startSpeech(samples)
+  })
+
+  function soundOfKey(key: string): void {
+    const index = PAD_KEYS.indexOf(key)
+    if (!isOn.value || index < 0) return
+    const perRow = KEY_COLUMNS_HZ.length
+    for (const hertz of [KEY_ROWS_HZ[Math.floor(index / perRow)], KEY_COLUMNS_HZ[index % perRow]]) {
+      startTone(hertz).stop(audio().currentTime + KEY_SECONDS)
+    }
+  }
+
+  return { soundOfKey }
+}

@@ -1,0 +1,49 @@
+import * as z from 'zod'
+import { searchStateSchema } from '../search/restore'
+import type { SearchProgress } from '../search/guided-search'
+import { command } from './command'
+import type { LinkState, SignalLevel } from './station'
+
+/** Who reports a beep, besides the key: nobody, the drawn pager, or a sound card's address. */
+export const EAR_KEY = 'key'
+export const EAR_DRAWN_PAGER = 'pager'
+
+export type PagerIdentity = { id: string } | { channel: string; fsn: number }
+
+export interface SearchStatus extends SearchProgress<PagerIdentity> {
+  /** What is searched, in a few words. */
+  subject: string
+  /** The ID or address that reaches the pager, once it is found. */
+  recipient?: string
+  isPractice: boolean
+  /** What a practice had hidden, once it is over. */
+  revealed?: PagerIdentity
+  /** Why a search that is not paused cannot go on. */
+  heldBecause?: string
+}
+
+export interface EarStatus {
+  address: string
+  microphone: LinkState
+  level?: SignalLevel
+  /** Counts up with each beep reported, whether it counted or not. */
+  beeps: number
+}
+
+export interface FinderTopics {
+  search: SearchStatus | null
+  ear: EarStatus
+}
+
+const nothing = z.undefined()
+
+export const FINDER_COMMANDS = {
+  /** A practice hides one of the candidates in the drawn pager. Refused while a search exists. */
+  startSearch: command(z.object({ search: searchStateSchema, isPractice: z.boolean() })),
+  pauseSearch: command(nothing),
+  resumeSearch: command(nothing),
+  /** Forgets the search, and gives the drawn pager its own identity back. */
+  endSearch: command(nothing),
+  reportBeep: command(nothing),
+  chooseEar: command(z.object({ address: z.string().max(4096) })),
+}
