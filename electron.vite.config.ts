@@ -22,11 +22,15 @@ const commonJs = {
   chunkFileNames: 'chunks/[name]-[hash].cjs',
 } as const
 
+/** Bundled packages bring their licences along. */
+const license = { fileName: 'third-party-licences.md' }
+
 export default defineConfig({
   main: {
     resolve: { alias },
     build: {
       target: 'node18',
+      license,
       externalizeDeps: false,
       rolldownOptions: {
         input: {
@@ -56,6 +60,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       target: 'chrome114',
+      license,
       // The content security policy allows no data: fonts.
       assetsInlineLimit: 0,
       rolldownOptions: { input: resolve('src-renderer/index.html') },

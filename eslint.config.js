@@ -30,7 +30,7 @@ export default defineConfig(
   vue.configs['flat/recommended'],
   prettier,
   { rules: { eqeqeq: 'error', 'max-depth': ['error', 4] } },
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.vue'],
     languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },

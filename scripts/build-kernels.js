@@ -1,17 +1,18 @@
 // Compiles each NAME.as.ts to WebAssembly SIMD, wrapped in a typed module generated/NAME.ts.
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { run } from './project.js'
 
 const SOURCES = 'src-shared/dsp/kernels'
 const GENERATED = join(SOURCES, 'generated')
-const COMPILER = 'node_modules/assemblyscript/bin/asc.js'
 const OPTIONS = '-O3 --noAssert --enable simd --runtime stub --initialMemory 2'.split(' ')
 
 /** @param {string} path */
-function compile(path) {
+async function compile(path) {
+  // It takes a second to load, so only when a kernel has changed.
+  const { main } = await import('assemblyscript/asc')
   const binary = join(GENERATED, `${basename(path, '.as.ts')}.wasm`)
-  run(process.execPath, [COMPILER, path, '--outFile', binary, ...OPTIONS])
+  const { error } = await main([path, '--outFile', binary, ...OPTIONS], { stderr: process.stderr })
+  if (error) process.exit(1)
   return readFileSync(binary)
 }
 
@@ -44,7 +45,7 @@ for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.as.ts')
     `import { Kernel } from '../kernel'`,
     `export const ${exportName} = new Kernel<{`,
     ...signatures(readFileSync(path, 'utf8')),
-    `}>(new Uint8Array([${compile(path).join(',')}]))`,
+    `}>(new Uint8Array([${(await compile(path)).join(',')}]))`,
   ]
   writeFileSync(target, lines.join('\n') + '\n')
 }

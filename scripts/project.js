@@ -1,6 +1,7 @@
-// What `npm start`, `npm test` and `npm run bench` share. Runs before anything is installed.
+// What the npm scripts share. Runs before anything is installed.
 import { spawnSync } from 'node:child_process'
 import { statSync } from 'node:fs'
+import { isBuilt } from './build-stamp.js'
 
 /**
  * Runs a program in the foreground, and ends this process too if it fails.
@@ -28,8 +29,13 @@ function installIfStale() {
   npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error')
 }
 
+export function buildIfStale() {
+  if (isBuilt()) return
+  console.error('Building…')
+  run(process.execPath, ['scripts/build.js'])
+}
+
 export function installAndBuild() {
   installIfStale()
-  console.error('Building…')
-  npm('run', '--silent', 'build')
+  buildIfStale()
 }

@@ -50,4 +50,5 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE
 }
 
-createProgram().parseAsync().catch(fail)
+// Left to itself, commander would misread the arguments of an Electron that runs as Node.
+createProgram().parseAsync(process.argv).catch(fail)
