@@ -18,6 +18,7 @@ export const SUBSEQUENCE_BATCHES = 16
 export const SUBSEQUENCE_WORDS = 2500
 export const SUBSEQUENCE_SECONDS = 12
 export const CYCLE_SUBSEQUENCES = 5
+export const CYCLE_SECONDS = CYCLE_SUBSEQUENCES * SUBSEQUENCE_SECONDS
 export const SEQUENCE_CYCLES = 60
 /** The letter of each batch type. */
 export const BATCH_LETTERS = 'ABCDEFGHIJKLMNOP'
@@ -36,6 +37,8 @@ export const FIRST_GROUP_ADDRESS = 0x3ffff0
 export const GROUP_POINTERS = 16
 /** A pager looks for its header in the batch that woke it and in this many more. */
 export const SEARCH_BATCHES = 15
+/** At level L a pager listens in one cycle of 2^L. */
+export const MOST_BATTERY_SAVING = 5
 /** Numbers run from 1 to this; 0 means unnumbered. */
 export const LAST_MESSAGE_NUMBER = 31
 /** What the link counter of a long message can count. */

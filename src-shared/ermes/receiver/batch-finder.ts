@@ -130,7 +130,12 @@ export class BatchFinder {
     const goesOn = this.missedBatches <= MOST_MISSED_BATCHES
     const type = (isReal ? batch.si2?.batchType : undefined) ?? pending.type
     const nextType = type === undefined ? undefined : (type + 1) % SUBSEQUENCE_BATCHES
-    const following = { sync: next ?? due, isHeard: !!next, followsOn: isReal, type: nextType }
+    const following = {
+      sync: next ? paced(next, batch) : due,
+      isHeard: !!next,
+      followsOn: isReal,
+      type: nextType,
+    }
     this.pending = goesOn ? following : undefined
     // Another transmission may have begun as soon as this one was last heard.
     const heardWords = isReal ? firstBadCodeblock(batch) - CODEBLOCK_WORDS : 1
@@ -140,8 +145,16 @@ export class BatchFinder {
     return true
   }
 
-  /** The best of the modem's readings. */
+  /** What follows an early stop misleads the estimates of level and noise, so it is left out. */
   private decode(rough: Sync, wordCount: number): Batch {
+    const whole = this.bestReading(rough, wordCount)
+    if (whole.liveWords === wordCount || countRead(whole.words) === 0) return whole
+    const live = this.bestReading(rough, whole.liveWords)
+    if (countRead(live.words) < countRead(whole.words)) return whole
+    return { ...live, words: [...live.words, ...whole.words.slice(whole.liveWords)] }
+  }
+
+  private bestReading(rough: Sync, wordCount: number): Batch {
     const { rateHz } = this.modem
     const readings: Batch[] = []
     for (const demodulation of this.modem.demodulate(rough, wordCount * WORD_SYMBOLS)) {
@@ -171,6 +184,12 @@ export class BatchFinder {
 const isRead = (word: Word) => isTrusted(word) && word.role !== 'silent' && word.value !== 0
 const countRead = (words: Word[]) => words.slice(FIRST_SYSTEM_WORD).filter(isRead).length
 const syncAfter = ({ sync, words }: Batch) => symbolsLater(sync, words.length * WORD_SYMBOLS)
+
+/** After an early stop, the distance between two syncs says more of the clock than the batch does. */
+function paced(next: Sync, { sync, words, liveWords }: Batch): Sync {
+  if (liveWords === words.length) return next
+  return { ...next, samplesPerSymbol: (next.start - sync.start) / (words.length * WORD_SYMBOLS) }
+}
 
 /** Asks for most of it, since the code is cyclic: a misplaced codeblock yields some good words. */
 function isGoodCodeblock({ words }: Batch, first: number): boolean {

@@ -51,6 +51,7 @@ export class MessageReader {
   /** When words last went by that may have been a message. */
   lastLossSeconds = -Infinity
   private readonly announcements = new Announcements()
+  private hasHeard = false
   private open?: OpenMessage
   /** What stood before the next word. A delimiter may hide in a word that is `unknown`. */
   private before: 'delimiter' | 'unknown' | 'other' = 'unknown'
@@ -59,6 +60,8 @@ export class MessageReader {
 
   read(batch: Batch): void {
     if (!batch.followsOn) this.interrupt()
+    if (!batch.followsOn && this.hasHeard) this.lastLossSeconds = batch.startSeconds
+    this.hasHeard = true
     this.announcements.add(batch)
     if (!this.open) this.before = 'unknown'
     for (const word of batch.words.slice(batch.firstMessageWord)) this.take(word, batch)

@@ -1,11 +1,17 @@
-import { FIRST_GROUP_ADDRESS, SUBSEQUENCE_SECONDS } from '../constants'
+import {
+  CYCLE_SECONDS,
+  FIRST_GROUP_ADDRESS,
+  SEQUENCE_CYCLES,
+  SUBSEQUENCE_SECONDS,
+} from '../constants'
+import { mostCyclesToNextWaking } from '../protocol/battery-saving'
 import { NUMERIC_SPACE } from '../protocol/character-sets'
 import { UNIT_BITS } from '../protocol/data'
 import type { Header, Presentation } from '../protocol/header'
 import type { Message } from './message-reader'
 
-/** A long message is given up when its next part takes longer than this. */
-const PART_PATIENCE_SECONDS = 150
+/** How long a busy network may keep a waking pager waiting for the rest of a message. */
+const PATIENCE_SECONDS = 150
 const MOST_LONG_MESSAGES = 64
 const MOST_MEMBERS = 4096
 /** A group's text begins within 12 s of its first pointer, at the latest in that batch's end. */
@@ -48,10 +54,10 @@ export class PageAssembler {
 
   /** Gives up on what has not gone on by this time. */
   expire(seconds: number): void {
-    for (const [key, { endSeconds }] of this.longMessages) {
-      if (seconds > endSeconds + PART_PATIENCE_SECONDS) this.giveUp(key)
+    for (const [key, message] of this.longMessages) {
+      if (seconds > deadlineOf(message)) this.giveUp(key)
     }
-    const isAlive = ({ startSeconds }: Message) => seconds < startSeconds + PART_PATIENCE_SECONDS
+    const isAlive = ({ startSeconds }: Message) => seconds < startSeconds + PATIENCE_SECONDS
     if (!this.pointers.every(isAlive)) this.pointers = this.pointers.filter(isAlive)
   }
 
@@ -99,6 +105,14 @@ export class PageAssembler {
 }
 
 const bitsOf = ({ header, units }: Assembled) => units.length * UNIT_BITS[header.type]
+
+/** A pager that saves its battery gets its next part only when it listens again. */
+function deadlineOf({ header, batch, endSeconds }: LongMessage): number {
+  const cycles = batch.si2
+    ? mostCyclesToNextWaking(header.address, batch.si2.cycle)
+    : SEQUENCE_CYCLES
+  return endSeconds + cycles * CYCLE_SECONDS + PATIENCE_SECONDS
+}
 
 function begin(part: Part, lastLossSeconds: number): LongMessage {
   const mayLackStart = lastLossSeconds > part.startSeconds - SUBSEQUENCE_SECONDS

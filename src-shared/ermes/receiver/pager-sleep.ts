@@ -1,6 +1,7 @@
 import { batchTypeOf, initialAddressOf } from '../address'
 import { SUBSEQUENCE_SECONDS } from '../constants'
 import { FIRST_ADDRESS_WORD } from '../protocol/batch-layout'
+import { cyclesAsleep } from '../protocol/battery-saving'
 import { endSecondsOf, informationOf, isTrusted, secondsAt, type Batch } from './batch'
 
 /** Enough for the longest message to end after the call that began it. */
@@ -63,9 +64,7 @@ export class PagerSleep {
 
   private isOwn(batch: Batch, cycle: number | undefined): boolean {
     const { localAddress, batterySaving } = this.rules
-    const period = 2 ** batterySaving
-    const isOwnCycle =
-      cycle === undefined || cycle % period === initialAddressOf(localAddress) % period
+    const isOwnCycle = cycle === undefined || cyclesAsleep(localAddress, batterySaving, cycle) === 0
     return batch.type === batchTypeOf(localAddress) && isOwnCycle
   }
 

@@ -13,7 +13,7 @@ export const ermesPagerSettingsSchema = z.object({
   /** The frequency subset number. */
   fsn: z.int().min(0).max(15).default(8),
   /** At level L it listens in one minute of 2^L. */
-  batterySaving: z.int().min(0).max(5).default(0),
+  batterySaving: ermesTransmitterSettingsSchema.shape.homeBatterySaving,
 })
 
 export type ErmesPagerSettings = z.infer<typeof ermesPagerSettingsSchema>

@@ -1,12 +1,7 @@
-import {
-  batchTypeOf,
-  initialAddressOf,
-  networkToOpid,
-  parseAddress,
-  parseNetwork,
-} from '../address'
+import { batchTypeOf, networkToOpid, parseAddress, parseNetwork } from '../address'
 import { slotOfBatchType } from '../channels'
-import { SEQUENCE_CYCLES, SUBSEQUENCE_BATCHES } from '../constants'
+import { SUBSEQUENCE_BATCHES } from '../constants'
+import { cyclesAsleep } from '../protocol/battery-saving'
 import { packUnits, textToUnits, UNIT_BITS } from '../protocol/data'
 import type { HeaderContent } from '../protocol/header'
 import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
@@ -114,20 +109,16 @@ export class HomeNetwork {
     const slot = this.slotOf(recipient)
     let batch = from + modulo(slot - from, SUBSEQUENCE_BATCHES)
     while (!this.isAwake(recipient, batch)) {
-      const minutes = Math.min(
-        this.minutesAsleep(recipient, batch),
-        SEQUENCE_CYCLES - cycleOf(batch),
-      )
+      const minutes = this.minutesAsleep(recipient, batch)
       batch += minutes * CYCLE_BATCHES - modulo(batch, CYCLE_BATCHES) + slot
     }
     return batch
   }
 
-  /** Until it wakes, unless the hour ends first and the cycles count from 0 again. */
   private minutesAsleep(recipient: Recipient, batch: number): number {
     const { homeBatterySaving, roamingBatterySaving } = this.settings
     const atHome = this.visitorOpid(recipient) === undefined
     const level = recipient.batterySaving ?? (atHome ? homeBatterySaving : roamingBatterySaving)
-    return (initialAddressOf(recipient.local) - cycleOf(batch)) & ((1 << level) - 1)
+    return cyclesAsleep(recipient.local, level, cycleOf(batch))
   }
 }

@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { UsageError } from '../../errors'
 import { reading } from '../../validate'
 import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '../address'
+import { MOST_BATTERY_SAVING } from '../constants'
 import { MESSAGE_TYPES } from '../protocol/data'
 import { countText, spellText, typeOfText } from './text-count'
 
@@ -10,10 +11,8 @@ const MOST_GROUP_MEMBERS = 500
 /** One a subsequence fills the usual five-minute window. */
 export const MOST_REPEATS = 25
 export const LAST_ALERT = 7
-export const MOST_BATTERY_SAVING = 5
 export const YEARS_BACK = [0, 28, 56, 84] as const
 
-/** At level L a pager listens in one minute of 2^L. */
 const batterySavingLevel = z.int().min(0).max(MOST_BATTERY_SAVING)
 
 export const ermesTransmitterSettingsSchema = z.object({

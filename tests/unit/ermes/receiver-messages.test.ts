@@ -4,6 +4,7 @@ import { initialAddressOf } from '@shared/ermes/address'
 import { MESSAGE_DELIMITER } from '@shared/ermes/constants'
 import { encodeWord } from '@shared/ermes/protocol/code'
 import { packUnits, textToUnits, UNIT_BITS } from '@shared/ermes/protocol/data'
+import { PageAssembler } from '@shared/ermes/receiver/page-assembler'
 import { SoftWord } from '@shared/ermes/receiver/soft-word'
 import { encodeMessage } from '@shared/ermes/transmitter/batch-builder'
 import { CARRIER_OFF } from '@shared/ermes/transmitter/modulator'
@@ -162,6 +163,22 @@ describe('messages', () => {
         ),
       )
       expect(heard).toMatchObject([{ text: texts.join(''), damaged: false, parts: { count: 3 } }])
+    })
+
+    test('waits for a pager that saves its battery, and no longer than that could take', () => {
+      // At level 5, initial address 16 listens in minutes 16 and 48.
+      const header = { kind: 'part', address: 16 * 16, type: 'alpha', remainingBits: 14 }
+      const waitedMinutes = (cycle: number) => {
+        const pages = []
+        const assembler = new PageAssembler((page) => pages.push(page))
+        const times = { startSeconds: 0, endSeconds: 0 }
+        assembler.add({ header, batch: { si2: { cycle } }, units: [65], ...times }, -Infinity)
+        let minutes = 0
+        while (pages.length === 0) assembler.expire(60 * ++minutes)
+        expect(pages[0].doubt).toBe(1)
+        return minutes
+      }
+      expect([16, 48, 20, 17].map(waitedMinutes)).toEqual([32 + 3, 28 + 3, 4 + 3, 1 + 3])
     })
 
     test.each([1, 2])('is damaged without its part %i', (lost) => {

@@ -81,6 +81,36 @@ describe.each([
   })
 })
 
+it.each(['dpll', 'cordic'])('gives %s every page when the carrier stops early', (detector) => {
+  const requests = randomTraffic(4, 12).filter(({ group }) => group.length > 0)
+  const rig = ermesRig({ startUtcMs: Date.UTC(2026, 5) - 900, settings: { earlyStop: true } })
+  const { receiver, pages } = listenTo(
+    { kind: 'iq', rateHz: 50_000, centerHz: 169_425_000 },
+    { detector },
+  )
+  const once = { ...requests[0], repeats: 1 }
+  rig.send(once)
+  receiver.process(rig.render(3))
+  receiver.finish()
+  expect(heard(pages)).toEqual(wanted([once]))
+})
+
+it('joins a long message across the minutes in which its pager sleeps', () => {
+  const format = { kind: 'audio', rateHz: 8000 } as const
+  const text = 'Long. '.repeat(60)
+  const request = ermesRequest({ recipient: '3247680', text, long: true, batterySaving: 2 })
+  const rig = ermesRig({ format, startUtcMs: Date.UTC(2026, 5, 1, 0, 0, 47) })
+  const { receiver, pages } = listenTo(format)
+  rig.send(request)
+  receiver.process(rig.render(3))
+  // The batches between are idle, and silence is quicker to hear.
+  receiver.process(rig.render(178).fill(0))
+  receiver.process(rig.render(14))
+  receiver.finish()
+  expect(heard(pages)).toEqual(wanted([request]))
+  expect(pages[0].time - pages[0].parts.firstSeconds).toBeCloseTo(192, 0)
+})
+
 it('carries a page on each of the 16 channels at once', () => {
   const format = { kind: 'iq', rateHz: 512_000, centerHz: 169_610_000 } as const
   const band = new Float32Array(2 * format.rateHz)
