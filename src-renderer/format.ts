@@ -22,3 +22,10 @@ export function waitingTime(seconds: number): string {
   if (seconds < 60) return `${seconds.toFixed(1)} s`
   return seconds < 3600 ? `${(seconds / 60).toFixed(1)} min` : `${(seconds / 3600).toFixed(1)} h`
 }
+
+/** Such as `12:05`, or with decimals `12:05.40`. */
+export function minutesAndSeconds(seconds: number, decimals = 0): string {
+  const rounded = Number(seconds.toFixed(decimals))
+  const rest = (rounded % 60).toFixed(decimals)
+  return `${Math.floor(rounded / 60)}:${rounded % 60 < 10 ? '0' : ''}${rest}`
+}

@@ -17,6 +17,8 @@ export interface DecodeOptions extends Pick<
   DecoderOptions,
   'system' | 'detector' | 'settings' | 'emit'
 > {
+  /** Starts here, and counts times and frames from here. */
+  firstFrame?: number
   /** Stops about here. */
   mostFrames?: number
   /** After each block. Decoding waits for it, and fails with what it throws. */
@@ -102,11 +104,11 @@ class Pass {
   async run({ stopIfMirrored, patienceFrames = Infinity, onFirstEvent }: PassRules = {}) {
     const { recording, lanes } = this
     const { channelCount, format } = recording.info
-    const { mostFrames = Infinity, onProgress } = this.options
+    const { firstFrame = 0, mostFrames = Infinity, onProgress } = this.options
     let frameCount = 0
     let diagnosedFrames = 0
     for (let hasEnded = false; !hasEnded;) {
-      const stored = await recording.readStored(frameCount, BLOCK_FRAMES)
+      const stored = await recording.readStored(firstFrame + frameCount, BLOCK_FRAMES)
       frameCount += stored.length / channelCount
       const isHopeless = this.eventCount === 0 && frameCount > patienceFrames
       hasEnded = stored.length === 0 || isHopeless || frameCount > mostFrames

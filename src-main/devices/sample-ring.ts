@@ -4,7 +4,8 @@ const WRITTEN = 0
 const READ = 1
 const OVERRUNS = 2
 const UNDERRUNS = 3
-const COUNTER_COUNT = 4
+const MISSED = 4
+const COUNTER_COUNT = 5
 const HEADER_BYTES = COUNTER_COUNT * BigInt64Array.BYTES_PER_ELEMENT
 
 /**
@@ -49,6 +50,17 @@ export class SampleRing {
 
   get underruns(): number {
     return this.counter(UNDERRUNS)
+  }
+
+  /** For a copy of a stream: how many of the stream's values it never got. */
+  get missed(): number {
+    return this.counter(MISSED)
+  }
+
+  /** Like `write`, for a copy of a stream that has `streamLength` values with these. */
+  writeCopy(samples: Float32Array, streamLength: number): void {
+    this.write(samples)
+    Atomics.store(this.counters, MISSED, BigInt(streamLength - this.totalWritten))
   }
 
   /** What does not fit is lost, and counts as one overrun. */

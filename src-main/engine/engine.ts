@@ -23,6 +23,7 @@ export class Engine {
   private loudspeaker?: Loudspeaker
   private settings?: LiveSettings
   private readonly taps: Record<Direction, SampleRing[]> = { input: [], output: [] }
+  private readonly streamLengths: Record<Direction, number> = { input: 0, output: 0 }
 
   constructor(private readonly emit: (event: EngineEvent) => void) {
     setInterval(() => this.pump(), PUMP_INTERVAL_MS)
@@ -31,6 +32,7 @@ export class Engine {
 
   /** When this returns, the ring is filled. */
   startOutput(setup: TransmitSetup): void {
+    this.streamLengths.output = 0
     this.transmit = new TransmitChain(setup, this.emit)
     this.settings = setup.settings
     this.tuneLoudspeaker()
@@ -38,6 +40,7 @@ export class Engine {
   }
 
   startInput(setup: ReceiveSetup): void {
+    this.streamLengths.input = 0
     this.receive = new ReceiveChain(setup, this.emit)
     this.settings = setup.settings
     this.tuneLoudspeaker()
@@ -107,7 +110,8 @@ export class Engine {
   }
 
   private feedTaps(direction: Direction, samples: Float32Array): void {
-    for (const ring of this.taps[direction]) ring.write(samples)
+    const streamLength = (this.streamLengths[direction] += samples.length)
+    for (const ring of this.taps[direction]) ring.writeCopy(samples, streamLength)
     if (this.loudspeaker?.setup.source === direction) this.loudspeaker.play(samples)
   }
 

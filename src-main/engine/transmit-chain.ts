@@ -131,7 +131,13 @@ export class TransmitChain {
   private pass(channel: string, event: TransmitterEvent): void {
     const seconds =
       event.kind === 'sent' ? this.bankStartSeconds + event.time : this.renderedSeconds
-    this.emit({ type: 'transmitter', channel, event, utcMs: this.clock.actualUtcMs(seconds) })
+    const utcMs = this.clock.actualUtcMs(seconds)
+    // The trimming of the clock lets the samples written drift from those rendered.
+    const { format } = this.setup
+    const writtenSeconds = this.ring.totalWritten / frameWidth(format) / format.rateHz
+    const time = seconds + writtenSeconds - this.renderedSeconds
+    const placed = event.kind === 'sent' ? { ...event, time } : event
+    this.emit({ type: 'transmitter', channel, event: placed, utcMs })
   }
 
   private nextBlock(): Float32Array {

@@ -1,8 +1,6 @@
 import type { LogFormat, NamedEntry } from '@shared/logbook/entry'
-import { BYTE_ORDER_MARK, CSV_LINE_END, csvLine, type Cell } from '../store/csv'
+import { BYTE_ORDER_MARK, CSV_LINE_END, csvLine, rounded, type Cell } from '../store/csv'
 
-const tenths = (value?: number | null) =>
-  typeof value === 'number' ? Math.round(10 * value) / 10 : undefined
 const yesOrNo = (value?: boolean) => (value ? 'yes' : 'no')
 const utcOf = ({ utcMs }: NamedEntry) => new Date(utcMs).toISOString()
 
@@ -17,8 +15,8 @@ const COLUMNS: Record<string, (entry: NamedEntry) => Cell> = {
   Name: (entry) => entry.name,
   Text: (entry) => entry.text,
   Damaged: (entry) => yesOrNo(entry.damaged),
-  'SNR (dB)': (entry) => tenths(entry.snrDb),
-  'Level (dBFS)': (entry) => tenths(entry.levelDb),
+  'SNR (dB)': (entry) => rounded(entry.snrDb, 1),
+  'Level (dBFS)': (entry) => rounded(entry.levelDb, 1),
   Device: (entry) => entry.device,
   Simulated: (entry) => yesOrNo(entry.simulated),
 }

@@ -243,12 +243,13 @@ export class Station extends EventEmitter<StationEvents> {
     if (event.kind === 'remember') {
       return this.memory.remember(memoryKey(stream.tuning, channel), event.memory)
     }
-    const { ticket, recipient, text, duration } = event
+    const { ticket, recipient, text, time, duration } = event
     this.emit('sent', {
       system,
       ticket,
       recipient,
       text,
+      time,
       duration,
       channel,
       frequencyHz: findChannel(channel).channel.frequencyHz + shiftHz,

@@ -19,6 +19,10 @@ export function unescapeFormula(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell
 }
 
+export function rounded(value: number | null | undefined, decimals: number): Cell {
+  return typeof value === 'number' ? Number(value.toFixed(decimals)) : undefined
+}
+
 export function csvFile(lines: readonly string[]): string {
   return BYTE_ORDER_MARK + lines.map((line) => line + CSV_LINE_END).join('')
 }

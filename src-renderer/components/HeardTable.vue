@@ -7,7 +7,9 @@ import { systemViews } from '../systems/system-views'
 
 type Entry = ReceiverEvent & { serial: number; utcMs?: number }
 
-const props = defineProps<{ entries: Entry[] }>()
+/** With `choosable`, each row is a button, and `chosen` is the serial of the one that is marked. */
+const props = defineProps<{ entries: Entry[]; choosable?: boolean; chosen?: number }>()
+defineEmits<{ choose: [Entry] }>()
 
 const rows = computed(() =>
   props.entries.map((entry) => ({
@@ -31,8 +33,16 @@ const rows = computed(() =>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="{ entry, time, name, details } in rows" :key="entry.serial" :class="entry.kind">
-        <td class="hint">{{ time }}</td>
+      <tr
+        v-for="{ entry, time, name, details } in rows"
+        :key="entry.serial"
+        :class="[entry.kind, { choosable, chosen: entry.serial === chosen }]"
+        @click="$emit('choose', entry)"
+      >
+        <td class="hint">
+          <button v-if="choosable" class="quiet" :aria-pressed="entry.serial === chosen">
+            {{ time }}</button><template v-else>{{ time }}</template>
+        </td>
         <td>{{ entry.channel ?? '–' }}</td>
         <td class="digits recipient">{{ entry.recipient }}</td>
         <td class="wide" :class="{ warning: entry.damaged }" :title="details">
@@ -48,6 +58,17 @@ const rows = computed(() =>
 b {
   margin-right: var(--gap);
   font-weight: 600;
+}
+
+.choosable {
+  cursor: pointer;
+}
+
+.choosable button {
+  min-height: 0;
+  padding: 0;
+  border: 0;
+  font-weight: 400;
 }
 
 .call .recipient {

@@ -5,7 +5,7 @@ import type { PlotFrame, PlotSpec, Range } from './plot-types'
 import PlotPanel from './PlotPanel.vue'
 import { binKilohertz, frequencyAxis, LEVEL_RANGE_DB } from './spectrum-axis'
 
-const props = defineProps<{ spectrum?: SpectrumFrame | null }>()
+const props = defineProps<{ spectrum?: SpectrumFrame | null; paintOver?: PlotFrame['paintOver'] }>()
 const zoom = defineModel<Range | undefined>('zoom')
 
 const spec = computed<PlotSpec>(() => ({
@@ -16,10 +16,10 @@ const spec = computed<PlotSpec>(() => ({
 }))
 
 const frame = computed<PlotFrame | undefined>(() => {
-  const { spectrum } = props
+  const { spectrum, paintOver } = props
   if (!spectrum) return undefined
   const frequencies = Float64Array.from(spectrum.levelsDb, (_, bin) => binKilohertz(spectrum, bin))
-  return { columns: [frequencies, spectrum.levelsDb] }
+  return { columns: [frequencies, spectrum.levelsDb], paintOver }
 })
 </script>
 

@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import type { SpectrumFrame } from '@shared/api/station'
+import { WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { PlotFrame, PlotSpec, Range } from './plot-types'
 import PlotPanel from './PlotPanel.vue'
 import { binKilohertz, frequencyAxis } from './spectrum-axis'
-import { WATERFALL_SECONDS, WaterfallImage } from './waterfall-image'
+import { WaterfallImage } from './waterfall-image'
 
 const COLOUR_RANGE_DB: Range = [-75, -10]
 
-const props = defineProps<{ spectrum?: SpectrumFrame | null }>()
+/** With `history`, those are the new rows, and `spectrum` only gives the axis. */
+const props = defineProps<{ spectrum?: SpectrumFrame | null; history?: SpectrumFrame[] }>()
 const zoom = defineModel<Range | undefined>('zoom')
 
 const image = new WaterfallImage()
@@ -38,7 +40,11 @@ function add(spectrum: SpectrumFrame | null | undefined): void {
   }
 }
 
-watch(() => props.spectrum, add, { immediate: true })
+watch(
+  () => props.history ?? [props.spectrum],
+  (rows) => rows.forEach(add),
+  { immediate: true },
+)
 </script>
 
 <template>

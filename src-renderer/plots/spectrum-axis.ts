@@ -6,7 +6,7 @@ const AUDIO_TOP_KHZ = 6
 
 export const LEVEL_RANGE_DB: Range = [-100, 0]
 
-export function frequencyAxis(spectrum: SpectrumFrame | null | undefined): Axis {
+export function frequencyAxis(spectrum: Pick<SpectrumFrame, 'format'> | null | undefined): Axis {
   const { kind = 'iq', rateHz = 50_000 } = spectrum?.format ?? {}
   const edgeKhz = rateHz / 2000
   return kind === 'iq'

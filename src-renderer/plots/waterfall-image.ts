@@ -1,9 +1,10 @@
+import { WATERFALL_ROWS_PER_SECOND, WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { heatPixel } from './colours'
 import type { Range, Surface } from './plot-types'
 
-export const WATERFALL_SECONDS = 8
-const ROWS_PER_SECOND = 25
-const ROW_COUNT = WATERFALL_SECONDS * ROWS_PER_SECOND
+const ROW_COUNT = WATERFALL_SECONDS * WATERFALL_ROWS_PER_SECOND
+/** One spectrum may stand in for dropped frames, but not for a time when nobody watched. */
+const LONGEST_GAP_ROWS = 2 * WATERFALL_ROWS_PER_SECOND
 
 /**
  * The recent spectra as a picture, newest on top. Rows are placed by signal time,
@@ -18,8 +19,9 @@ export class WaterfallImage {
 
   add(timeSeconds: number, levelsDb: Float32Array, rangeDb: Range): void {
     const { canvas, context } = this
-    const row = Math.round(timeSeconds * ROWS_PER_SECOND)
-    if (row < this.newestRow || canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
+    const row = Math.round(timeSeconds * WATERFALL_ROWS_PER_SECOND)
+    const followsOn = row >= this.newestRow && row <= this.newestRow + LONGEST_GAP_ROWS
+    if (!followsOn || canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
     const newRows = Math.min(row - this.newestRow, ROW_COUNT)
     if (newRows === 0 || !context) return
     this.newestRow = row
@@ -39,7 +41,7 @@ export class WaterfallImage {
   }
 
   ageSeconds(row: number): number {
-    return row / ROWS_PER_SECOND
+    return row / WATERFALL_ROWS_PER_SECOND
   }
 
   /** `span` is where the outer edges of the first and last bins lie on the x axis. */

@@ -12,6 +12,8 @@ export interface SystemViews {
   pager: Component
   /** The decoder's plots, with the prop `inspection`: what its own receiver's `inspect` gave. */
   inspector: Component
+  /** An inspection of a recording, with what the receiver only said a little later of that moment. */
+  withHindsight(inspection: object, later: object): object
   /** From hopeless to flawless reception. */
   snrRangeDb: Range
   /** A line for the list of heard pages. */

@@ -72,6 +72,8 @@ export interface SentEntry extends PageSummary {
   channel: string
   frequencyHz: number
   utcMs: number
+  /** The start, in seconds from the start of the output. */
+  time: number
   /** In seconds. */
   duration: number
   /** Whether it went to the simulated air only. */

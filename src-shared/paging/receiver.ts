@@ -61,7 +61,8 @@ export interface Receiver<Settings = object, Inspection = object> {
   configure(settings: Settings): void
   /**
    * What the decoder has lately computed, as plain data and typed arrays that the caller owns.
-   * Each one stands alone, so any may be dropped.
+   * Each one stands alone, so any may be dropped. A moment of the input is in a field named
+   * `time`, `startTime` or `startSeconds`, so that it can be moved to a recording's own clock.
    */
   inspect(): Inspection
   /** What is wrong with the recent input, if it looks like this system's signal at all. */

@@ -12,7 +12,10 @@ import { findChannel, findSystem, recipientOf } from '@shared/systems'
 
 /** Gives a pager as people type it its canonical spelling, or throws what is wrong with it. */
 export function checkPager(typed: KnownPager): KnownPager {
-  const name = typed.name.normalize().replace(/\s+/g, ' ').trim()
+  const name = typed.name
+    .normalize()
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
   if (name === '') throw new UsageError('A pager needs a name')
   if (name.length > LONGEST_NAME) {
     throw new UsageError(`A name has at most ${LONGEST_NAME} characters`)

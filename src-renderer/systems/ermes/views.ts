@@ -1,3 +1,4 @@
+import type { ErmesInspection } from '@shared/ermes/inspection'
 import type { ErmesPage } from '@shared/ermes/receiver/page'
 import type { SystemViews } from '../system-views'
 import ErmesComposer from './ErmesComposer.vue'
@@ -9,6 +10,17 @@ export const ermesViews: SystemViews = {
   composer: ErmesComposer,
   pager: ErmesPager,
   inspector: ErmesInspector,
+  withHindsight(inspection: ErmesInspection, later: ErmesInspection) {
+    const { startSeconds } = inspection.scope
+    const known = inspection.batches.at(-1)?.startSeconds ?? -Infinity
+    const begun = later.batches.filter(
+      (batch) => batch.startSeconds > known && batch.startSeconds < startSeconds,
+    )
+    return {
+      ...inspection,
+      batches: [...inspection.batches, ...begun].slice(-later.batches.length),
+    }
+  },
   snrRangeDb: [-2, 30],
   describe(heard) {
     const page = heard as ErmesPage

@@ -1,4 +1,8 @@
-import type { EurosignalCall, EurosignalPage } from '@shared/eurosignal/inspection'
+import type {
+  EurosignalCall,
+  EurosignalInspection,
+  EurosignalPage,
+} from '@shared/eurosignal/inspection'
 import { fixed, signed } from '../../format'
 import type { SystemViews } from '../system-views'
 import EurosignalComposer from './EurosignalComposer.vue'
@@ -9,6 +13,10 @@ export const eurosignalViews: SystemViews = {
   composer: EurosignalComposer,
   pager: EurosignalPager,
   inspector: EurosignalInspector,
+  withHindsight: (inspection: EurosignalInspection, { frames }: EurosignalInspection) => ({
+    ...inspection,
+    frames,
+  }),
   snrRangeDb: [-24, 30],
   describe(heard) {
     const event = heard as EurosignalPage | EurosignalCall

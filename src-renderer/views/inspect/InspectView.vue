@@ -1,36 +1,49 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
-import HeardPanel from '../../components/HeardPanel.vue'
-import type { Range } from '../../plots/plot-types'
-import SpectrumPlot from '../../plots/SpectrumPlot.vue'
-import WaterfallPlot from '../../plots/WaterfallPlot.vue'
-import { useTopic } from '../../stores/connection'
-import { system } from '../../stores/station'
-import { systemViews } from '../../systems/system-views'
+import { FolderOpen, X } from '@lucide/vue'
+import { computed } from 'vue'
+import IconButton from '../../components/IconButton.vue'
+import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import { request } from '../../stores/problems'
+import LiveInspection from './LiveInspection.vue'
+import { chooseRecording, recording, source } from './opened-recording'
+import RecordControls from './RecordControls.vue'
+import ClosedRecording from './recording/ClosedRecording.vue'
+import RecordingInspection from './recording/RecordingInspection.vue'
+import RecordingTools from './recording/RecordingTools.vue'
 
-const spectrum = useTopic('spectrum')
-const inspected = useTopic('inspection')
-const inspection = computed(() =>
-  inspected.value?.system === system.value.name ? inspected.value.data : undefined,
-)
-const frequencyZoom = ref<Range>()
+const SOURCES = [
+  { value: 'live', label: 'Live' },
+  { value: 'recording', label: 'Recording' },
+] as const
+
+const opened = computed(() => {
+  const state = recording.value
+  return state?.info && { ...state, info: state.info }
+})
 </script>
 
 <template>
-  <div class="inspect-view">
-    <div class="stack">
-      <SpectrumPlot v-model:zoom="frequencyZoom" :spectrum="spectrum" class="grow" />
-      <WaterfallPlot v-model:zoom="frequencyZoom" :spectrum="spectrum" class="grow" />
-      <HeardPanel class="grow" />
+  <div class="stack">
+    <div class="row bar">
+      <SegmentedChoice v-model="source" label="What to inspect" :options="SOURCES" />
+      <button @click="chooseRecording"><FolderOpen />Open…</button>
+      <RecordControls v-if="source === 'live'" class="grow" />
+      <template v-else-if="recording">
+        <RecordingTools v-if="opened" :key="opened.serial" :state="opened" class="grow" />
+        <span v-else class="grow" />
+        <IconButton label="Close the recording" :icon="X" @click="request('closeRecording')" />
+      </template>
     </div>
-    <component :is="systemViews(system.name).inspector" :inspection="inspection" />
+    <LiveInspection v-if="source === 'live'" class="grow" />
+    <RecordingInspection v-else-if="opened" :key="opened.revision" :state="opened" class="grow" />
+    <ClosedRecording v-else class="grow" />
   </div>
 </template>
 
 <style scoped>
-.inspect-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(360px, 1fr) minmax(0, 2fr);
-  gap: var(--gap);
+.bar {
+  flex: none;
+  font-size: 12px;
+  --control-height: 26px;
 }
 </style>

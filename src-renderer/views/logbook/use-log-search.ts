@@ -2,31 +2,21 @@ import type { LogExcerpt } from '@shared/api/logbook-commands'
 import type { LogFilter } from '@shared/logbook/filter'
 import { shallowRef, watch, type Ref } from 'vue'
 import { useTopic } from '../../stores/connection'
+import { latestOnly } from '../../stores/latest-only'
 import { request } from '../../stores/problems'
 
 /** Rows are fetched in blocks: the one in view, and enough around it to scroll into. */
 const BLOCK_ROWS = 50
 const FETCHED_ROWS = 4 * BLOCK_ROWS
 
-/** The matches around `firstRow`, kept up to date. Only one question is under way at a time. */
+/** The matches around `firstRow`, kept up to date. */
 export function useLogSearch(filter: Readonly<Ref<LogFilter>>, firstRow: Readonly<Ref<number>>) {
   const excerpt = shallowRef<LogExcerpt>()
   const start = () => BLOCK_ROWS * Math.max(0, Math.floor(firstRow.value / BLOCK_ROWS) - 1)
-  let isAsking = false
-  let isStale = false
-
-  async function ask(): Promise<void> {
-    isStale = true
-    if (isAsking) return
-    isAsking = true
-    while (isStale) {
-      isStale = false
-      const question = { filter: filter.value, start: start(), count: FETCHED_ROWS }
-      excerpt.value = (await request('searchLogbook', question)) ?? excerpt.value
-    }
-    isAsking = false
-  }
-
+  const ask = latestOnly(async () => {
+    const question = { filter: filter.value, start: start(), count: FETCHED_ROWS }
+    excerpt.value = (await request('searchLogbook', question)) ?? excerpt.value
+  })
   watch([filter, start, useTopic('logbookRevision')], ask, { immediate: true })
   return excerpt
 }

@@ -1,0 +1,116 @@
+import type { Annotation, RecordingInfo } from '@shared/api/captures'
+import type { DecodeRequest, Span } from '@shared/api/recordings'
+import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
+import { cropAnnotation, liesIn } from '@shared/recordings/page-list'
+import { setImmediate } from 'node:timers/promises'
+import { decodeRecording } from '../../captures/decode-recording'
+import { openRecording } from '../../captures/open-recording'
+import type { Reading } from '../../captures/read/reading'
+import { writeDemo } from './demo'
+import { framesOf, readBlocks, type Source } from './source'
+import { writeWhole } from './write-whole'
+
+const PROGRESS_MS = 150
+/** A receiver needs some signal to lock to before a selection, and to finish a page after it. */
+const LEAD_SECONDS = 4
+const TAIL_SECONDS = 2
+
+export interface JobProgress {
+  share: number
+  /** Found since the last report. */
+  events?: ReceiverEvent[]
+  /** Set when decoding has proved a guess wrong. */
+  revised?: { reading: Reading; info: RecordingInfo }
+}
+
+export interface CropOrder {
+  span: Span
+  path: string
+  /** Of the whole recording. */
+  annotations: Annotation[]
+}
+
+/** The long work on a recording, as its thread does it. */
+export class JobService {
+  private isCancelled = false
+  private reportedMs = 0
+
+  constructor(private readonly emit: (progress: JobProgress) => void) {}
+
+  cancel(): void {
+    this.isCancelled = true
+  }
+
+  async decode({ path, overrides }: Source, request: DecodeRequest): Promise<Diagnosis[]> {
+    const { span = [0, Infinity], system, detector } = request
+    const recording = await openRecording(path, overrides)
+    const events: ReceiverEvent[] = []
+    let { reading } = recording
+    const report = (share: number) => {
+      const isRevised = reading !== recording.reading
+      reading = recording.reading
+      const revised = isRevised ? { reading, info: recording.info } : undefined
+      this.emit({ share, events: events.splice(0), revised })
+    }
+    try {
+      const padded: Span = [Math.max(0, span[0] - LEAD_SECONDS), span[1] + TAIL_SECONDS]
+      const [firstFrame, end] = framesOf(recording.info, padded)
+      const { diagnoses } = await decodeRecording(recording, {
+        system,
+        detector,
+        firstFrame,
+        mostFrames: end - firstFrame,
+        emit: (event) => {
+          const placed = { ...event, time: event.time + firstFrame / recording.format.rateHz }
+          if (liesIn(placed, span)) events.push(placed)
+        },
+        onProgress: (done) => this.nowAndThen(() => report(done / (end - firstFrame))),
+      })
+      report(1)
+      return diagnoses
+    } finally {
+      await recording.close()
+    }
+  }
+
+  async crop(source: Source, { span, path, annotations }: CropOrder): Promise<void> {
+    const recording = await openRecording(source.path, source.overrides)
+    try {
+      const { format, startUtcMs, name } = recording.info
+      const [first, end] = framesOf(recording.info, span)
+      const [from, to] = [first, end].map((frame) => frame / format.rateHz)
+      const options = {
+        format,
+        frameCount: end - first,
+        inputs: recording.paths,
+        startUtcMs: startUtcMs && startUtcMs + 1000 * from,
+        description: `${from.toFixed(3)} s to ${to.toFixed(3)} s of ${name}`,
+      }
+      await writeWhole(path, options, async (writer) => {
+        for (const annotation of annotations.flatMap((each) => cropAnnotation(each, first, end))) {
+          writer.annotate(annotation)
+        }
+        for await (const samples of readBlocks(recording, first, end)) {
+          await writer.write(samples)
+          await this.nowAndThen(() => this.emit({ share: writer.frameCount / (end - first) }))
+        }
+      })
+    } finally {
+      await recording.close()
+    }
+  }
+
+  writeDemo(system: string, path: string): Promise<void> {
+    return writeDemo(system, path)
+  }
+
+  private async nowAndThen(report: () => void): Promise<void> {
+    if (performance.now() - this.reportedMs >= PROGRESS_MS) {
+      this.reportedMs = performance.now()
+      report()
+      // Reading need not return to the event loop, where a Cancel arrives.
+      await setImmediate()
+    }
+    if (this.isCancelled) throw new Error('Cancelled')
+  }
+}
