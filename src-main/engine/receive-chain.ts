@@ -1,3 +1,4 @@
+import { idleNeighbour } from '@shared/air/adjacent-channel'
 import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
 import type { OfSystem, SpectrumFrame } from '@shared/api/station'
 import { Decoder } from '@shared/decoder'
@@ -45,7 +46,8 @@ export class ReceiveChain {
     })
     if (simulated) {
       const reference = this.snrReference(settings)
-      this.air = new SimulatedAir({ format, settings: settings.air, reference })
+      const neighbour = idleNeighbour(this.system, settings.transmitter)
+      this.air = new SimulatedAir({ format, settings: settings.air, reference, neighbour })
     }
     if (window) {
       this.pager = new TunedPager({

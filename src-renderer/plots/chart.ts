@@ -1,5 +1,5 @@
+import { decadeLabel, linearLabel } from '@shared/tick-labels'
 import UPlot from 'uplot'
-import { fixed } from '../format'
 import { resolveColour } from './colours'
 import type { Axis, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
 
@@ -13,7 +13,6 @@ const TICK_FONT = '10.5px "Inter Variable", sans-serif'
 const LEAST_DRAG_PX = 6
 /** What axes, labels and padding take. */
 const MARGINS_PX = { across: 73, down: 47 }
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
 /** A uPlot with our look, fixed ranges, zoom along x, and room for custom painting. */
 export class Chart {
@@ -149,17 +148,6 @@ function axisOptions(axis: Axis, sizePx: number): UPlot.Axis {
       return values.map(axis.logarithmic ? decadeLabel : linearLabel)
     },
   }
-}
-
-function linearLabel(value: number): string {
-  return String(Number(value.toPrecision(10))).replace('-', '−')
-}
-
-function decadeLabel(value: number): string {
-  const exponent = Math.round(Math.log10(value))
-  if (Math.abs(Math.log10(value) - exponent) > 1e-6) return ''
-  if (exponent >= 0) return fixed(value)
-  return `10⁻${[...String(-exponent)].map((digit) => SUPERSCRIPTS[Number(digit)]).join('')}`
 }
 
 function seriesOptions(series: Series): UPlot.Series {

@@ -1,10 +1,11 @@
+import { tableCsv } from '@shared/table'
 import { saveFile } from '../stores/files'
 import { resolveColour } from './colours'
 import type { PlotFrame, PlotSpec, Table } from './plot-types'
 
 const HEADER_PX = 28
 
-function fileName(title: string, ending: string): string {
+export function fileName(title: string, ending: string): string {
   return `${title.toLowerCase().replace(/[^a-z0-9]+/g, '-')}.${ending}`
 }
 
@@ -31,9 +32,7 @@ export function savePng(title: string, spec: PlotSpec, plot: HTMLCanvasElement):
 }
 
 export function saveCsv(title: string, spec: PlotSpec, frame: PlotFrame): void {
-  const { header, rows } = frame.table?.() ?? tableOfColumns(spec, frame)
-  const lines = [header, ...rows].map((cells) => cells.map(csvCell).join(','))
-  saveFile(fileName(title, 'csv'), `\ufeff${lines.join('\r\n')}\r\n`)
+  saveFile(fileName(title, 'csv'), tableCsv(frame.table?.() ?? tableOfColumns(spec, frame)))
 }
 
 function tableOfColumns({ x, series = [] }: PlotSpec, { columns = [[]] }: PlotFrame): Table {
@@ -41,10 +40,4 @@ function tableOfColumns({ x, series = [] }: PlotSpec, { columns = [[]] }: PlotFr
     header: [x.label, ...series.map(({ label }) => label)],
     rows: Array.from(columns[0], (_, row) => columns.map((column) => column[row])),
   }
-}
-
-function csvCell(cell: string | number | null): string {
-  if (typeof cell !== 'string') return cell === null ? '' : String(Number(cell.toPrecision(9)))
-  // The apostrophe keeps a spreadsheet from running the text as a formula.
-  return `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`
 }

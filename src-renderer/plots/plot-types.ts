@@ -1,3 +1,6 @@
+import type { Table } from '@shared/table'
+
+export type { Table }
 export type Range = [least: number, most: number]
 export type Column = ArrayLike<number | null>
 
@@ -41,11 +44,6 @@ export interface Surface {
   x(value: number): number
   y(value: number): number
   colour(colour: Colour): string
-}
-
-export interface Table {
-  header: string[]
-  rows: (string | number | null)[][]
 }
 
 /** One picture. It must not change later, because Freeze keeps it. */

@@ -1,4 +1,4 @@
-import { messageOf, UsageError } from '@shared/errors'
+import { UsageError } from '@shared/errors'
 import { designRom, type RomDesign } from '@shared/eurosignal/rom/design'
 import { bridgesOf, countLinks, diodesOf, type RomModel } from '@shared/eurosignal/rom/model'
 import { findRomModel, ROM_MODELS, romModelOf } from '@shared/eurosignal/rom/models'
@@ -6,9 +6,9 @@ import { parseLinks, readRom } from '@shared/eurosignal/rom/read'
 import { suggestRoms } from '@shared/eurosignal/rom/suggest'
 import { describeNote, romSvg } from '@shared/eurosignal/rom/svg'
 import { Option, type Command } from 'commander'
-import writeFileAtomic from 'write-file-atomic'
 import { wholeNumber } from '../option-values'
 import { printJson, printLine, printNote } from '../terminal'
+import { writeResult } from '../write-result'
 
 interface RomOptions {
   json?: boolean
@@ -41,12 +41,7 @@ export function addRomCommand(program: Command): void {
 async function run(words: string[], options: RomOptions): Promise<void> {
   const { model, rest } = splitModel(words)
   const chips = chipsFor(model, rest, options)
-  const { svg } = options
-  if (svg !== undefined) {
-    await writeFileAtomic(svg, romSvg(model, chips[0])).catch((error: unknown) => {
-      throw new Error(`Cannot write ${svg}: ${messageOf(error).split(',')[0]}`)
-    })
-  }
+  if (options.svg !== undefined) await writeResult(options.svg, romSvg(model, chips[0]))
   for (const chip of chips) {
     if (options.json) printJson(jsonOf(model, chip))
     else if (options.suggest)

@@ -1,3 +1,4 @@
+import { escapeXml, wrapWords } from '../../svg-text'
 import { drawRom } from './drawing'
 import { countLinks, type Link, type Note, type RomModel } from './model'
 import { path, text, type PathRole, type Shape, type TextRole } from './shapes'
@@ -49,7 +50,7 @@ export function romSvg(
   const drawing = drawRom(model, chip.links)
   const wrapped = (role: TextRole, words: string) => {
     const characterWidth = role === 'value' ? BOLD_CHARACTER_WIDTH : CHARACTER_WIDTH
-    return wrap(words, drawing.width / characterWidth).map((row) => ({ role, row }))
+    return wrapWords(words, drawing.width / characterWidth).map((row) => ({ role, row }))
   }
   const rows = [
     ...wrapped('heading', countLinks(model, chip.links.length)),
@@ -98,18 +99,4 @@ function elementOf(shape: Shape): string {
   if (shape.kind === 'path') return `<path d="${shape.d}" ${LOOKS[shape.role]}/>`
   const position = `x="${shape.x}" y="${shape.y}" text-anchor="${shape.anchor}"`
   return `<text ${position} ${LOOKS[shape.role]}>${escapeXml(shape.text)}</text>`
-}
-
-function escapeXml(words: string): string {
-  return words.replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`)
-}
-
-function wrap(words: string, mostCharacters: number): string[] {
-  const rows: string[] = []
-  for (const word of words.split(' ')) {
-    const longer = `${rows.at(-1)} ${word}`
-    if (rows.length > 0 && longer.length <= mostCharacters) rows[rows.length - 1] = longer
-    else rows.push(word)
-  }
-  return rows
 }

@@ -1,0 +1,67 @@
+import { setupOfPoint } from '@shared/lab/experiment'
+import { describeConditions, findingsOf } from '@shared/lab/findings'
+import { labelOf } from '@shared/lab/parameters'
+import { resultsOf, resultsOfPlot, type Point, type Result, type Run } from '@shared/lab/run'
+import { ebN0DbOf } from '@shared/lab/setup'
+import { estimate } from '@shared/lab/tally'
+import { printJson, printLine } from '../terminal'
+
+export function printRunAsJson(run: Run): void {
+  for (const result of resultsOf(run)) {
+    for (const point of result.points) printJson(jsonOf(result, point))
+  }
+  const cheapest = run.state === 'done' && run.search?.cheapest
+  if (!cheapest) return
+  const { tally, ...choice } = cheapest
+  const allowedErrors = run.search?.limit.errors
+  printJson({ kind: 'cheapest', ...choice, errors: tally.errors, allowedErrors })
+}
+
+export function printRunAsText(run: Run): void {
+  run.experiment.plots.forEach((plot, index) => {
+    const { title, sweep, setup, measure } = plot
+    const counted = measure === 'bits' ? ['bits', 'errors', 'BER'] : ['pages', 'lost', 'loss']
+    const header = ['curve', labelOf(sweep, setup, measure), ...counted, '95 % interval']
+    const rows = resultsOfPlot(run, index).flatMap(({ curve, points }) =>
+      points.map((point) => [curve.label, ...cellsOf(point)]),
+    )
+    if (index > 0) printLine('')
+    printLine([title, describeConditions(plot)].filter(Boolean).join(': '))
+    printColumns([header, ...rows])
+  })
+  for (const finding of findingsOf(run)) printLine(finding)
+}
+
+function jsonOf({ plot, curve }: Result, { value, tally }: Point): object {
+  const setup = setupOfPoint(plot, curve, value)
+  const { trials, errors, wrong } = tally
+  const { rate, low, high } = estimate(tally)
+  const place = {
+    plot: plot.title,
+    curve: curve.label,
+    ...(plot.sweep !== 'snrDb' && { [plot.sweep]: value }),
+  }
+  const isErmes = plot.measure !== 'eurosignal-pages'
+  const link = isErmes ? { detector: setup.detector, ebn0: ebN0DbOf(setup) } : { snr: setup.snrDb }
+  if (plot.measure === 'bits') {
+    return { kind: 'ber', ...link, bits: trials, errors, ber: rate, low, high, ...place }
+  }
+  const system = isErmes ? 'ermes' : 'eurosignal'
+  const counts = { pages: trials, lost: errors, wrong, loss: rate, low, high }
+  return { kind: 'pages', system, ...link, ...counts, ...place }
+}
+
+function cellsOf({ value, tally }: Point): string[] {
+  const { rate, low, high } = estimate(tally)
+  const [shown, from, to] = [rate, low, high].map((share) => share.toExponential(2))
+  const counts = [value, tally.trials, tally.errors].map(String)
+  return rate === 0 ? [...counts, '0', `below ${to}`] : [...counts, shown, `${from} to ${to}`]
+}
+
+function printColumns(rows: string[][]): void {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)))
+  for (const [name, ...numbers] of rows) {
+    const aligned = numbers.map((cell, index) => cell.padStart(widths[index + 1]))
+    printLine([name.padEnd(widths[0]), ...aligned].join('  '))
+  }
+}

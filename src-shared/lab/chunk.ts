@@ -1,0 +1,23 @@
+import type { Measure, Setup } from './setup'
+
+/** A stretch of signal with random numbers of its own. Its count depends on nothing else. */
+export interface Chunk {
+  measure: Measure
+  setup: Setup
+  seed: number
+  index: number
+  /** At most `trialsPerChunk`. */
+  trials: number
+}
+
+/** 0.8 s, about the batch that a detector sees at once in the receiver. */
+const BITS = 5000
+/** Idle ones included. They stay clear of the long batch. */
+const BATCHES = 8
+const EUROSIGNAL_MESSAGES = 24
+
+export function trialsPerChunk(measure: Measure, setup: Setup): number {
+  if (measure === 'bits') return BITS
+  if (measure === 'eurosignal-pages') return Math.floor(EUROSIGNAL_MESSAGES / setup.repeats)
+  return setup.pagesPerBatch * Math.floor(BATCHES / (1 + setup.idleBatches))
+}

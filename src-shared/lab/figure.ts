@@ -1,0 +1,165 @@
+// A plot of a run as plain data, which both the window and the SVG draw.
+import { DETECTOR_NAMES } from '../ermes/detectors/settings'
+import type { Plot } from './experiment'
+import { describeConditions } from './findings'
+import { labelOf } from './parameters'
+import { resultsOfPlot, type Point, type Result, type Run } from './run'
+import { estimate } from './tally'
+import { coherentBer, nonCoherentBer } from './theory'
+
+export const COLOUR_COUNT = 6
+const THEORY_STEPS = 80
+const X_MARGIN = 0.03
+const OVERLAY_DASHES = [
+  [6, 3],
+  [2, 3],
+  [8, 3, 2, 3],
+]
+const THEORIES = [
+  { label: 'coherent theory', ber: coherentBer, dash: [1.5, 3] },
+  { label: 'non-coherent theory', ber: nonCoherentBer, dash: [6, 3] },
+]
+
+export interface Mark {
+  x: number
+  y: number
+  /** The 95 % interval. */
+  low: number
+  high: number
+  /** There were no errors: the truth lies on this side of `y`. */
+  bound?: 'below' | 'above'
+}
+
+export interface Trace {
+  label: string
+  /** From 0 to `COLOUR_COUNT` − 1. Theory has none. */
+  colour?: number
+  dash?: number[]
+  line: { x: number; y: number }[]
+  marks: Mark[]
+}
+
+export interface FigureAxis {
+  label: string
+  range: [number, number]
+  logarithmic?: boolean
+}
+
+export interface Figure {
+  title: string
+  conditions: string
+  x: FigureAxis
+  y: FigureAxis
+  traces: Trace[]
+}
+
+export interface NamedRun {
+  name: string
+  run: Run
+}
+
+/** A figure for each plot. Another run's plot is laid over it if it has the same axes. */
+export function figuresOf(run: Run, overlays: NamedRun[] = []): Figure[] {
+  return run.experiment.plots.map((plot, index) => {
+    const own = resultsOfPlot(run, index)
+    const layers = [{ name: '', results: own }, ...overlays.map((each) => layerOf(each, plot))]
+    const results = layers.flatMap((layer) => layer.results)
+    const x = { label: xLabelOf(plot), range: xRangeOf(results) }
+    const colours = coloursOf(results)
+    const traces = layers.flatMap(({ name, results }, layer) =>
+      results.map((result) => ({
+        ...traceOf(result),
+        label: name ? `${result.curve.label} (${name})` : result.curve.label,
+        colour: colours.get(result.curve.label),
+        dash: name ? OVERLAY_DASHES[(layer - 1) % OVERLAY_DASHES.length] : undefined,
+      })),
+    )
+    return {
+      title: plot.title,
+      conditions: describeConditions(plot),
+      x,
+      y: yAxisOf(plot, results),
+      traces: [...traces, ...theoryOf(plot, x.range)],
+    }
+  })
+}
+
+export function canOverlay(other: Run, run: Run): boolean {
+  return run.experiment.plots.some((plot) => matchingPlot(other, plot) >= 0)
+}
+
+function matchingPlot({ experiment: { plots } }: Run, plot: Plot): number {
+  const fits = (other: Plot) => other.measure === plot.measure && xLabelOf(other) === xLabelOf(plot)
+  const namesake = plots.findIndex((other) => fits(other) && other.title === plot.title)
+  return namesake >= 0 ? namesake : plots.findIndex(fits)
+}
+
+function layerOf({ name, run }: NamedRun, plot: Plot) {
+  const index = matchingPlot(run, plot)
+  return { name, results: index < 0 ? [] : resultsOfPlot(run, index) }
+}
+
+const xLabelOf = ({ sweep, setup, measure }: Plot) => labelOf(sweep, setup, measure)
+
+function xRangeOf(results: Result[]): [number, number] {
+  const values = results.flatMap(({ plot }) => plot.values)
+  const [least, most] = [Math.min(...values), Math.max(...values)]
+  const margin = X_MARGIN * (most - least) || 1
+  return [least - margin, most + margin]
+}
+
+/** Down to what a point can reach, so that the axis stays put while a run fills in. */
+function yAxisOf({ measure }: Plot, results: Result[]): FigureAxis {
+  if (measure !== 'bits') return { label: 'Pages whole (%)', range: [-3, 103] }
+  const decades = Math.ceil(
+    Math.log10(Math.max(100, ...results.map(({ plot }) => plot.mostTrials))),
+  )
+  return { label: 'Bit error rate', range: [Number(`1e-${decades}`), 1], logarithmic: true }
+}
+
+/** A curve named after a detector has the same colour everywhere. */
+function coloursOf(results: Result[]): Map<string, number> {
+  const labels = [...new Set(results.map(({ curve }) => curve.label))]
+  const colours = new Map<string, number>()
+  DETECTOR_NAMES.forEach((name, index) => labels.includes(name) && colours.set(name, index))
+  for (const label of labels.filter((each) => !colours.has(each))) {
+    const taken = new Set(colours.values())
+    let colour = 0
+    while (taken.has(colour)) colour++
+    colours.set(label, colour < COLOUR_COUNT ? colour : colours.size % COLOUR_COUNT)
+  }
+  return colours
+}
+
+function traceOf({ plot, points }: Result): Pick<Trace, 'line' | 'marks'> {
+  const isBits = plot.measure === 'bits'
+  const marks = points.map(isBits ? bitMark : pageMark).sort((a, b) => a.x - b.x)
+  if (isBits) return { marks, line: marks.filter(({ bound }) => !bound) }
+  return { marks, line: marks.map(({ x, y, bound }) => ({ x, y: bound ? 100 : y })) }
+}
+
+function bitMark({ value: x, tally }: Point): Mark {
+  const { rate, low, high } = estimate(tally)
+  return rate > 0 ? { x, y: rate, low, high } : { x, y: high, low: high, high, bound: 'below' }
+}
+
+function pageMark({ value: x, tally }: Point): Mark {
+  const loss = estimate(tally)
+  const [y, low, high] = [loss.rate, loss.high, loss.low].map((share) => 100 * (1 - share))
+  return loss.rate > 0 ? { x, y, low, high } : { x, y: low, low, high, bound: 'above' }
+}
+
+function theoryOf(plot: Plot, [least, most]: [number, number]): Trace[] {
+  if (!plot.theory || !hasTheory(plot)) return []
+  return THEORIES.map(({ label, ber, dash }) => {
+    const line = Array.from({ length: THEORY_STEPS + 1 }, (_, step) => {
+      const x = least + ((most - least) * step) / THEORY_STEPS
+      return { x, y: Math.max(1e-30, ber(x)) }
+    })
+    return { label, dash, line, marks: [] }
+  })
+}
+
+export function hasTheory({ measure, sweep }: Plot): boolean {
+  return measure === 'bits' && sweep === 'snrDb'
+}

@@ -1,0 +1,37 @@
+import { Coupling } from '../../air/coupling'
+import { createDemodulator, type Demodulator } from '../../ermes/detectors/demodulators'
+import { BASEBAND_RATE_HZ, type Detector } from '../../ermes/detectors/detector'
+import { createDetector, detectLevels } from '../../ermes/detectors/detectors'
+import { FrequencyDetector } from '../../ermes/detectors/frequency-detector'
+import type { Setup } from '../setup'
+import { detectorSettingsOf, type Arrival } from './ermes-link'
+
+/** The detector's hard decisions, with the symbols' timing known. */
+export function sliceSymbols(arrival: Arrival, symbolCount: number, setup: Setup): Uint8Array {
+  const carrierHz = setup.knowsCarrier ? setup.carrierOffsetHz : 0
+  return detectLevels(detectorOf(setup), arrival.iq, { ...arrival, symbolCount, carrierHz })
+}
+
+/** Puts the set-up's capacitor, if any, behind a discriminator. */
+export function couple(hertz: Float32Array, setup: Setup): Float32Array {
+  const cornerHz = setup.discriminatorCouplingHz
+  if (cornerHz > 0) {
+    new Coupling({ kind: 'audio', rateHz: BASEBAND_RATE_HZ }, cornerHz).processInPlace(hertz)
+  }
+  return hertz
+}
+
+function detectorOf(setup: Setup): Detector {
+  const settings = detectorSettingsOf(setup)
+  if (setup.detector !== 'discriminator') return createDetector(settings)
+  const direct = createDemodulator(settings)
+  const coupled: Demodulator = {
+    delaySamples: direct.delaySamples,
+    clickHz: direct.clickHz,
+    get unsmoothedHz() {
+      return direct.unsmoothedHz
+    },
+    demodulate: (iq) => couple(direct.demodulate(iq), setup),
+  }
+  return new FrequencyDetector(coupled)
+}
