@@ -20,7 +20,7 @@ export async function runBer(options: BerOptions): Promise<void> {
   // An interrupted run still gives what it has counted.
   const interruption = new AbortController()
   const interrupt = () => interruption.abort()
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt)
   const run = await runExperiment(experiment, {
     threads: options.threads,
     signal: interruption.signal,
