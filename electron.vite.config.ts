@@ -5,8 +5,8 @@ import { basename, resolve } from 'node:path'
 
 const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main') }
 
-/** These load binaries or data files from their own folder, so they cannot be bundled. */
-const UNBUNDLED = ['serialport', 'koffi', 'node-web-audio-api', 'pdfkit']
+/** These load files from their own folder, or (the AAC decoder) have a licence of their own. */
+const UNBUNDLED = ['serialport', 'koffi', 'node-web-audio-api', 'pdfkit', '@audio/decode-aac']
 /** Optional accelerators that `ws` tries to load and does without. */
 const OPTIONAL = ['bufferutil', 'utf-8-validate']
 

@@ -2,11 +2,23 @@ import { existsSync } from 'node:fs'
 import { encodingOfName, endingOf } from '../file-names'
 import { isSigmfPair, sigmfPair } from '../same-file'
 import { openBytes, type ByteSource } from './byte-source'
+import type { CompressedForm } from './compressed/open-compressed'
 import type { Container } from './container'
 import { readSigmfArchive, readSigmfPair } from './sigmf'
 import { readWav } from './wav'
 
 const HEAD_BYTES = 512
+const COMPRESSED: [RegExp, CompressedForm][] = [
+  [/^fLaC/, 'FLAC'],
+  [/^OggS/, 'Ogg'],
+  [/^.{4}ftyp/s, 'M4A'],
+  [/^.E\xdf\xa3/s, 'WebM'],
+]
+/** Raw samples can start like these, so they count only where the name suggests nothing else. */
+const WEAKLY_MARKED: [RegExp, CompressedForm][] = [
+  [/^\xff[\xf0\xf1\xf8\xf9]/, 'AAC'],
+  [/^ID3|^\xff[\xe2\xe3\xf2\xf3\xfa\xfb]/, 'MP3'],
+]
 const FOREIGN: [RegExp, string][] = [
   [/^%PDF/, 'a PDF document'],
   [/^.PNG|^\xff\xd8\xff[\xe0-\xef]|^GIF8/s, 'a picture'],
@@ -21,6 +33,7 @@ const FOREIGN: [RegExp, string][] = [
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file itself'],
   [/^(\xef\xbb\xbf)?[\t\n\r -~]+$/, 'text'],
 ]
+const RAW_ENDINGS = ['raw', 'bin', 'dat', 'iq', 'pcm']
 const HEADED_ENDINGS = ['wav', 'flac', 'mp3', 'ogg', 'oga', 'opus', 'm4a', 'mp4', 'aac', 'sigmf']
 
 /** Goes by the contents first, since endings lie. `isRaw` says that the user named an encoding. */
@@ -44,10 +57,20 @@ async function identify(bytes: ByteSource, path: string, isRaw: boolean): Promis
   if (/^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(head)) return readWav(bytes)
   if (head.startsWith('ustar', 257)) return readSigmfArchive(bytes)
 
-  if (!isRaw && !encodingOfName(path)) {
-    const foreign = FOREIGN.find(([magic]) => magic.test(head))
+  const saysRaw = isRaw || encodingOfName(path) !== undefined
+  const ending = endingOf(path)
+  const marks =
+    saysRaw || RAW_ENDINGS.includes(ending) ? COMPRESSED : [...COMPRESSED, ...WEAKLY_MARKED]
+  const marked = marks.find(([magic]) => magic.test(head))?.[1]
+  const foreign = saysRaw ? undefined : FOREIGN.find(([magic]) => magic.test(head))
+  // An MP3 that was cut from a stream starts anywhere.
+  const form = marked ?? (ending === 'mp3' && !isRaw && !foreign ? 'MP3' : undefined)
+  if (form) {
+    const { openCompressed } = await import('./compressed/open-compressed')
+    return openCompressed(bytes, form)
+  }
+  if (!saysRaw) {
     if (foreign) throw new Error(`it is not a recording but ${foreign[1]}`)
-    const ending = endingOf(path)
     if (HEADED_ENDINGS.includes(ending)) {
       throw new Error(
         `it does not start like a ${ending.toUpperCase()} file, so it is damaged or something else`,

@@ -37,7 +37,7 @@ export class PcmTrack implements Track {
     )
     const frames = Math.floor(stored.length / frameBytes)
     const output = this.floats.take(frames * this.channelCount)
-    toFloats(stored.subarray(0, frames * frameBytes), encoding, output)
+    await toFloats(stored.subarray(0, frames * frameBytes), encoding, output)
     return output
   }
 

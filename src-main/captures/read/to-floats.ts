@@ -1,12 +1,11 @@
 import { convertKernel as kernel } from '@shared/dsp/kernels/generated/convert'
-import { alaw, mulaw } from 'alawmulaw'
 import { valueBytes, type Encoding } from '../encoding'
 
 /** The kernel works in whole vectors, past the end of its buffers. */
 const SLACK_BYTES = 64
 
 /** Fills `output` from stored samples, with full scale at ±1. */
-export function toFloats(stored: Uint8Array, encoding: Encoding, output: Float32Array): void {
+export async function toFloats(stored: Uint8Array, encoding: Encoding, output: Float32Array) {
   const { type, isBigEndian } = encoding
   const bytes = isBigEndian ? reversedValues(stored, valueBytes(encoding)) : stored
   if (type === 'f32') {
@@ -14,6 +13,7 @@ export function toFloats(stored: Uint8Array, encoding: Encoding, output: Float32
   } else if (type === 'f64') {
     output.set(new Float64Array(new Uint8Array(bytes).buffer))
   } else if (type === 'ulaw' || type === 'alaw') {
+    const { alaw, mulaw } = await import('alawmulaw')
     const linear = (type === 'ulaw' ? mulaw : alaw).decode(bytes)
     fromIntegers(new Uint8Array(linear.buffer), { type: 's16' }, output)
   } else {

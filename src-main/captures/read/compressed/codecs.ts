@@ -1,0 +1,102 @@
+// Each decoder is loaded only when a file needs it.
+import type { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis'
+
+export interface CodecSetup {
+  channelCount: number
+  /** The codec's own header, as WebCodecs defines it. */
+  description: Buffer
+}
+
+export interface Decoded {
+  channelData: Float32Array[]
+  sampleRate: number
+  errors?: unknown[]
+}
+
+export interface PacketDecoder {
+  decode(packets: Uint8Array[]): Decoded | Promise<Decoded>
+  free(): void
+}
+
+export interface Codec {
+  label: string
+  open(setup: CodecSetup): Promise<PacketDecoder>
+}
+
+export const CODECS: Record<string, Codec | undefined> = {
+  flac: {
+    label: 'FLAC',
+    async open() {
+      const { FLACDecoder } = await import('@wasm-audio-decoders/flac')
+      return whenReady(new FLACDecoder())
+    },
+  },
+  mp3: {
+    label: 'MP3',
+    async open() {
+      const { MPEGDecoder } = await import('mpg123-decoder')
+      return whenReady(new MPEGDecoder({ enableGapless: false }))
+    },
+  },
+  opus: {
+    label: 'Opus',
+    async open({ channelCount }) {
+      if (channelCount > 2) throw new Error('Opus is read with one or two channels only')
+      const { OpusDecoder } = await import('opus-decoder')
+      return whenReady(new OpusDecoder({ channels: channelCount }))
+    },
+  },
+  vorbis: { label: 'Vorbis', open: openVorbis },
+  aac: {
+    label: 'AAC',
+    async open({ description }) {
+      const { decoder } = await import('@audio/decode-aac')
+      // Without a description, each packet has an ADTS header.
+      if (description.length > 0) return decoder({ asc: description })
+      const adts = await decoder()
+      return { decode: (packets) => adts.decode(Buffer.concat(packets)), free: () => adts.free() }
+    },
+  },
+}
+
+async function whenReady(decoder: {
+  ready: Promise<void>
+  decodeFrames: PacketDecoder['decode']
+  free(): void
+}): Promise<PacketDecoder> {
+  await decoder.ready
+  return { decode: (packets) => decoder.decodeFrames(packets), free: () => decoder.free() }
+}
+
+/** The library takes packets only as parsed Ogg pages, so they are wrapped like those. */
+async function openVorbis({ description }: CodecSetup): Promise<PacketDecoder> {
+  const library = await import('@wasm-audio-decoders/ogg-vorbis')
+  const decoder = new library.OggVorbisDecoder()
+  await decoder.ready
+  const decodePage = (page: object) =>
+    decoder.decodeOggPages([page] as Parameters<OggVorbisDecoder['decodeOggPages']>[0])
+  const { identification, setup } = vorbisHeaders(description)
+  await decodePage({ data: identification, codecFrames: [] })
+  return {
+    decode(packets) {
+      const codecFrames = packets.map((data) => ({ data, header: { vorbisSetup: setup } }))
+      return decodePage({ data: [], codecFrames })
+    },
+    free: () => decoder.free(),
+  }
+}
+
+/** A count, the sizes of the first two headers as sums of bytes, then all three. */
+function vorbisHeaders(description: Buffer) {
+  let at = 1
+  const nextSize = () => {
+    let size = 0
+    while (description[at] === 255) size += description[at++]
+    return size + description[at++]
+  }
+  const [identificationBytes, commentBytes] = [nextSize(), nextSize()]
+  return {
+    identification: description.subarray(at, at + identificationBytes),
+    setup: description.subarray(at + identificationBytes + commentBytes),
+  }
+}
