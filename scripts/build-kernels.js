@@ -4,12 +4,14 @@ import { basename, join } from 'node:path'
 
 const SOURCES = 'src-shared/dsp/kernels'
 const GENERATED = join(SOURCES, 'generated')
+/** Imported by a variable, since its type declarations would replace those of Node's globals. */
+const COMPILER = 'assemblyscript/asc'
 const OPTIONS = '-O3 --noAssert --enable simd --runtime stub --initialMemory 2'.split(' ')
 
 /** @param {string} path */
 async function compile(path) {
   // It takes a second to load, so only when a kernel has changed.
-  const { main } = await import('assemblyscript/asc')
+  const { main } = await import(COMPILER)
   const binary = join(GENERATED, `${basename(path, '.as.ts')}.wasm`)
   const { error } = await main([path, '--outFile', binary, ...OPTIONS], { stderr: process.stderr })
   if (error) process.exit(1)
