@@ -1,5 +1,6 @@
 import { encodingOfName, factsOfName } from '@main/captures/file-names'
 import { Mixer } from '@shared/dsp/mixer'
+import { SeededRandom } from '@shared/dsp/random'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
@@ -72,11 +73,12 @@ describe('swapped I and Q', () => {
   ])('are noticed on channel %s', async (channel, page, channelHz, centreOffsetHz) => {
     const format = { kind: 'iq', rateHz: 100_000, centerHz: channelHz + centreOffsetHz } as const
     const samples = shifted(pageSignal(channel, page, format), -centreOffsetHz, format.rateHz)
+    const random = new SeededRandom(1)
     const path = join(scratchFolder(), 'a.sigmf-meta')
     await writeRecording(
       path,
       format,
-      samples.map((_, at) => samples[at ^ 1]),
+      samples.map((_, at) => samples[at ^ 1] + 0.02 * random.gaussian()),
     )
     const { pages, guesses } = await decodeAll(path)
     expect(pages).toMatchObject([{ recipient: page.recipient, channel }])
