@@ -3,6 +3,7 @@ import { UsageError } from './errors'
 import { InputHealth } from './input-health'
 import type { PagingSystem } from './paging/paging-system'
 import type { Diagnosis, Receiver, ReceiverEvent } from './paging/receiver'
+import { StandbyReceiver } from './standby-receiver'
 import { findSystem, SYSTEMS } from './systems'
 import { validate } from './validate'
 
@@ -26,6 +27,7 @@ export interface DecoderOptions {
 /** The receivers of one input, behind a guard against bad samples. */
 export class Decoder {
   private readonly receivers = new Map<string, Receiver>()
+  private standby?: StandbyReceiver
   private readonly health: InputHealth
   private readonly chosen?: PagingSystem
   private otherHeard?: { system: PagingSystem; time: number }
@@ -44,7 +46,11 @@ export class Decoder {
   /** Returns the samples as the receivers got them, without NaN or infinities. */
   process(samples: Float32Array): Float32Array {
     const clean = this.health.process(samples)
-    for (const receiver of this.receivers.values()) receiver.process(clean)
+    for (let at = 0; at < clean.length;) {
+      const block = clean.subarray(at, at + (this.standby?.framesToDecision ?? clean.length))
+      for (const receiver of this.receivers.values()) receiver.process(block)
+      at += block.length
+    }
     return clean
   }
 
@@ -83,13 +89,22 @@ export class Decoder {
     const hasDetector = detector !== undefined && detectors.includes(detector)
     const given = { ...settings?.[system.name], ...(hasDetector && { detector }) }
     const isChosen = this.isChosen(system)
-    const receiver = create({
+    const options = {
       format,
       settings: validate(settingsSchema, given),
       inspecting: inspecting && isChosen,
-      emit: isChosen ? emit : ({ time }) => (this.otherHeard = { system, time }),
+      emit: isChosen ? emit : ({ time }: ReceiverEvent) => (this.otherHeard = { system, time }),
+    }
+    const earlier = [...this.receivers.values()]
+    const mayRest = format.kind === 'audio' && !this.chosen && !inspecting && earlier.length > 0
+    if (!mayRest) return void this.receivers.set(system.name, create(options))
+    this.standby = new StandbyReceiver({
+      rateHz: format.rateHz,
+      create: (emit) => create({ ...options, emit }),
+      emit,
+      isTaken: () => earlier.some((receiver) => receiver.holdsSignal?.()),
     })
-    this.receivers.set(system.name, receiver)
+    this.receivers.set(system.name, this.standby)
   }
 
   private unsuitable(): Diagnosis {

@@ -44,6 +44,18 @@ export class Biquad {
   }
 
   processInPlace(samples: Float32Array): void {
-    for (let n = 0; n < samples.length; n++) samples[n] = this.step(samples[n])
+    // As `step`, but with all in local variables, which is three times as fast.
+    const [b0, b1, b2] = this.feedForward
+    const [, a1, a2] = this.feedback
+    let { first, second } = this
+    for (let n = 0; n < samples.length; n++) {
+      const input = samples[n]
+      const output = b0 * input + first
+      first = b1 * input + second - a1 * output
+      second = b2 * input - a2 * output
+      samples[n] = output
+    }
+    this.first = first
+    this.second = second
   }
 }

@@ -1,46 +1,70 @@
-import { correlateKernel } from './kernels/generated/correlate'
+import { correlateKernel as kernel } from './kernels/generated/correlate'
 import { ReusedBuffer } from './reused-buffer'
 
+/** The kernel is written for this length. */
+export const CORRELATOR_BLOCK_LENGTH = 16
 const VECTOR_LANES = 4
-const TABLE_BYTES_PER_SAMPLE = 32
+const FLOAT_BYTES = 4
 
 /**
  * A bank of matched filters for tones. One pass over a stretch of real samples gives each
  * tone's output for every window of whole blocks within it.
  */
 export class ToneCorrelator {
-  private readonly buffer = new ReusedBuffer()
+  private readonly sumsBuffer = new ReusedBuffer()
   private sums: Float32Array = new Float32Array(0)
+  private squares = new Float64Array(0)
   private steps = new Float32Array(0)
+  private toneCount = 0
   private laneCount = 0
 
-  constructor(
-    private readonly rateHz: number,
-    private readonly blockLength: number,
-  ) {}
+  constructor(private readonly rateHz: number) {}
 
   tune(frequenciesHz: readonly number[]): void {
-    this.laneCount = Math.ceil(frequenciesHz.length / VECTOR_LANES) * VECTOR_LANES
+    this.toneCount = frequenciesHz.length
+    this.laneCount = Math.ceil(this.toneCount / VECTOR_LANES) * VECTOR_LANES
     if (this.steps.length !== 2 * this.laneCount) this.steps = new Float32Array(2 * this.laneCount)
-    frequenciesHz.forEach((frequencyHz, lane) => {
-      const stepRad = (2 * Math.PI * frequencyHz) / this.rateHz
-      this.steps[lane] = Math.cos(stepRad)
-      this.steps[this.laneCount + lane] = -Math.sin(stepRad)
-    })
+    for (let lane = 0; lane < this.toneCount; lane++) {
+      const halfStepRad = (Math.PI * frequenciesHz[lane]) / this.rateHz
+      this.steps[lane] = Math.cos(halfStepRad)
+      this.steps[this.laneCount + lane] = -Math.sin(halfStepRad)
+    }
   }
 
   measure(samples: Float32Array): void {
-    const { blockLength, laneCount } = this
-    const blockCount = Math.floor(samples.length / blockLength)
-    const kernel = correlateKernel
-    this.sums = this.buffer.take((blockCount + 1) * 2 * laneCount)
     kernel.begin()
-    const sumsAt = kernel.reserve(this.sums.byteLength)
-    const tableAt = kernel.reserve(blockLength * TABLE_BYTES_PER_SAMPLE)
+    this.correlate(kernel.put(samples), samples.length)
+  }
+
+  /** Measures stretches of the samples, each weighted by `window`, as if laid end to end. */
+  measureWindows(samples: Float32Array, starts: number[], window: Float32Array): void {
+    kernel.begin()
     const samplesAt = kernel.put(samples)
-    const stepsAt = kernel.put(this.steps)
-    kernel.run.correlate(samplesAt, blockCount, blockLength, stepsAt, laneCount, tableAt, sumsAt)
-    kernel.take(sumsAt, this.sums)
+    const windowAt = kernel.put(window)
+    const weightedAt = kernel.reserve(starts.length * window.byteLength)
+    starts.forEach((start, index) => {
+      const to = weightedAt + index * window.byteLength
+      kernel.run.weigh(samplesAt + start * FLOAT_BYTES, windowAt, window.length, to)
+    })
+    this.correlate(weightedAt, starts.length * window.length)
+  }
+
+  /** Of the samples themselves. */
+  sumOfSquares(fromBlock: number, toBlock: number): number {
+    return this.squares[toBlock] - this.squares[fromBlock]
+  }
+
+  /** The tone, from `firstTone` on, with the most energy. */
+  strongest(fromBlock: number, toBlock: number, firstTone = 0): number {
+    let strongest = firstTone
+    let most = 0
+    for (let tone = firstTone; tone < this.toneCount; tone++) {
+      const energy = this.energy(tone, fromBlock, toBlock)
+      if (energy <= most) continue
+      most = energy
+      strongest = tone
+    }
+    return strongest
   }
 
   /** Over n samples a tone of amplitude a gives (a·n/2)², and white noise n times its variance. */
@@ -56,7 +80,7 @@ export class ToneCorrelator {
   /** What `energy` would be if the filter lay a few hertz higher. */
   energyBeside(tone: number, fromBlock: number, toBlock: number, offsetHz: number): number {
     const { sums, laneCount } = this
-    const stepRad = (2 * Math.PI * offsetHz * this.blockLength) / this.rateHz
+    const stepRad = (2 * Math.PI * offsetHz * CORRELATOR_BLOCK_LENGTH) / this.rateHz
     const cos = Math.cos(stepRad)
     const sin = Math.sin(stepRad)
     const rowLength = 2 * laneCount
@@ -69,5 +93,17 @@ export class ToneCorrelator {
       real = turned
     }
     return real * real + imaginary * imaginary
+  }
+
+  private correlate(samplesAt: number, sampleCount: number): void {
+    const blockCount = Math.floor(sampleCount / CORRELATOR_BLOCK_LENGTH)
+    this.sums = this.sumsBuffer.take((blockCount + 1) * 2 * this.laneCount)
+    if (this.squares.length <= blockCount) this.squares = new Float64Array(blockCount + 1)
+    const sumsAt = kernel.reserve(this.sums.byteLength)
+    const squaresAt = kernel.reserve(this.squares.byteLength)
+    kernel.run.fold(samplesAt, blockCount, squaresAt)
+    kernel.run.correlate(samplesAt, blockCount, kernel.put(this.steps), this.laneCount, sumsAt)
+    kernel.take(sumsAt, this.sums)
+    kernel.take(squaresAt, this.squares)
   }
 }

@@ -18,6 +18,7 @@ export function createEurosignalReceiver({
     finish: () => receiver.finish(),
     inspect: () => receiver.inspect(),
     diagnose: () => receiver.diagnose(),
+    holdsSignal: () => receiver instanceof ToneReceiver && receiver.holdsSignal,
     // It has no settings.
     configure: () => undefined,
   }

@@ -1,11 +1,32 @@
 // Polyphase filtering. Rows of taps are padded to a multiple of eight.
 
+// Positions are counted in integers, which is several times faster than in floating point.
+const FRACTION_SCALE: f64 = 65536
+const PHASE_BITS: i64 = 50
+const WHOLE_PHASE: i64 = 1 << PHASE_BITS
+
+function eightTaps(input: usize, taps: usize): v128 {
+  const first = f32x4.mul(v128.load(input), v128.load(taps))
+  return f32x4.add(first, f32x4.mul(v128.load(input, 16), v128.load(taps, 16)))
+}
+
+function sixteenTaps(input: usize, taps: usize): v128 {
+  const third = f32x4.mul(v128.load(input, 32), v128.load(taps, 32))
+  const fourth = f32x4.mul(v128.load(input, 48), v128.load(taps, 48))
+  return f32x4.add(inline.always(eightTaps(input, taps)), f32x4.add(third, fourth))
+}
+
 function realOutput(input: usize, taps: usize, rowBytes: usize, output: usize): void {
   let even = f32x4.splat(0)
   let odd = f32x4.splat(0)
-  for (let at: usize = 0; at < rowBytes; at += 32) {
-    even = f32x4.add(even, f32x4.mul(v128.load(input + at), v128.load(taps + at)))
-    odd = f32x4.add(odd, f32x4.mul(v128.load(input + at, 16), v128.load(taps + at, 16)))
+  const end = taps + rowBytes
+  // The loop's own cost would outweigh the arithmetic in smaller steps.
+  for (; taps + 128 <= end; taps += 128, input += 128) {
+    even = f32x4.add(even, inline.always(sixteenTaps(input, taps)))
+    odd = f32x4.add(odd, inline.always(sixteenTaps(input + 64, taps + 64)))
+  }
+  for (; taps < end; taps += 32, input += 32) {
+    even = f32x4.add(even, inline.always(eightTaps(input, taps)))
   }
   const sum = f32x4.add(even, odd)
   const pairs = f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3))
@@ -44,27 +65,27 @@ export function resample(
   output: usize,
 ): i32 {
   const wholeStep = i32(inputRate / outputRate)
-  const fractionStep = inputRate - f64(wholeStep) * outputRate
-  const phasesPerUnit = f64(phaseCount) / outputRate
+  const fractionStep = i64(nearest((inputRate - f64(wholeStep) * outputRate) * FRACTION_SCALE))
+  const wholeFrame = i64(nearest(outputRate * FRACTION_SCALE))
+  const phasesPerUnit = i64(nearest((f64(phaseCount) * f64(WHOLE_PHASE)) / f64(wholeFrame)))
   const rowBytes = usize(tapCount) * 4
   const frameBytes = usize(width) * 4
   let frame = i32(load<f64>(position))
-  let fraction = load<f64>(position, 8)
+  let fraction = i64(load<f64>(position, 8) * FRACTION_SCALE)
   let count = 0
   for (; frame + tapCount <= inputFrames; count++) {
-    const taps = table + usize(i32(fraction * phasesPerUnit + 0.5)) * rowBytes
+    const phase = (fraction * phasesPerUnit + WHOLE_PHASE / 2) >> PHASE_BITS
+    const taps = table + usize(phase) * rowBytes
     const from = input + usize(frame) * frameBytes
     const to = output + usize(count) * frameBytes
     if (width === 1) inline.always(realOutput(from, taps, rowBytes, to))
     else inline.always(complexOutput(from, taps, rowBytes, to))
-    frame += wholeStep
-    fraction += fractionStep
-    if (fraction >= outputRate) {
-      fraction -= outputRate
-      frame++
-    }
+    // All bits are set on a carry. A branch here would be mispredicted all the time.
+    const carry = (wholeFrame - 1 - fraction - fractionStep) >> 63
+    fraction += fractionStep - (wholeFrame & carry)
+    frame += wholeStep - i32(carry)
   }
   store<f64>(position, f64(frame))
-  store<f64>(position, fraction, 8)
+  store<f64>(position, f64(fraction) / FRACTION_SCALE, 8)
   return count
 }

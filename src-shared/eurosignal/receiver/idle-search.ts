@@ -1,4 +1,3 @@
-import { ReusedBuffer } from '../../dsp/reused-buffer'
 import type { SampleHistory } from '../../dsp/sample-history'
 import { ToneCorrelator } from '../../dsp/tone-correlator'
 import { TONES } from '../tone-plan'
@@ -23,9 +22,8 @@ const PEAK_BLOCKS = blocksOf(60)
 
 /** Finds the places where an Idle tone ends, which is where a message may be. */
 export class IdleSearch {
-  private readonly correlator = new ToneCorrelator(WORK_RATE_HZ, BLOCK_LENGTH)
+  private readonly correlator = new ToneCorrelator(WORK_RATE_HZ)
   private readonly pitches: number[]
-  private readonly powerSums = new ReusedBuffer()
 
   constructor(
     private readonly history: SampleHistory,
@@ -41,13 +39,12 @@ export class IdleSearch {
     const firstBlock = fromBlock - PEAK_BLOCKS - IDLE_BLOCKS
     const blockCount = toBlock + PEAK_BLOCKS + DIGIT_BLOCKS - firstBlock
     const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
-    const powerSums = this.sumPower(samples)
-    if (powerSums[blockCount] === 0) return []
     this.correlator.measure(samples)
+    if (this.correlator.sumOfSquares(0, blockCount) === 0) return []
 
     const edges: (Placing & { score: number })[] = []
     for (let edge = IDLE_BLOCKS; edge + DIGIT_BLOCKS <= blockCount; edge += STEP_BLOCKS) {
-      const best = this.bestAt(edge, powerSums[edge] - powerSums[edge - IDLE_BLOCKS])
+      const best = this.bestAt(edge)
       if (best) edges.push({ ...best, edgeBlock: firstBlock + edge })
     }
     const isPeak = ({ edgeBlock, score }: (typeof edges)[number]) =>
@@ -59,31 +56,16 @@ export class IdleSearch {
     )
   }
 
-  private bestAt(edge: number, audioEnergy: number): { pitch: number; score: number } | undefined {
+  private bestAt(edge: number): { pitch: number; score: number } | undefined {
     const { correlator, pitches } = this
-    let bestLane = -1
-    let bestEnergy = LEAST_IDLE_RATIO * audioEnergy
-    for (let lane = 0; lane < pitches.length; lane++) {
-      const energy = correlator.energy(lane, edge - IDLE_BLOCKS, edge)
-      if (energy <= bestEnergy) continue
-      bestEnergy = energy
-      bestLane = lane
-    }
-    if (bestLane < 0) return undefined
+    const start = edge - IDLE_BLOCKS
+    const bestLane = correlator.strongest(start, edge)
+    const bestEnergy = correlator.energy(bestLane, start, edge)
+    if (bestEnergy <= LEAST_IDLE_RATIO * correlator.sumOfSquares(start, edge)) return undefined
     // An idle station sends 720 ms of Idle, so the tone alone marks no place: its end does.
     const before = Math.sqrt(bestEnergy)
     const after = Math.sqrt(correlator.energy(bestLane, edge, edge + DIGIT_BLOCKS))
     if (after / DIGIT_BLOCKS > (MOST_REMAINDER * before) / IDLE_BLOCKS) return undefined
     return { pitch: pitches[bestLane], score: before - after }
-  }
-
-  private sumPower(samples: Float32Array): Float32Array {
-    const sums = this.powerSums.take(samples.length / BLOCK_LENGTH + 1)
-    sums[0] = 0
-    for (let block = 1, at = 0, sum = 0; block < sums.length; block++) {
-      for (const end = at + BLOCK_LENGTH; at < end; at++) sum += samples[at] * samples[at]
-      sums[block] = sum
-    }
-    return sums
   }
 }

@@ -1,7 +1,8 @@
+import { median } from '../../dsp/median'
 import type { SampleHistory } from '../../dsp/sample-history'
 import { ToneCorrelator } from '../../dsp/tone-correlator'
 import { ID_LENGTH, IDLE, REPEAT, toneIndex, TONES } from '../tone-plan'
-import { median, NoiseMeter, type NoiseFloor } from './noise-floor'
+import { NoiseMeter, type NoiseFloor } from './noise-floor'
 import {
   BLOCK_LENGTH,
   blocksOf,
@@ -52,7 +53,7 @@ export interface MessageFit extends Placing {
 
 /** Moves a guess to the best time and pitch nearby, and measures the message there. */
 export class MessageFitter {
-  private readonly bank = new ToneCorrelator(WORK_RATE_HZ, BLOCK_LENGTH)
+  private readonly bank = new ToneCorrelator(WORK_RATE_HZ)
   private readonly noiseMeter = new NoiseMeter()
 
   constructor(private readonly history: SampleHistory) {}
@@ -65,10 +66,10 @@ export class MessageFitter {
     const blockCount = reach[ID_LENGTH + 1] - reach[0] + DIGIT_BLOCKS + 2 * margin
     const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
     const guessedEdge = guess.edgeBlock - firstBlock
-    const roughNoise = (sumOfSquares(samples, 0, blockCount) * DIGIT_BLOCKS) / blockCount
     const boundsAt = (edge: number) => reach.map((offset) => edge + offset)
 
     this.measureAt(guess.pitch, samples)
+    const roughNoise = (this.bank.sumOfSquares(0, blockCount) * DIGIT_BLOCKS) / blockCount
     let edge = this.bestEdge(guessedEdge, reach, trust * roughNoise)
     const pitchError = (1 - trust / 2) * this.pitchError(boundsAt(edge))
     const pitch = guess.pitch + pitchError
@@ -107,11 +108,7 @@ export class MessageFitter {
     for (let slot = 1; slot <= ID_LENGTH; slot++) {
       const from = edge + offsets[slot]
       const to = edge + offsets[slot + 1]
-      let most = 0
-      for (let tone = REPEAT_TONE; tone < TONES.length; tone++) {
-        most = Math.max(most, bank.energy(tone, from, to))
-      }
-      page += most
+      page += bank.energy(bank.strongest(from, to, REPEAT_TONE), from, to)
       idle += bank.energy(slot === 1 ? REPEAT_TONE : IDLE_TONE, from, to)
     }
     const opening = bank.energy(IDLE_TONE, edge + offsets[0], edge)
@@ -119,14 +116,7 @@ export class MessageFitter {
   }
 
   private strongestTones(bounds: number[]): number[] {
-    return bounds.slice(1, -1).map((from, digit) => {
-      const energies = this.energies(from, bounds[digit + 2])
-      return energies.indexOf(Math.max(...energies))
-    })
-  }
-
-  private energies(from: number, to: number): number[] {
-    return TONES.map((_, tone) => this.bank.energy(tone, from, to))
+    return bounds.slice(1, -1).map((from, digit) => this.bank.strongest(from, bounds[digit + 2]))
   }
 
   private pitchError(bounds: number[]): number {
@@ -155,7 +145,7 @@ export class MessageFitter {
     ])
     const powerIn = (tone: number, from: number, to: number): SlotPower => ({
       tonePower: (2 * this.bank.energy(tone, from, to)) / ((to - from) * BLOCK_LENGTH),
-      audioPower: sumOfSquares(samples, from, to),
+      audioPower: this.bank.sumOfSquares(from, to),
       digits: (to - from) / DIGIT_BLOCKS,
     })
     const slots = [IDLE_TONE, ...strongest].map((tone, slot) =>
@@ -169,14 +159,22 @@ export class MessageFitter {
     const floors = noise.byTone.map((floor) =>
       Math.max(floor, LEAKAGE * toneEnergy, Number.MIN_VALUE),
     )
-    const ratiosIn = (slot: number) =>
-      this.energies(bounds[slot], bounds[slot + 1]).map((energy, tone) =>
-        Math.min(energy / (floors[tone] * slots[slot].digits), 10 / LEAKAGE),
-      )
-    const ratios = strongest.map((_, digit) => ratiosIn(digit + 1))
-    const idleRatio = ratiosIn(0)[IDLE_TONE]
+    const ratios = strongest.map((_, digit) =>
+      this.ratios(bounds[digit + 1], bounds[digit + 2], floors),
+    )
+    const idleRatio = this.ratios(bounds[0], bounds[1], floors)[IDLE_TONE]
     const detuning = this.detuning(strongest, bounds, floors)
     return { idleRatio, ratios, toneEnergy, noise, slots, following, detuning }
+  }
+
+  private ratios(from: number, to: number, floors: number[]): number[] {
+    const digits = (to - from) / DIGIT_BLOCKS
+    const ratios = floors.slice()
+    for (let tone = 0; tone < ratios.length; tone++) {
+      const ratio = this.bank.energy(tone, from, to) / (floors[tone] * digits)
+      ratios[tone] = Math.min(ratio, 10 / LEAKAGE)
+    }
+    return ratios
   }
 
   private detuning(tones: number[], bounds: number[], floors: number[]): number {
@@ -191,10 +189,4 @@ export class MessageFitter {
 
 export function frequenciesAt(pitch: number): number[] {
   return TONES.map(({ frequencyHz }) => frequencyHz * pitch)
-}
-
-function sumOfSquares(samples: Float32Array, fromBlock: number, toBlock: number): number {
-  let sum = 0
-  for (let n = fromBlock * BLOCK_LENGTH; n < toBlock * BLOCK_LENGTH; n++) sum += samples[n] ** 2
-  return sum
 }

@@ -1,8 +1,9 @@
 // Whether a fitted place holds a message, and which.
+import { median } from '../../dsp/median'
 import { powerToDb } from '../../dsp/decibels'
 import { DIGIT_MS, IDLE, IDLE_MESSAGE, IDLE_MS, toneIndex } from '../tone-plan'
 import type { MessageFit } from './message-fit'
-import { median, type NoiseFloor } from './noise-floor'
+import { type NoiseFloor } from './noise-floor'
 import { BLOCK_LENGTH, DIGIT_BLOCKS, WORK_RATE_HZ } from './timing'
 import {
   decidePage,
@@ -73,10 +74,12 @@ function hasNoStrayTones({ ratios }: MessageFit, tones: number[], typicalRatio: 
   return ratios.every((slot, digit) => {
     const previous = digit === 0 ? toneIndex(IDLE) : tones[digit - 1]
     const reference = Math.min(typicalRatio, 2 * slot[tones[digit]])
-    return slot.every((ratio, tone) => {
+    for (let tone = 0; tone < slot.length; tone++) {
       const share = tone === previous ? MOST_ECHO_SHARE : MOST_STRAY_SHARE
-      return tone === tones[digit] || ratio < NOISE_PEAK_RATIO + share * reference
-    })
+      const isWeak = slot[tone] < NOISE_PEAK_RATIO + share * reference
+      if (tone !== tones[digit] && !isWeak) return false
+    }
+    return true
   })
 }
 

@@ -1,4 +1,4 @@
-import { ReusedBuffer } from '../../dsp/reused-buffer'
+import { median } from '../../dsp/median'
 import { ToneCorrelator } from '../../dsp/tone-correlator'
 import { TONES } from '../tone-plan'
 import { BLOCK_LENGTH, DIGIT_BLOCKS, WORK_RATE_HZ } from './timing'
@@ -27,8 +27,7 @@ export interface NoiseFloor {
 
 /** Measures the noise within one message, in the filters whose tone is not being sent. */
 export class NoiseMeter {
-  private readonly correlator = new ToneCorrelator(WORK_RATE_HZ, BLOCK_LENGTH)
-  private readonly windowed = new ReusedBuffer()
+  private readonly correlator = new ToneCorrelator(WORK_RATE_HZ)
 
   /** Each window is one digit long; `tone` is the one that it holds. */
   measure(
@@ -36,14 +35,9 @@ export class NoiseMeter {
     frequenciesHz: number[],
     windows: { startBlock: number; tone: number }[],
   ): NoiseFloor {
-    const windowed = this.windowed.take(windows.length * WINDOW_LENGTH)
-    windows.forEach(({ startBlock }, index) => {
-      const from = startBlock * BLOCK_LENGTH
-      const to = index * WINDOW_LENGTH
-      for (let n = 0; n < WINDOW_LENGTH; n++) windowed[to + n] = WINDOW[n] * samples[from + n]
-    })
+    const starts = windows.map(({ startBlock }) => startBlock * BLOCK_LENGTH)
     this.correlator.tune(frequenciesHz)
-    this.correlator.measure(windowed)
+    this.correlator.measureWindows(samples, starts, WINDOW)
 
     const counts = TONES.map(() => 0)
     const sums = TONES.map(() => 0)
@@ -81,9 +75,4 @@ function fitFloor(means: number[], counts: number[]): NoiseFloor {
   const isLine = (tone: number) =>
     levelled[tone] > lineLevel && counts[tone] >= LEAST_WINDOWS_FOR_LINE
   return { common, byTone: means.map((mean, tone) => (isLine(tone) ? mean : common * shape[tone])) }
-}
-
-export function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort()
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }

@@ -1,8 +1,9 @@
 // The receiver's clock. It works on audio at one low rate, and counts time in blocks of 5 ms.
+import { CORRELATOR_BLOCK_LENGTH } from '../../dsp/tone-correlator'
 import { DIGIT_MS, ID_LENGTH, IDLE_MS, MESSAGE_MS } from '../tone-plan'
 
 export const WORK_RATE_HZ = 3200
-export const BLOCK_LENGTH = 16
+export const BLOCK_LENGTH = CORRELATOR_BLOCK_LENGTH
 export const BLOCK_SECONDS = BLOCK_LENGTH / WORK_RATE_HZ
 
 export const blocksOf = (milliseconds: number) => Math.round(milliseconds / 1000 / BLOCK_SECONDS)

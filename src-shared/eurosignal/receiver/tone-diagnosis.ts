@@ -1,10 +1,10 @@
+import { median } from '../../dsp/median'
 import type { SampleHistory } from '../../dsp/sample-history'
 import type { Diagnosis } from '../../paging/receiver'
 import { PITCH_RANGE } from './frame-tracker'
 import { IdleSearch } from './idle-search'
 import { readMessage, snrDbOf, type Message } from './message'
 import { MessageFitter } from './message-fit'
-import { median } from './noise-floor'
 import { BLOCK_LENGTH, blocksOf, MESSAGE_BLOCKS } from './timing'
 
 const RECENT_BLOCKS = blocksOf(5000)

@@ -20,7 +20,7 @@ const STEP_BLOCKS = 2
 /** Noise energy is exponential, so its median lies this far below its mean. */
 const MEDIAN_TO_MEAN_DB = 1.6
 
-const bank = new ToneCorrelator(WORK_RATE_HZ, BLOCK_LENGTH)
+const bank = new ToneCorrelator(WORK_RATE_HZ)
 
 /** Slides the receiver's filter bank over its latest audio, at the pitch that it follows. */
 export function inspectTones(

@@ -1,4 +1,6 @@
+import { median } from '../../dsp/median'
 import { Biquad } from '../../dsp/biquad'
+import { HALVER_PASS_SHARE, RateHalver } from '../../dsp/rate-halver'
 import { Resampler } from '../../dsp/resampler'
 import { SampleHistory } from '../../dsp/sample-history'
 import type { Diagnosis } from '../../paging/receiver'
@@ -7,7 +9,6 @@ import { MESSAGE_SECONDS } from '../tone-plan'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
 import { levelDbOf, snrDbOf, type Message } from './message'
-import { median } from './noise-floor'
 import { startSeconds, WORK_RATE_HZ } from './timing'
 import type { Decision } from './tone-decision'
 import { ToneDiagnosis } from './tone-diagnosis'
@@ -30,6 +31,7 @@ export type ToneEvent = EurosignalPage | EurosignalCall
 export class ToneReceiver {
   /** The latest messages, oldest first. */
   readonly recent: Message[] = []
+  private readonly halvers: RateHalver[] = []
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)
@@ -40,13 +42,14 @@ export class ToneReceiver {
     rateHz: number,
     private readonly emit: (event: ToneEvent) => void,
   ) {
+    for (; rateHz * HALVER_PASS_SHARE >= PASS_HZ; rateHz /= 2) this.halvers.push(new RateHalver())
     this.resampler = new Resampler({
       kind: 'audio',
       inputRateHz: rateHz,
       outputRateHz: WORK_RATE_HZ,
       passHz: PASS_HZ,
       stopHz: Math.min(STOP_HZ, rateHz - PASS_HZ),
-      attenuationDb: 50,
+      attenuationDb: 48,
     })
     const combiner = new CallCombiner(({ messages, decision }) =>
       emit({ kind: 'call', ...describe(messages, decision), transmissions: messages.length }),
@@ -68,8 +71,14 @@ export class ToneReceiver {
     return this.tracker.pitch !== undefined
   }
 
+  /** Whether the latest message was read for sure, and more are expected. */
+  get holdsSignal(): boolean {
+    return this.locked && this.recent.at(-1)?.kind !== 'unread'
+  }
+
   process(audio: Float32Array): void {
-    this.work(this.resampler.process(audio))
+    const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
+    this.work(this.resampler.process(slower))
   }
 
   finish(): void {

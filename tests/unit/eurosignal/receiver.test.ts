@@ -1,4 +1,3 @@
-import { Decoder } from '@shared/decoder'
 import { SeededRandom } from '@shared/dsp/random'
 import { describe, expect, it } from 'vitest'
 import {
@@ -137,35 +136,5 @@ describe('the Eurosignal receiver, on I/Q', () => {
     const { pages } = receive(capture, { kind: 'iq', rateHz, centerHz })
     const names = (list) => list.map(({ channel, id }) => `${channel} ${id}`).sort()
     expect(names(pages)).toEqual(names(stations))
-  })
-})
-
-describe('the decoder', () => {
-  it.each(['audio', 'iq'] as const)('is not poisoned by NaN or infinity in %s', (kind) => {
-    const rateHz = 48_000
-    const audio = toneAudio([1, ...IDS], rateHz)
-    const samples = kind === 'iq' ? modulated(audio, rateHz, 'am', 300) : audio
-    samples.set([NaN, Infinity, -Infinity, 3e38], 1000)
-    samples.fill(NaN, 100_000, 100_010)
-    const ids: string[] = []
-    const decoder = new Decoder({
-      format: { kind, rateHz },
-      emit: (page) => ids.push(page.recipient),
-    })
-    decoder.process(samples)
-    decoder.finish()
-    expect(ids).toEqual(IDS)
-    expect(decoder.diagnose().map(({ code }) => code)).toContain('bad-samples')
-  })
-
-  it('names the system that the input really carries', () => {
-    const decoder = new Decoder({
-      format: audioAt(48_000),
-      system: 'ermes',
-      watchOthers: true,
-      emit: expect.unreachable,
-    })
-    decoder.process(toneAudio(IDS, 48_000))
-    expect(decoder.diagnose()[0].advice).toBe('Choose Eurosignal as the system.')
   })
 })

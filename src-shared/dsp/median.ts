@@ -1,0 +1,20 @@
+/** Up to this many values, inserting each in its place is faster than a call of `sort`. */
+const FEW = 32
+const few = new Float64Array(FEW)
+
+export function median(values: ArrayLike<number>): number {
+  const { length } = values
+  if (length === 0) return NaN
+  const sorted = length > FEW ? Float64Array.from(values).sort() : sortFew(values)
+  return (sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2
+}
+
+function sortFew(values: ArrayLike<number>): Float64Array {
+  for (let count = 0; count < values.length; count++) {
+    const value = values[count]
+    let at = count
+    for (; at > 0 && few[at - 1] > value; at--) few[at] = few[at - 1]
+    few[at] = value
+  }
+  return few
+}
