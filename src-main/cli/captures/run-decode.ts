@@ -1,5 +1,6 @@
 import { SYSTEMS } from '@shared/systems'
 import { once } from 'node:events'
+import { setFlagsFromString } from 'node:v8'
 import { decodeRecording, type DecodeResult } from '../../captures/decode-recording'
 import type { Recording } from '../../captures/recording'
 import { newsFilter } from '../../captures/news-filter'
@@ -14,6 +15,9 @@ const FLUSH_MS = 50
 const OTHER_SYSTEM_SECONDS = 60
 
 export async function runDecode(path: string, flags: RecordingFlags & { json?: true }) {
+  // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
+  // In a run of a second or two, that costs more than the inlining saves.
+  setFlagsFromString('--no-turbo-inline-array-builtins')
   const decoder = decoderOfFlags(flags)
   const recording = await openWithFlags(path, flags)
   const explain = explainer(recording)

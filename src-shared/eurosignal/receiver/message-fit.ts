@@ -20,6 +20,7 @@ export const TIMING_REACH_BLOCKS = blocksOf(50)
 /** What a tracked edge pays for leaving its place, in units of the noise: a little, and at most. */
 const TRACKED_COST_PER_SQUARE_BLOCK = 0.5
 const TRACKED_MOST_COST = 12
+const SETTLED_SHARE = 0.85
 const PITCH_TRIAL = 0.001
 const PITCH_TRIALS = [-2, -1, 0, 1, 2].map((steps) => steps * PITCH_TRIAL)
 const DETUNINGS_HZ = [-3.5, 3.5]
@@ -93,7 +94,14 @@ export class MessageFitter {
       const score = this.messageEnergy(guessedEdge + shift, offsets) - costUnit * cost
       if (score > best.score) best = { edge: guessedEdge + shift, score }
     }
-    for (let shift = -TIMING_REACH_BLOCKS; shift <= TIMING_REACH_BLOCKS; shift += 2) consider(shift)
+    consider(0)
+    // Where the tones already explain nearly all of the audio, no distant edge can do better.
+    const fullScore = ((ID_LENGTH + 1) * DIGIT_BLOCKS * BLOCK_LENGTH * costUnit) / 2
+    const reach = costUnit > 0 && best.score > SETTLED_SHARE * fullScore ? 0 : TIMING_REACH_BLOCKS
+    for (let shift = 2; shift <= reach; shift += 2) {
+      consider(-shift)
+      consider(shift)
+    }
     const coarseShift = best.edge - guessedEdge
     consider(coarseShift - 1)
     consider(coarseShift + 1)
