@@ -19,5 +19,5 @@ function provideSystemPackages() {
 
 provideSystemPackages()
 installAndBuild()
-npm('exec', '--', 'vitest', 'run')
-npm('exec', '--', 'playwright', 'test')
+npm(['exec', '--', 'vitest', 'run'])
+npm(['exec', '--', 'playwright', 'test'])

@@ -7,6 +7,8 @@ import { lacks } from '../support/needs'
 
 const ELECTRON_PACKAGES = ['xvfb', 'libgtk-3-0', 'libnss3', 'libgbm1', 'libasound2']
 
+export const lacksElectron = () => process.platform === 'linux' && lacks(...ELECTRON_PACKAGES)
+
 interface Fixtures {
   /** An empty folder, which is also FUNKRUF_HOME. */
   home: string
@@ -24,8 +26,7 @@ export const test = base.extend<Fixtures>({
 
   launch: async ({ home }, use, { project }) => {
     const inElectron = project.name === 'electron'
-    const needed = process.platform === 'linux' ? ELECTRON_PACKAGES : []
-    base.skip(inElectron ? lacks(...needed) : lacks('chromium'), 'system packages are missing')
+    base.skip(inElectron ? lacksElectron() : lacks('chromium'), 'system packages are missing')
     const windows: OpenWindow[] = []
     const errors: string[] = []
     await use(async (options) => {

@@ -20,6 +20,8 @@ export interface DoorOptions {
   /** A recording to name on the command line. */
   file?: string
   env?: NodeJS.ProcessEnv
+  /** The executable of an Electron build, to start in place of the checkout. */
+  packaged?: string
 }
 
 const OFFLINE_FLAGS = ['--disable-background-networking', '--disable-component-update']
@@ -41,13 +43,15 @@ export async function startDisplay(): Promise<{ env: NodeJS.ProcessEnv; close():
   }
 }
 
-export async function openInElectron({ home, file, env }: DoorOptions): Promise<OpenWindow> {
-  const executablePath = await electronExecutable()
+export async function openInElectron(options: DoorOptions): Promise<OpenWindow> {
+  const { home, file, env, packaged } = options
+  const executablePath = packaged ?? (await electronExecutable())
+  const project = packaged ? [] : [resolve('.')]
   const display = await startDisplay()
   const rootFlags = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   const electron = await _electron.launch({
     executablePath,
-    args: [resolve('.'), '--disable-gpu', ...OFFLINE_FLAGS, ...rootFlags, ...(file ? [file] : [])],
+    args: [...project, '--disable-gpu', ...OFFLINE_FLAGS, ...rootFlags, ...(file ? [file] : [])],
     env: { ...process.env, ...display.env, FUNKRUF_HOME: home, ...env },
   })
   const closed = new Promise((done) => electron.once('close', done))
