@@ -21,6 +21,7 @@ export interface RecordingState {
   serial: number
   /** Counts up whenever the file is read in another way. */
   revision: number
+  path: string
   name: string
   overrides: RecordingOverrides
   /** Set once it is open. */

@@ -48,7 +48,7 @@ export class Session {
     const { path, overrides } = source
     const counts = { serial: owner.serial, revision: owner.nextRevision() }
     this.path = path
-    this.state = { ...counts, name: basename(path), overrides, notes: [], diagnoses: [] }
+    this.state = { ...counts, path, name: basename(path), overrides, notes: [], diagnoses: [] }
     this.found = new FoundPages((pages) => this.isClosed || owner.onPages(pages))
     this.viewer = new WorkerClient('recording-viewer', { onDied: (cause) => this.fail(cause) })
     this.change({})
