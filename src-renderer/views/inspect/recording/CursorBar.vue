@@ -25,8 +25,9 @@ function describe({ seconds, kilohertz }: Cursor): string {
 
 /** It starts at the playhead, which the keyboard can reach. */
 function arm(name: CursorName): void {
-  armed.value = armed.value === name ? undefined : name
-  if (armed.value) bench[name] = { seconds: bench.seconds }
+  const wasArmed = armed.value === name
+  if (!wasArmed) bench[name] = { seconds: bench.seconds }
+  armed.value = wasArmed ? undefined : name
 }
 
 function clear(): void {
