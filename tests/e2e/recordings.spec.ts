@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { inMainProcess } from '../support/doors'
 import { lacksSamples, samplePath } from '../support/needs'
 import { expect, panel, showView, test } from './fixtures'
 
@@ -54,10 +55,14 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
   await expect(button(page, 'Eurosignal demo')).toBeVisible()
 
   if (electron) {
-    await electron.evaluate(({ dialog, Menu }, path) => {
-      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] })
-      Menu.getApplicationMenu()!.getMenuItemById('open')!.click()
-    }, file)
+    await inMainProcess(
+      electron,
+      ({ dialog, Menu }, path) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] })
+        Menu.getApplicationMenu()!.getMenuItemById('open')!.click()
+      },
+      file,
+    )
   } else {
     const chooser = page.waitForEvent('filechooser')
     await button(page, 'Open…').click()
@@ -85,7 +90,9 @@ test('records a page, reopens it, annotates it and exports it', async ({ launch,
 
   const download = page.waitForEvent('download')
   await button(page, 'Export the pages as CSV').click()
-  expect(readFileSync(await (await download).path(), 'utf8')).toContain(',page,eurosignal,A,123456,')
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain(
+    ',page,eurosignal,A,123456,',
+  )
 
   await button(page, 'Note').click()
   await dialog.getByLabel('Label').fill('<i>first try</i>')

@@ -30,12 +30,17 @@ const tabs = computed(() => [
     label: `${props.notes.length} ${props.notes.length === 1 ? 'note' : 'notes'}`,
   },
 ])
-const firstRow = computed(() => {
-  const place = bench.chosen
+/** The line of the chosen page, or else of the last one before the playhead. */
+const place = computed(() =>
+  bench.chosen
     ? pages.value.findIndex(({ serial }) => serial === bench.chosen?.serial)
-    : pages.value.findLastIndex(({ time }) => time <= bench.seconds)
+    : pages.value.findLastIndex(({ time }) => time <= bench.seconds),
+)
+const firstRow = computed(() => {
   const half = MOST_ROWS / 2
-  return pages.value.length <= MOST_ROWS ? 0 : half * Math.max(0, Math.round(place / half) - 1)
+  return pages.value.length <= MOST_ROWS
+    ? 0
+    : half * Math.max(0, Math.round(place.value / half) - 1)
 })
 const rows = computed(() => pages.value.slice(firstRow.value, firstRow.value + MOST_ROWS))
 const remarks = computed(() => {
@@ -44,11 +49,12 @@ const remarks = computed(() => {
 })
 const secondsOf = ({ startFrame }: Annotation) => startFrame / props.state.info.format.rateHz
 
-watch(
-  () => bench.chosen,
-  () => list.value?.querySelector('.chosen')?.scrollIntoView({ block: 'nearest' }),
-  { flush: 'post' },
-)
+function showPlace(): void {
+  const line = list.value?.querySelectorAll('tbody tr')[place.value - firstRow.value]
+  line?.scrollIntoView({ block: 'nearest' })
+}
+
+watch([place, list], showPlace, { flush: 'post' })
 
 async function exportPages(): Promise<void> {
   const text = await request('exportRecordingPages')

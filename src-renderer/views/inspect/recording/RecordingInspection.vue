@@ -39,7 +39,8 @@ watch(
   ([listed, isDecoded]) => {
     const { seconds, chosen } = bench
     if (chosen) {
-      bench.chosen = listed.find((page) => isSamePage(page, chosen)) ?? chosen
+      const alike = listed.filter((page) => isSamePage(page, chosen))
+      bench.chosen = alike.find(({ serial }) => serial === chosen.serial) ?? alike[0] ?? chosen
     } else if (seconds === 0 && !player.isPlaying.value) {
       if (listed.length > 0) player.choose(listed[0])
       else if (isDecoded) player.seek(Math.min(FIRST_LOOK_SECONDS, durationOf(props.state.info)))
