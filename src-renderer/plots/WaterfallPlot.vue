@@ -7,8 +7,6 @@ import PlotPanel from './PlotPanel.vue'
 import { binKilohertz, frequencyAxis } from './spectrum-axis'
 import { WaterfallImage } from './waterfall-image'
 
-const COLOUR_RANGE_DB: Range = [-75, -10]
-
 /** With `history`, those are the new rows, and `spectrum` only gives the axis. */
 const props = defineProps<{ spectrum?: SpectrumFrame | null; history?: SpectrumFrame[] }>()
 const zoom = defineModel<Range | undefined>('zoom')
@@ -26,7 +24,7 @@ const spec = computed<PlotSpec>(() => ({
 function add(spectrum: SpectrumFrame | null | undefined): void {
   if (!spectrum || frozen.value) return
   const { time, levelsDb } = spectrum
-  image.add(time, levelsDb, COLOUR_RANGE_DB)
+  image.add(time, levelsDb)
   const span: Range = [binKilohertz(spectrum, -0.5), binKilohertz(spectrum, levelsDb.length - 0.5)]
   frame.value = {
     paintUnder: (surface) => image.paint(surface, span),

@@ -1,3 +1,4 @@
+import { median } from '@shared/dsp/median'
 import { WATERFALL_ROWS_PER_SECOND, WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { heatPixel } from './colours'
 import type { Range, Surface } from './plot-types'
@@ -5,6 +6,11 @@ import type { Range, Surface } from './plot-types'
 const ROW_COUNT = WATERFALL_SECONDS * WATERFALL_ROWS_PER_SECOND
 /** One spectrum may stand in for dropped frames, but not for a time when nobody watched. */
 const LONGEST_GAP_ROWS = 2 * WATERFALL_ROWS_PER_SECOND
+/** The colours start at the noise, so that a weak signal shows at any gain. */
+const COLOUR_SPAN_DB = 42
+const BELOW_NOISE_DB = 6
+const LOWEST_NOISE_DB = -100
+const NOISE_FOLLOWING = 0.05
 
 /**
  * The recent spectra as a picture, newest on top. Rows are placed by signal time,
@@ -16,8 +22,9 @@ export class WaterfallImage {
   private readonly canvas = document.createElement('canvas')
   private readonly context = this.canvas.getContext('2d')
   private newestRow = -Infinity
+  private noiseDb?: number
 
-  add(timeSeconds: number, levelsDb: Float32Array, rangeDb: Range): void {
+  add(timeSeconds: number, levelsDb: Float32Array): void {
     const { canvas, context } = this
     const row = Math.round(timeSeconds * WATERFALL_ROWS_PER_SECOND)
     const followsOn = row >= this.newestRow && row <= this.newestRow + LONGEST_GAP_ROWS
@@ -28,9 +35,9 @@ export class WaterfallImage {
 
     const line = context.createImageData(canvas.width, 1)
     const pixels = new Uint32Array(line.data.buffer)
-    const [floorDb, topDb] = rangeDb
+    const floorDb = this.followNoise(levelsDb) - BELOW_NOISE_DB
     levelsDb.forEach((levelDb, bin) => {
-      pixels[bin] = heatPixel((levelDb - floorDb) / (topDb - floorDb))
+      pixels[bin] = heatPixel((levelDb - floorDb) / COLOUR_SPAN_DB)
     })
     context.drawImage(canvas, 0, newRows)
     for (let offset = 0; offset < newRows; offset++) {
@@ -50,10 +57,17 @@ export class WaterfallImage {
     context.drawImage(this.canvas, x(span[0]), 0, x(span[1]) - x(span[0]), height)
   }
 
+  private followNoise(levelsDb: Float32Array): number {
+    const nowDb = Math.max(LOWEST_NOISE_DB, median(levelsDb) || LOWEST_NOISE_DB)
+    const beforeDb = this.noiseDb ?? nowDb
+    return (this.noiseDb = beforeDb + NOISE_FOLLOWING * (nowDb - beforeDb))
+  }
+
   private restart(binCount: number, row: number): void {
     this.canvas.width = binCount
     this.canvas.height = ROW_COUNT
     this.rows.length = 0
+    this.noiseDb = undefined
     this.newestRow = row - 1
   }
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEVICE_OFF } from '@shared/api/settings'
+import { DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
 import { computed } from 'vue'
 import { signed } from '../../format'
 import { found } from '../../stores/devices'
@@ -126,7 +126,7 @@ const defaultGain = computed(() => {
       />
     </template>
   </div>
-  <LevelMeter v-if="isInput" :level="status.level" />
+  <LevelMeter v-if="isInput" :level="status.level" :cannot-clip="address === DEVICE_SIMULATED" />
   <LevelMeter v-else :level="status.outputLevel" :gain-db="isSound ? fields.gainDb : 0" />
   <LinkSummary :link="status[direction]" />
   <p v-if="!isInput && status.clockErrorSeconds !== undefined" class="hint">

@@ -7,8 +7,11 @@ const FLOOR_DB = -60
 const CLIPPING_DB = -0.1
 const CLIPPING_HOLD_MS = 1500
 
-/** `gainDb` is what the device still adds to `level`. */
-const props = withDefaults(defineProps<{ level?: SignalLevel; gainDb?: number }>(), { gainDb: 0 })
+/** `gainDb` is what the device still adds to `level`. The simulation `cannotClip`. */
+const props = withDefaults(
+  defineProps<{ level?: SignalLevel; gainDb?: number; cannotClip?: boolean }>(),
+  { gainDb: 0 },
+)
 
 const rmsDb = computed(() => (props.level?.rmsDb ?? -Infinity) + props.gainDb)
 const peakDb = computed(() => (props.level?.peakDb ?? -Infinity) + props.gainDb)
@@ -19,7 +22,7 @@ let hold: ReturnType<typeof setTimeout> | undefined
 watch(
   () => props.level,
   () => {
-    if (peakDb.value < CLIPPING_DB) return
+    if (props.cannotClip || peakDb.value < CLIPPING_DB) return
     clipping.value = true
     clearTimeout(hold)
     hold = setTimeout(() => (clipping.value = false), CLIPPING_HOLD_MS)

@@ -27,7 +27,7 @@ const props = defineProps<{ system: TunedSystem; signal: TestSignal | null }>()
 const emit = defineEmits<{ send: [signal: TestSignal | null] }>()
 
 const KIND_LABELS: Record<Kind, string> = {
-  pages: 'Pages and idle',
+  pages: 'Pages',
   carrier: 'Carrier',
   tone: 'Single tone',
   ladder: 'Tone ladder',
