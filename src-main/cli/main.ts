@@ -11,6 +11,7 @@ import { addEncodeCommand } from './commands/encode'
 import { addReportCommand } from './commands/report'
 import { addRomCommand } from './commands/rom'
 import { addStationCommand } from './commands/station'
+import { addVerilogCommand } from './commands/verilog'
 import { addWindowCommands } from './commands/window'
 import { printNote } from './terminal'
 
@@ -28,6 +29,7 @@ function createProgram(): Command {
   addEncodeCommand(program)
   addStationCommand(program)
   addBerCommand(program)
+  addVerilogCommand(program)
   addRomCommand(program)
   addReportCommand(program)
   addLogbookCommand(program)

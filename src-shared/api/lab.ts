@@ -1,5 +1,22 @@
-export const LAB_COMMANDS = {}
+import * as z from 'zod'
+import { chipSettingsSchema, type ChipFile } from '../lab/chip/chip-settings'
+import { experimentSchema } from '../lab/experiment'
+import { namedRunSchema, type NamedRun, type Run } from '../lab/run'
+import { command } from './command'
 
 export interface LabTopics {
-  lab: null
+  /** The run in progress, or else the last one. */
+  lab: Run | null
+  /** The newest first. */
+  savedRuns: NamedRun[]
+}
+
+export const LAB_COMMANDS = {
+  /** Returns at once. Only one runs at a time. */
+  runExperiment: command(experimentSchema),
+  cancelExperiment: command(z.undefined()),
+  /** A name that is taken gets a number. Returns the name that was used. */
+  saveRun: command(namedRunSchema).returning<string>(),
+  deleteRun: command(namedRunSchema.pick({ name: true })),
+  designChip: command(chipSettingsSchema).returning<ChipFile[]>(),
 }

@@ -3,7 +3,7 @@ import { DETECTOR_NAMES } from '../ermes/detectors/settings'
 import type { Plot } from './experiment'
 import { describeConditions } from './findings'
 import { labelOf } from './parameters'
-import { resultsOfPlot, type Point, type Result, type Run } from './run'
+import { resultsOfPlot, type NamedRun, type Point, type Result, type Run } from './run'
 import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
 
@@ -51,11 +51,6 @@ export interface Figure {
   x: FigureAxis
   y: FigureAxis
   traces: Trace[]
-}
-
-export interface NamedRun {
-  name: string
-  run: Run
 }
 
 /** A figure for each plot. Another run's plot is laid over it if it has the same axes. */

@@ -33,10 +33,9 @@ function wordPlot(title: string, sweep: PlotInput['sweep'], values: number[]): P
   }
 }
 
-const slicer = (label: string, discriminatorCouplingHz: number, changes: Partial<Setup> = {}) =>
-  curve(label, { detector: 'discriminator', discriminatorCouplingHz, ...changes })
+const coupled = (label: string, changes: Partial<Setup>) =>
+  curve(label, { detector: 'discriminator', ...changes })
 const AFTER_IDLE = { reception: 'slicer', idleBatches: 1, pagesPerBatch: 1 } as const
-const BUSY = { idleBatches: 0, pagesPerBatch: 6 }
 
 export const PRESETS: readonly Preset[] = [
   {
@@ -88,7 +87,7 @@ export const PRESETS: readonly Preset[] = [
           title: 'Thresholds moved with the carrier',
           setup: { snrDb: 14, knowsCarrier: true },
           sweep: 'carrierOffsetHz',
-          values: range(0, 8000, 1000),
+          values: range(0, 6000, 500),
           curves: [curveOf('dpll'), curveOf('discriminator')],
           ...BITS,
         },
@@ -103,27 +102,26 @@ export const PRESETS: readonly Preset[] = [
       plots: [
         {
           title: 'By corner frequency',
-          setup: { ...AFTER_IDLE, snrDb: 14 },
+          setup: { ...AFTER_IDLE, snrDb: 15 },
           sweep: 'discriminatorCouplingHz',
-          values: [0, 5, 10, 20, 30, 50],
+          values: [0, 10, 20, 30, 50, 80],
           curves: [
             curveOf('dpll'),
             curveOf('discriminator'),
-            curve('discriminator, full batches', { detector: 'discriminator', ...BUSY }),
-            curve('audio receiver', { reception: 'audio' }),
+            coupled('no idle batch before', { idleBatches: 0 }),
+            coupled('full batches', { idleBatches: 0, pagesPerBatch: 6 }),
           ],
           ...ERMES_PAGES,
-          mostTrials: 48,
+          mostTrials: 96,
         },
         {
-          title: 'By signal strength',
-          setup: AFTER_IDLE,
-          values: [9, 10, 11, 12, 14, 17, 20],
+          title: 'By signal strength, coupled at 30 Hz',
+          setup: { ...AFTER_IDLE, discriminatorCouplingHz: 30 },
+          values: [10, 11, 12, 13, 15, 20],
           curves: [
             curveOf('dpll'),
-            slicer('discriminator, DC', 0),
-            slicer('discriminator, 10 Hz', 10),
-            slicer('discriminator, 20 Hz', 20),
+            curveOf('discriminator'),
+            curve('audio receiver', { reception: 'audio' }),
           ],
           ...ERMES_PAGES,
           mostTrials: 48,

@@ -1,9 +1,9 @@
 // A run on white paper. It uses attributes and no style sheet, which not every program reads.
 import { decadeLabel, linearLabel } from '../tick-labels'
 import { escapeXml, wrapWords } from '../svg-text'
-import { figuresOf, type Figure, type FigureAxis, type NamedRun, type Trace } from './figure'
+import { figuresOf, type Figure, type FigureAxis, type Trace } from './figure'
 import { findingsOf } from './findings'
-import type { Run } from './run'
+import type { NamedRun, Run } from './run'
 import { pathsOf, type Scales } from './trace-paths'
 import { range } from './value-list'
 

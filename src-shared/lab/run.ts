@@ -47,6 +47,9 @@ export const runSchema = z
     "The run's results do not fit its experiment",
   )
 
+export const namedRunSchema = z.object({ name: z.string().trim().min(1).max(100), run: runSchema })
+
+export type NamedRun = z.infer<typeof namedRunSchema>
 export type Run = z.infer<typeof runSchema>
 export type Search = z.infer<typeof searchSchema>
 export type Candidate = z.infer<typeof candidateSchema>
