@@ -38,7 +38,9 @@ export class Decoder {
     this.health = new InputHealth(format)
     if (detector !== undefined) requireDetector(detector)
     for (const candidate of SYSTEMS) {
-      const isWanted = this.isChosen(candidate) || watchOthers
+      const isWanted = this.chosen
+        ? candidate === this.chosen || watchOthers
+        : mayHold(format, candidate)
       if (isWanted && candidate.receiver.accepts(format)) this.addReceiver(candidate)
     }
   }
@@ -124,6 +126,14 @@ export class Decoder {
     const problem = `The input carries ${label}, not ${this.chosen?.label}.`
     return [{ code: 'wrong-system', problem, advice: `Choose ${label} as the system.` }]
   }
+}
+
+/** I/Q that covers a channel of one system and none of another is taken to hold only the first. */
+function mayHold({ kind, rateHz, centerHz }: SignalFormat, system: PagingSystem): boolean {
+  if (kind !== 'iq' || centerHz === undefined) return true
+  const isCovered = ({ channels }: PagingSystem) =>
+    channels.some(({ frequencyHz }) => Math.abs(frequencyHz - centerHz) < rateHz / 2)
+  return isCovered(system) || !SYSTEMS.some(isCovered)
 }
 
 function requireDetector(name: string): void {

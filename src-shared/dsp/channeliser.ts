@@ -59,7 +59,10 @@ export class Channeliser {
     const neededBins = (SPARE_WIDTH * (2 * reachHz + passHz + stopHz)) / SPACING_HZ
     const bins = Math.max(FEWEST_BINS, 2 ** Math.ceil(Math.log2(neededBins)))
     const bankRateHz = bins * SPACING_HZ
-    this.mixer = new Mixer(this.mixesFirst ? inputRateHz : bankRateHz, -middleHz)
+    // Whole steps from the centre are only a matter of taking other bins.
+    const middleStep = this.mixesFirst ? 0 : Math.round(middleHz / SPACING_HZ)
+    const shiftHz = middleStep * SPACING_HZ - middleHz
+    this.mixer = new Mixer(this.mixesFirst ? inputRateHz : bankRateHz, shiftHz)
     this.resampler = new Resampler({
       kind: 'iq',
       inputRateHz,
@@ -81,7 +84,9 @@ export class Channeliser {
       const angle = (-2 * Math.PI * (index >> 1)) / bins
       return index % 2 === 0 ? Math.cos(angle) : Math.sin(angle)
     })
-    this.rows = Int32Array.from(steps, (step) => reverseBits((step + bins) % bins, bins))
+    this.rows = Int32Array.from(steps, (step) =>
+      reverseBits((middleStep + step + bins) % bins, bins),
+    )
     this.history = new Float32Array(2 * tapCount)
     this.outputs = offsetsHz.map(() => new ReusedBuffer())
     this.lookAheadSeconds = this.resampler.lookAheadSeconds + tapCount / 2 / bankRateHz
@@ -125,7 +130,8 @@ export class Channeliser {
 
   /** Adds to `outputs` from `length` on, and returns their new length. */
   private runBank(resampled: Float32Array, outputs: Float32Array[], length: number): number {
-    const input = this.mixesFirst ? resampled : this.mixer.process(resampled)
+    const isMixed = this.mixesFirst || this.mixer.shiftHz === 0
+    const input = isMixed ? resampled : this.mixer.process(resampled)
     const { bins, tapCount } = this
     const step = bins / 2
     const inputFrames = this.historyFrames + input.length / 2

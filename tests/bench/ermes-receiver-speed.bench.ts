@@ -1,78 +1,92 @@
-// How many times faster than real time the receiver runs on one core.
-import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { DETECTOR_NAMES } from '@shared/ermes/detectors/settings'
-import {
-  addChannel,
-  addNoise,
-  AUDIO,
-  IQ,
-  listen,
-  noise,
-  signalOf,
-  traffic,
-} from '../support/ermes-reception'
-import { realTone } from '../support/signals'
+// The whole `funkruf decode` process on 16 busy channels, beside GNU Radio if that is installed.
+import { spawnSync } from 'node:child_process'
+import { appendFileSync, mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { busyBand, WIDE } from '../support/ermes-band'
+import { score } from '../support/ermes-reception'
 
-const WIDE: SignalFormat = { kind: 'iq', rateHz: 2_400_000, centerHz: 169_612_500 }
-const BLOCK_SECONDS = 0.05
+const RUNS = 3
+const BATCHES = 2
+const REPORT_USAGE = `data:text/javascript,process.on('exit', () =>
+  process.stderr.write('\\n' + JSON.stringify(process.resourceUsage())))`
+const PYTHONS = ['python3', '/usr/bin/python3']
 
-const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6
+const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
+type Band = ReturnType<typeof busyBand>
 
-/** Plays a signal in a loop: once to warm up, and then against the clock. */
-function measure(signal: Float32Array, format: SignalFormat, seconds: number, settings = {}) {
-  const { receiver, pages } = listen(format, settings)
-  const valuesPerSecond = format.rateHz * frameWidth(format)
-  const block = BLOCK_SECONDS * valuesPerSecond
-  const rounds = Math.ceil((seconds * valuesPerSecond) / signal.length)
-  const play = () => {
-    for (let round = 0; round < rounds; round++) {
-      for (let at = 0; at < signal.length; at += block)
-        receiver.process(signal.subarray(at, at + block))
-    }
-  }
-  play()
-  pages.length = 0
-  const before = cpuSeconds()
-  play()
-  const played = (rounds * signal.length) / valuesPerSecond
+function writeLoop(band: Band, format: 'cf32' | 'cu8', loops: number) {
+  const path = join(folder, `band.${format}`)
+  const toByte = (value: number) => 127.5 + 128 * value
+  const values = format === 'cf32' ? band.samples : Uint8ClampedArray.from(band.samples, toByte)
+  rmSync(path, { force: true })
+  for (let loop = 0; loop < loops; loop++) appendFileSync(path, new Uint8Array(values.buffer))
+  return { band, path, format, loops, seconds: loops * band.seconds }
+}
+type Input = ReturnType<typeof writeLoop>
+
+function decode({ band, path, format, loops }: Input) {
+  const facts = ['--format', format, '--rate', `${WIDE.rateHz}`, '--center', `${WIDE.centerHz}`]
+  const words = ['--import', REPORT_USAGE, 'out/main/cli.cjs', 'decode', path, '--json', ...facts]
+  const startMs = performance.now()
+  const { status, stdout, stderr } = spawnSync(process.execPath, words, {
+    env: { ...process.env, FUNKRUF_HOME: folder },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  })
+  const elapsedSeconds = (performance.now() - startMs) / 1000
+  if (status !== 0) throw new Error(stderr)
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.split('\n').at(-1))
+  const heard = stdout.split('\n').flatMap((line) => (line ? JSON.parse(line) : []))
+  const whole = heard.filter((page) => score([page], band.pages).whole === 1).length
   return {
-    '× real time': Number((played / (cpuSeconds() - before)).toPrecision(3)),
-    'pages a second': Number((pages.length / played).toFixed(1)),
+    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
+    elapsedSeconds,
+    'peak MB': Math.round(maxRSS / 1024),
+    'whole pages': `${whole} of ${loops * band.pages.length}`,
   }
 }
 
-function busyBand(): Float32Array {
-  const signals = (index: number) => signalOf(traffic(index, 1).symbols, WIDE)
-  const wide = new Float32Array(signals(0).length)
-  for (let index = 0; index < 16; index++) {
-    addChannel(wide, signals(index), WIDE.rateHz, 25_000 * index - 187_500)
+const python = PYTHONS.find((name) => spawnSync(name, ['-c', 'import gnuradio.gr']).status === 0)
+
+function peer({ path }: Input) {
+  const { status, stdout, stderr } = spawnSync(python, ['tests/bench/ermes-peer.py', path], {
+    env: { ...process.env, HOME: folder },
+    encoding: 'utf8',
+  })
+  if (status !== 0) throw new Error(stderr)
+  const [cpuSeconds, elapsedSeconds] = stdout.trim().split('\n').at(-1).split(' ').map(Number)
+  return { cpuSeconds, elapsedSeconds }
+}
+
+function bestOf(run: typeof peer, input: Input) {
+  const runs = Array.from({ length: RUNS }, () => run(input))
+  const least = (key: string) => Math.min(...runs.map((result) => result[key]))
+  const { cpuSeconds, elapsedSeconds, ...rest } = runs[0]
+  const rounded = (value: number) => Number(value.toPrecision(3))
+  return {
+    'input s': rounded(input.seconds),
+    'CPU s': rounded(Math.min(cpuSeconds, least('cpuSeconds'))),
+    '× real time, CPU': rounded(input.seconds / least('cpuSeconds')),
+    '× real time, elapsed': rounded(
+      input.seconds / Math.min(elapsedSeconds, least('elapsedSeconds')),
+    ),
+    ...rest,
   }
-  return addNoise(wide, WIDE, 12)
 }
 
-function inspectionMs(signal: Float32Array): number {
-  const { receiver } = listen(IQ, {}, true)
-  receiver.process(signal)
-  const before = cpuSeconds()
-  for (let call = 0; call < 200; call++) receiver.inspect()
-  return ((cpuSeconds() - before) / 200) * 1000
+try {
+  const band = busyBand(BATCHES, 12)
+  const floats = writeLoop(band, 'cf32', 20)
+  const rows = { 'Funkruf, cf32': bestOf(decode, floats) }
+  if (python) rows['GNU Radio, cf32, no decoding'] = bestOf(peer, floats)
+  rmSync(floats.path)
+  rows['Funkruf, cu8'] = bestOf(decode, writeLoop(band, 'cu8', 14))
+  rows['Funkruf, cu8, ten times that'] = bestOf(decode, writeLoop(band, 'cu8', 140))
+  rows['Funkruf, cu8, at 4 dB'] = bestOf(decode, writeLoop(busyBand(BATCHES, 4), 'cu8', 14))
+  console.log(`ERMES: 16 busy channels at Eb/N0 12 dB from 2.4 MS/s, the best of ${RUNS} runs`)
+  console.table(rows)
+  if (!python) console.log('For the peer, install GNU Radio (Debian: gnuradio).')
+} finally {
+  rmSync(folder, { recursive: true })
 }
-
-const { symbols } = traffic(1, 16)
-const iq = signalOf(symbols, IQ, { ebN0Db: 12 })
-const band = busyBand()
-
-console.table({
-  'audio, a tone (search only)': measure(realTone(1153.1, AUDIO.rateHz, 480_000), AUDIO, 300),
-  'audio, busy': measure(signalOf(symbols, AUDIO), AUDIO, 60),
-  'I/Q 50 kS/s, noise (search only)': measure(noise(IQ, 10), IQ, 60),
-  ...Object.fromEntries(
-    DETECTOR_NAMES.map((detector) => [
-      `I/Q 50 kS/s, busy, ${detector}`,
-      measure(iq, IQ, 36, { detector }),
-    ]),
-  ),
-  '2.4 MS/s, 16 busy channels': measure(band, WIDE, 12),
-  '2.4 MS/s, the same, centre unknown': measure(band, { ...WIDE, centerHz: undefined }, 6),
-})
-console.log(`One inspection takes ${inspectionMs(iq).toFixed(1)} ms`)

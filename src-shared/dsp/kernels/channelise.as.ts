@@ -2,6 +2,7 @@
 // with one row of the tile for each bin, so that every step of the FFT is a straight vector loop.
 
 const FRAME_BYTES: usize = 8
+const LARGEST_VALUE: f32 = 4294967296
 const TILE_FRAMES = 64
 /** A little longer than a tile, so that the rows do not share cache sets. */
 const ROW_BYTES: usize = usize(TILE_FRAMES + 8) * FRAME_BYTES
@@ -10,9 +11,9 @@ export function tileBytes(bins: i32): i32 {
   return bins * i32(ROW_BYTES)
 }
 
-/** Anything that is not a finite number becomes 0. */
+/** Anything that is no number, or larger than a 32-bit sample could be, becomes 0. */
 function finite(values: v128): v128 {
-  return v128.and(values, f32x4.eq(f32x4.sub(values, values), f32x4.splat(0)))
+  return v128.and(values, f32x4.le(f32x4.abs(values), f32x4.splat(LARGEST_VALUE)))
 }
 
 /** Weights one frame's input and adds up the samples that lie `bins` apart. */

@@ -36,12 +36,17 @@ function realOutput(input: usize, taps: usize, rowBytes: usize, output: usize): 
 function complexOutput(input: usize, taps: usize, rowBytes: usize, output: usize): void {
   let even = f32x4.splat(0)
   let odd = f32x4.splat(0)
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    const four = v128.load(taps + at)
-    const low = v128.shuffle<f32>(four, four, 0, 0, 1, 1)
-    const high = v128.shuffle<f32>(four, four, 2, 2, 3, 3)
-    even = f32x4.add(even, f32x4.mul(v128.load(input + 2 * at), low))
-    odd = f32x4.add(odd, f32x4.mul(v128.load(input + 2 * at, 16), high))
+  const end = taps + rowBytes
+  for (; taps + 128 <= end; taps += 128, input += 256) {
+    even = f32x4.add(even, inline.always(sixteenFrames(input, taps)))
+    odd = f32x4.add(odd, inline.always(sixteenFrames(input + 128, taps + 64)))
+  }
+  for (; taps < end; taps += 32, input += 64) {
+    even = f32x4.add(even, fourFrames(v128.load(input), v128.load(input, 16), v128.load(taps)))
+    odd = f32x4.add(
+      odd,
+      fourFrames(v128.load(input, 32), v128.load(input, 48), v128.load(taps, 16)),
+    )
   }
   const sum = f32x4.add(even, odd)
   v128.store_lane<u64>(output, f32x4.add(sum, v128.shuffle<f32>(sum, sum, 2, 3, 2, 3)), 0)
@@ -88,4 +93,17 @@ export function resample(
   store<f64>(position, f64(frame))
   store<f64>(position, f64(fraction) / FRACTION_SCALE, 8)
   return count
+}
+
+function fourFrames(earlier: v128, later: v128, taps: v128): v128 {
+  const first = f32x4.mul(earlier, v128.shuffle<f32>(taps, taps, 0, 0, 1, 1))
+  return f32x4.add(first, f32x4.mul(later, v128.shuffle<f32>(taps, taps, 2, 2, 3, 3)))
+}
+
+function sixteenFrames(input: usize, taps: usize): v128 {
+  const first = fourFrames(v128.load(input), v128.load(input, 16), v128.load(taps))
+  const second = fourFrames(v128.load(input, 32), v128.load(input, 48), v128.load(taps, 16))
+  const third = fourFrames(v128.load(input, 64), v128.load(input, 80), v128.load(taps, 32))
+  const fourth = fourFrames(v128.load(input, 96), v128.load(input, 112), v128.load(taps, 48))
+  return f32x4.add(f32x4.add(first, second), f32x4.add(third, fourth))
 }

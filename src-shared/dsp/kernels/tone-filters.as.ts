@@ -25,15 +25,27 @@ export function correlate(
     const from = samples + usize(i32(first)) * 8
     let real = f32x4.splat(0)
     let imaginary = f32x4.splat(0)
-    for (let tap: usize = 0; tap < TAPS; tap++) {
-      const i = v128.load32_splat(from + tap * 8)
-      const q = v128.load32_splat(from + tap * 8, 4)
-      const cos = v128.load(row + tap * RESULT_BYTES)
-      const sin = v128.load(row + tap * RESULT_BYTES, 16)
-      real = f32x4.add(real, f32x4.add(f32x4.mul(i, cos), f32x4.mul(q, sin)))
-      imaginary = f32x4.add(imaginary, f32x4.sub(f32x4.mul(q, cos), f32x4.mul(i, sin)))
+    for (let tap: usize = 0; tap < TAPS; tap += 4) {
+      const frames = from + tap * 8
+      const taps = row + tap * RESULT_BYTES
+      const withCos = inline.always(sumOfFour(frames, taps))
+      const withSin = inline.always(sumOfFour(frames, taps + 16))
+      real = f32x4.add(real, f32x4.add(withCos, inline.always(sumOfFour(frames + 4, taps + 16))))
+      imaginary = f32x4.add(
+        imaginary,
+        f32x4.sub(inline.always(sumOfFour(frames + 4, taps)), withSin),
+      )
     }
     v128.store(output + symbol * RESULT_BYTES, real)
     v128.store(output + symbol * RESULT_BYTES, imaginary, 16)
   }
+}
+
+/** The I or the Q of four frames, times the cosines or the sines of four taps. */
+function sumOfFour(values: usize, taps: usize): v128 {
+  const first = f32x4.mul(v128.load32_splat(values), v128.load(taps))
+  const second = f32x4.mul(v128.load32_splat(values, 8), v128.load(taps, 32))
+  const third = f32x4.mul(v128.load32_splat(values, 16), v128.load(taps, 64))
+  const fourth = f32x4.mul(v128.load32_splat(values, 24), v128.load(taps, 96))
+  return f32x4.add(f32x4.add(first, second), f32x4.add(third, fourth))
 }

@@ -29,6 +29,8 @@ export interface SymbolTrack extends Tuning {
 export interface Detector {
   /** `iq` runs at 50 kS/s. Whatever lies beyond its ends counts as silence. */
   detect(iq: Float32Array, track: SymbolTrack): Float32Array
+  /** In place of `detect`, for a strong signal: less work, the rest of which `reconsider` does. */
+  glance?(iq: Float32Array, track: SymbolTrack): Float32Array
   /** The same symbols again, now that each is known to be one of a set: bit n stands for level n. */
   reconsider(possibleLevels: Uint8Array): Float32Array
 }

@@ -3,7 +3,7 @@ import { ReusedBuffer } from '../../dsp/reused-buffer'
 import { LEVELS, likeliestLevel, type Detector, type SymbolTrack, type Tuning } from './detector'
 import { fillAdvances, PhaseSteps } from './phase-steps'
 import { strongestLevel, TONE_VALUES, ToneFilters } from './tone-filters'
-import { ToneWeights } from './tone-weights'
+import { weighTones } from './tone-weights'
 
 /**
  * How much the phase may wander in a symbol, in rad²: from a steady carrier, through fading and
@@ -24,7 +24,6 @@ const BACKWARD = -1
  */
 export class MatchedDetector implements Detector {
   private readonly filters = new ToneFilters()
-  private readonly weights = new ToneWeights()
   private readonly steps = new PhaseSteps()
   private readonly advances = new Float32Array(TONE_VALUES)
   private readonly buffers = {
@@ -38,30 +37,44 @@ export class MatchedDetector implements Detector {
   private tones: Float32Array = new Float32Array(0)
   private tuning: Tuning = { carrierHz: 0, deviation: 1 }
   private count = 0
+  private hasPhase = false
 
   detect(iq: Float32Array, track: SymbolTrack): Float32Array {
-    this.count = track.starts.length
-    this.tuning = track
-    if (this.levels.length < this.count) this.levels = new Uint8Array(this.count)
-    fillAdvances(track, this.advances)
-    this.filters.tune(track)
-    this.tones = this.filters.correlate(iq, track.starts)
-    this.weights.applyInPlace(this.tones)
-    this.buffers.priors.take(LEVELS * this.count).fill(0)
-
-    for (let n = 0; n < this.count; n++) this.levels[n] = strongestLevel(this.tones, n)
-    this.followFrequency(this.tones)
-    this.trackPhase({ chooseWander: false })
+    this.glance(iq, track)
+    this.findPhase()
     return this.refine()
   }
 
+  /** Without the carrier's phase. */
+  glance(iq: Float32Array, track: SymbolTrack): Float32Array {
+    this.count = track.starts.length
+    this.tuning = track
+    this.hasPhase = false
+    this.filters.tune(track)
+    this.tones = this.filters.correlate(iq, track.starts)
+    const metrics = this.buffers.metrics.take(LEVELS * this.count)
+    weighTones(this.tones, metrics)
+    return metrics
+  }
+
   reconsider(possibleLevels: Uint8Array): Float32Array {
+    if (!this.hasPhase) this.findPhase()
     const priors = this.buffers.priors.take(LEVELS * this.count)
     for (let at = 0; at < priors.length; at++) {
       const isPossible = (possibleLevels[Math.floor(at / LEVELS)] >> (at % LEVELS)) & 1
       priors[at] = isPossible ? 0 : LOG_IMPOSSIBLE
     }
     return this.refine()
+  }
+
+  private findPhase(): void {
+    if (this.levels.length < this.count) this.levels = new Uint8Array(this.count)
+    fillAdvances(this.tuning, this.advances)
+    this.buffers.priors.take(LEVELS * this.count).fill(0)
+    for (let n = 0; n < this.count; n++) this.levels[n] = strongestLevel(this.tones, n)
+    this.followFrequency(this.tones)
+    this.trackPhase({ chooseWander: false })
+    this.hasPhase = true
   }
 
   /** The smoothed phase of the last pass gives the frequency far better than single symbols do. */

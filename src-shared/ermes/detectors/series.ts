@@ -21,3 +21,8 @@ export function valueAt(values: Float32Array, position: number): number {
   if (!(before >= 0 && before + 1 < values.length)) return 0
   return values[before] + (position - before) * (values[before + 1] - values[before])
 }
+
+export function fillEvenly(values: Float64Array, first: number, step: number): Float64Array {
+  for (let n = 0; n < values.length; n++) values[n] = first + n * step
+  return values
+}

@@ -36,10 +36,13 @@ export class BitReader {
 
   read(width: number): number {
     let value = 0
-    for (const end = this.position + width; this.position < end; this.position++) {
+    for (let left = width; left > 0;) {
       const word = this.words[Math.floor(this.position / INFORMATION_BITS)] ?? 0
-      const shift = INFORMATION_BITS - 1 - (this.position % INFORMATION_BITS)
-      value = (value << 1) | ((word >> shift) & 1)
+      const unread = INFORMATION_BITS - (this.position % INFORMATION_BITS)
+      const taken = Math.min(left, unread)
+      value = (value << taken) | ((word >> (unread - taken)) & ((1 << taken) - 1))
+      this.position += taken
+      left -= taken
     }
     return value
   }

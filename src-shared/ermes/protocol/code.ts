@@ -11,13 +11,31 @@ export interface DecodedWord {
   errorMask: number
 }
 
-/** The remainder of a word by the generator: 0 for a codeword. It is linear in the word. */
-export function syndrome(word: number): number {
+const HALF_BITS = INFORMATION_BITS / 2
+const HALF_MASK = (1 << HALF_BITS) - 1
+
+function divide(word: number): number {
   let remainder = word
   for (let bit = WORD_BITS - 1; bit >= CHECK_BITS; bit--) {
     remainder ^= ((remainder >> bit) & 1) * (GENERATOR << (bit - CHECK_BITS))
   }
   return remainder
+}
+
+const remaindersAt = (shift: number) =>
+  Uint16Array.from({ length: HALF_MASK + 1 }, (_, half) => divide(half << shift))
+const UPPER_REMAINDERS = remaindersAt(CHECK_BITS + HALF_BITS)
+const LOWER_REMAINDERS = remaindersAt(CHECK_BITS)
+
+/** The remainder of a word by the generator: 0 for a codeword. It is linear in the word. */
+export function syndrome(word: number): number {
+  const information = word >> CHECK_BITS
+  const checkBits = word ^ (information << CHECK_BITS)
+  return (
+    UPPER_REMAINDERS[information >> HALF_BITS] ^
+    LOWER_REMAINDERS[information & HALF_MASK] ^
+    checkBits
+  )
 }
 
 export function encodeWord(information: number): number {

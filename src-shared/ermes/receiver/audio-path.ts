@@ -46,7 +46,7 @@ export class AudioPath {
       first = samples[n]
     }
     recent.set([first, second, third, fourth])
-    this.history.append(filtered)
+    this.history.appendChecked(filtered)
   }
 
   view(first: number, end: number): Float32Array {

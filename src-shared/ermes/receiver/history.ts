@@ -1,5 +1,5 @@
-/** Larger values would overflow single precision when squared twice. */
-const LARGEST_SAMPLE = 1e6
+/** Floats may be scaled like 32-bit integers; anything larger is damage. */
+const LARGEST_SAMPLE = 2 ** 32
 
 /** The latest frames of a stream, by their index in it. Before the stream there is silence. */
 export class History {
@@ -17,7 +17,14 @@ export class History {
     this.first = -keptFrames
   }
 
-  /** Takes at most `keptFrames` at once. What is no number, or absurdly large, becomes 0. */
+  /** As `append`, but what is no number, or absurdly large, becomes 0. */
+  appendChecked(samples: Float32Array): void {
+    this.append(samples)
+    const added = this.view(this.end - samples.length / this.width, this.end)
+    for (let n = 0; n < added.length; n++) if (!(Math.abs(added[n]) <= LARGEST_SAMPLE)) added[n] = 0
+  }
+
+  /** Takes at most `keptFrames` at once. */
   append(samples: Float32Array): void {
     const { values, width, keptFrames } = this
     let at = (this.end - this.first) * width
@@ -26,10 +33,7 @@ export class History {
       this.first = this.end - keptFrames
       at = keptFrames * width
     }
-    for (let n = 0; n < samples.length; n++) {
-      const value = samples[n]
-      values[at + n] = Math.abs(value) < LARGEST_SAMPLE ? value : 0
-    }
+    values.set(samples, at)
     this.end += samples.length / width
   }
 

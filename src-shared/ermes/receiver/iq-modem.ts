@@ -1,6 +1,7 @@
 import { LONG_BATCH_WORDS, WORD_SYMBOLS } from '../constants'
 import { BASEBAND_RATE_HZ, SAMPLES_PER_SYMBOL, type Detector } from '../detectors/detector'
 import { createDetector } from '../detectors/detectors'
+import { fillEvenly } from '../detectors/series'
 import type { DetectorSettings } from '../detectors/settings'
 import type { Scope } from '../inspection'
 import { removeDc } from './dc-remover'
@@ -12,7 +13,7 @@ import { IqTracker } from './iq-tracker'
 import { HISTORY_SECONDS, STEP_SYMBOLS, type Demodulation, type Modem, type Sync } from './modem'
 
 /** A sync at an Eb/N0 of 4 dB has about 0.55. */
-const LEAST_COHERENCE = { rough: 0.2, found: 0.3, due: 0.22 }
+const LEAST_COHERENCE = { rough: 0.2, found: 0.3, due: 0.22, strong: 0.64 }
 const REACH_SAMPLES = { rough: 3, fine: 1, due: 4 }
 /** Lets filters, AGC and loop settle before the first symbol and run out after the last. */
 const LEAD_SAMPLES = 4 * SAMPLES_PER_SYMBOL
@@ -72,15 +73,15 @@ export class IqModem implements Modem {
   }
 
   demodulate(rough: Sync, symbolCount: number): Demodulation[] {
-    const sync = this.tracker.follow(rough, symbolCount)
+    const { sync, leastCoherence } = this.tracker.follow(rough, symbolCount)
     const { iq, start } = this.excerpt(sync, symbolCount)
-    const starts = this.starts.subarray(0, symbolCount)
-    for (let n = 0; n < symbolCount; n++) starts[n] = start + n * sync.samplesPerSymbol
-    const track = { ...sync, starts }
+    const starts = fillEvenly(this.starts.subarray(0, symbolCount), start, sync.samplesPerSymbol)
+    const track = { carrierHz: sync.carrierHz, deviation: sync.deviation, starts }
+    const isStrong = leastCoherence > LEAST_COHERENCE.strong
     const detector = (this.detector ??= createDetector(this.settings))
     const demodulation: Demodulation = {
       sync,
-      metrics: detector.detect(iq, track),
+      metrics: (isStrong && detector.glance?.(iq, track)) || detector.detect(iq, track),
       reconsider: (possibleLevels) => detector.reconsider(possibleLevels),
       measure: (levels) => this.meter.measure(iq, track, levels),
     }

@@ -14,12 +14,14 @@ const ROW_BYTES = 2 * BINS * Float32Array.BYTES_PER_ELEMENT
 /** At an Eb/N0 of 4 dB the true sync scores about 0.75 and has a share of 0.45. */
 const LEAST_SCORE = 0.58
 const LEAST_SHARE = 0.24
+/** The search squares energies, which must not overflow even for 32-bit samples. */
+const TABLE_GAIN = 2 ** -8
 
 const PATTERN = Float32Array.from(SYNC_LEVELS, (level) => (level === 0 ? -1 : 1))
 const TABLE = new Float32Array(TABLE_ROWS * 2 * BINS).map((_, index) => {
   const row = Math.floor(index / (2 * BINS))
   const angle = (2 * Math.PI * row * (LOWEST_BIN + (index % BINS))) / TABLE_ROWS
-  return index % (2 * BINS) < BINS ? Math.cos(angle) : Math.sin(angle)
+  return TABLE_GAIN * (index % (2 * BINS) < BINS ? Math.cos(angle) : Math.sin(angle))
 })
 
 /** Finds syncs by the energy of the outer tones: to an eighth of a symbol, and to 800 Hz. */

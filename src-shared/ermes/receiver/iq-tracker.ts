@@ -7,6 +7,8 @@ import { SYNC_LEVELS, type Sync } from './modem'
 import { SymbolClock } from './symbol-clock'
 
 const STRETCH_SYMBOLS = SYNC_LEVELS.length
+/** The words before the first codeblock change level often, and so say most of the timing. */
+const HEAD_SYMBOLS = 4 * STRETCH_SYMBOLS
 const HERTZ_PER_RADIAN = SYMBOL_RATE_HZ / (2 * Math.PI)
 /** Below this a stretch is taken for noise, and moves nothing. */
 const LEAST_COHERENCE = 0.2
@@ -22,6 +24,9 @@ const EXACT_WITHIN = 2.5
 const NEIGHBOUR_PULL_RAD = 0.0088
 /** Keeps the coherence of pure zeros at 0. */
 const SILENCE = 1e-60
+/** Above this, about 7 dB, one stretch in several tells enough. */
+const AMPLE_COHERENCE = 0.7
+const AMPLE_STRIDE = 5
 const RETUNE_HZ = 80
 const RETUNE_DEVIATION = 0.01
 
@@ -82,16 +87,19 @@ export class IqTracker {
   }
 
   /** Follows a batch from its sync on, and returns what fits it best as a whole. */
-  follow(sync: Sync, symbolCount: number): Sync {
+  follow(sync: Sync, symbolCount: number): { sync: Sync; leastCoherence: number } {
     const clock = new SymbolClock(sync, SAMPLES_PER_SYMBOL)
     const carrier = new Estimate(sync.carrierHz, CARRIER_SPREAD_HZ ** 2)
     const meanCarrier = new Estimate(sync.carrierHz, CARRIER_SPREAD_HZ ** 2)
     const deviation = new Estimate(sync.deviation, DEVIATION_SPREAD ** 2)
     this.tune(sync)
-    for (let first = 0; first < symbolCount; first += STRETCH_SYMBOLS) {
+    let leastCoherence = 1
+    for (let first = 0, stride = 1; first < symbolCount; first += stride * STRETCH_SYMBOLS) {
       const { tuning } = this
       const reading = this.read(clock.startOf(first), first === 0 ? SYNC_LEVELS : undefined)
-      carrier.variance += CARRIER_DRIFT_HZ ** 2
+      carrier.variance += stride * CARRIER_DRIFT_HZ ** 2
+      leastCoherence = Math.min(leastCoherence, reading.coherence)
+      stride = first >= HEAD_SYMBOLS && reading.coherence > AMPLE_COHERENCE ? AMPLE_STRIDE : 1
       if (reading.coherence < LEAST_COHERENCE) continue
 
       const { variance, lateness, deviationError } = reading
@@ -110,12 +118,13 @@ export class IqTracker {
     const nominal = Math.sign(sync.deviation)
     const error = Math.abs(deviation.value - nominal)
     const isOff = error > EXACT_WITHIN * Math.sqrt(deviation.variance)
-    return {
+    const fitted = {
       start: clock.start,
       samplesPerSymbol: clock.samplesPerSymbol,
       carrierHz: meanCarrier.value,
       deviation: isOff && error < MOST_DEVIATION_ERROR ? deviation.value : nominal,
     }
+    return { sync: fitted, leastCoherence }
   }
 
   private tune(tuning: Tuning): void {
@@ -150,7 +159,7 @@ export class IqTracker {
       imaginary += steps[2 * n + 1]
       meanAmplitude += amplitudeOf(levels[n]) / count
     }
-    const length = Math.hypot(real, imaginary)
+    const length = Math.sqrt(real * real + imaginary * imaginary) + Number.MIN_VALUE
 
     const lateness = { value: 0, weight: 1e-9 }
     const deviationError = { value: 0, weight: 1e-9 }

@@ -66,7 +66,7 @@ export class Remodulator {
 
   /** The audio as it came, since any filter would smear the clicks. */
   append(samples: Float32Array): void {
-    this.audio.append(samples)
+    this.audio.appendChecked(samples)
   }
 
   /** Gives nothing if the phase turns out to be of no use. Times are in seconds. */
@@ -81,7 +81,7 @@ export class Remodulator {
       this.modulate(firstSeconds, frames, scale)
       const found = this.tracker.refine({ ...sync, ...nominal }, SYNC_REACH_SAMPLES)
       if (found.coherence < LEAST_COHERENCE) return undefined
-      sync = this.tracker.follow(found.sync, symbolCount)
+      sync = this.tracker.follow(found.sync, symbolCount).sync
       if (Math.abs(sync.deviation - 1) < SCALE_TOLERANCE) break
       const offset = scale.offset + (scale.gain * sync.carrierHz) / HERTZ_PER_AMPLITUDE
       scale = { gain: scale.gain * sync.deviation, offset }

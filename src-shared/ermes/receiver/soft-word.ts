@@ -1,5 +1,5 @@
 // Soft decoding of the (30,18) code: the likeliest codeword, and how likely it is to be wrong.
-import { INFORMATION_BITS, WORD_BITS } from '../constants'
+import { ADDRESS_TERMINATOR, INFORMATION_BITS, MESSAGE_DELIMITER, WORD_BITS } from '../constants'
 import { CHECK_BITS, encodeWord, syndrome } from '../protocol/code'
 
 const SYNDROMES = 2 ** CHECK_BITS
@@ -11,6 +11,7 @@ const SURE = 1e-5
 const FOREIGN_WORD = 3e-5
 /** No single bit is believed beyond this log-likelihood ratio. */
 const MOST_CERTAINTY = 14
+const LEAST_ODDS = Math.exp(-MOST_CERTAINTY)
 
 /** Every pattern of up to some number of wrong bits, grouped by syndrome. */
 class ErrorPatterns {
@@ -38,8 +39,28 @@ class ErrorPatterns {
 
 let quickPatterns: ErrorPatterns | undefined
 let allPatterns: ErrorPatterns | undefined
+// Scratch, for the word that is being decoded.
+/** The odds that each bit is wrong, by its place in the word. */
+const bitOdds = new Float64Array(WORD_BITS)
 /** The summed odds of all patterns of 0, 1, … wrong bits; the last is for all heavier ones. */
 const oddsByErrors = new Float64Array(MOST_ERRORS + 2)
+
+const lowestBit = (mask: number) => 31 - Math.clz32(mask & -mask)
+
+/** Counts a bit in `oddsByErrors`, to which a sure one would add next to nothing. */
+function addWeakBit(odds: number): number {
+  oddsByErrors[MOST_ERRORS + 1] *= 1 + odds
+  for (let errors = MOST_ERRORS; errors >= 0; errors--) {
+    oddsByErrors[errors + 1] += oddsByErrors[errors] * odds
+  }
+  return odds
+}
+
+function oddsOf(mask: number): number {
+  let odds = 1
+  for (let rest = mask; rest !== 0; rest &= rest - 1) odds *= bitOdds[lowestBit(rest)]
+  return odds
+}
 
 export class SoftWord {
   /** Each bit as it seemed by itself. */
@@ -49,47 +70,40 @@ export class SoftWord {
   doubt = 1
   /** The summed odds of all codewords against `heard`. */
   private codewordOdds = 1
-  /** The odds that each bit is wrong, by its place in the word. */
-  private readonly bitOdds: number[]
 
-  /** Takes over `ratios`: for each place, the last bit sent first, the log of the odds for a 1. */
-  constructor(ratios: number[]) {
+  /** For each bit as sent, `ratios` has the log of the odds for a 1: from `first` on, `step` apart. */
+  constructor(
+    private readonly ratios: Float32Array,
+    private readonly first = 0,
+    private readonly step = 1,
+  ) {
     let heard = 0
-    oddsByErrors.fill(0)
+    for (let errors = 0; errors < oddsByErrors.length; errors++) oddsByErrors[errors] = 0
     oddsByErrors[0] = 1
-    for (let bit = 0; bit < WORD_BITS; bit++) {
-      heard |= Number(ratios[bit] > 0) << bit
-      const odds = Math.exp(-Math.min(MOST_CERTAINTY, Math.abs(ratios[bit])))
-      ratios[bit] = odds
-      oddsByErrors[MOST_ERRORS + 1] *= 1 + odds
-      for (let errors = MOST_ERRORS; errors >= 0; errors--) {
-        oddsByErrors[errors + 1] += oddsByErrors[errors] * odds
-      }
+    for (let bit = WORD_BITS - 1, at = first; bit >= 0; bit--, at += step) {
+      const certainty = Math.abs(ratios[at])
+      heard |= Number(ratios[at] > 0) << bit
+      bitOdds[bit] = certainty >= MOST_CERTAINTY ? LEAST_ODDS : addWeakBit(Math.exp(-certainty))
     }
     this.heard = heard
     this.codeword = encodeWord(heard >> CHECK_BITS)
-    this.bitOdds = ratios
     this.search((quickPatterns ??= new ErrorPatterns(QUICK_ERRORS)))
     // Clear bits leave nothing to gain from a longer list.
     const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD * SURE
-    if (this.doubt > SURE && hasWeakBits) {
+    const isFixedWord = heard === MESSAGE_DELIMITER || heard === ADDRESS_TERMINATOR
+    if (this.doubt > SURE && hasWeakBits && !isFixedWord) {
       this.search((allPatterns ??= new ErrorPatterns(MOST_ERRORS)))
     }
   }
 
   /** The log of how much likelier a given word makes what was heard than a random codeword does. */
   evidenceFor(word: number): number {
-    return Math.log((this.oddsOf(word ^ this.heard) * 2 ** INFORMATION_BITS) / this.codewordOdds)
-  }
-
-  private oddsOf(mask: number): number {
-    let odds = 1
-    for (let rest = mask; rest !== 0;) {
-      const bit = 31 - Math.clz32(rest)
-      odds *= this.bitOdds[bit]
-      rest ^= 1 << bit
+    let evidence = Math.log(2 ** INFORMATION_BITS / this.codewordOdds)
+    for (let rest = word ^ this.heard; rest !== 0; rest &= rest - 1) {
+      const at = this.first + this.step * (WORD_BITS - 1 - lowestBit(rest))
+      evidence -= Math.min(MOST_CERTAINTY, Math.abs(this.ratios[at]))
     }
-    return odds
+    return evidence
   }
 
   private search({ firsts, masks, mostErrors }: ErrorPatterns): void {
@@ -97,7 +111,7 @@ export class SoftWord {
     let best = 0
     let listed = 0
     for (let at = firsts[remainder]; at < firsts[remainder + 1]; at++) {
-      const odds = this.oddsOf(masks[at])
+      const odds = oddsOf(masks[at])
       listed += odds
       if (odds <= best) continue
       best = odds

@@ -8,25 +8,16 @@ import {
   WORD_SYMBOLS,
 } from '../constants'
 import { ALL_LEVELS, LEVELS, likeliestLevel } from '../detectors/detector'
-import type { WordRole } from '../inspection'
 import { FIRST_ADDRESS_WORD, FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { interleavedPosition } from '../protocol/interleaving'
 import { isTrusted, type Word } from './batch'
+import { bitRatios, LEVELS_WITH_BIT } from './bit-ratios'
 import type { Demodulation } from './modem'
 import { SoftWord } from './soft-word'
 
-/** For the first and the second bit of a symbol: the set of levels at which it is 0, and 1. */
-const LEVELS_WITH_BIT = [
-  [0b0011, 0b1100],
-  [0b1001, 0b0110],
-]
-/** The same as pairs, by the value of the symbol's other bit. */
-const LEVEL_BY_BITS = [
-  [0, 1, 3, 2],
-  [0, 3, 1, 2],
-]
 /** A word this sure serves as a pilot, and tells each of its symbols' other bit apart. */
 const PILOT_DOUBT = 1e-3
+const PLACES_IN_CODEBLOCK = Array.from({ length: CODEBLOCK_WORDS }, (_, place) => place)
 const MOST_ROUNDS = 3
 /** The log of the odds for a fixed word, before it is heard, where it may stand. */
 const PRIOR_FOR_FIXED_WORD = -1.5
@@ -46,13 +37,11 @@ export function decodeWords(demodulation: Demodulation): DecodedWords {
   return new WordDecoder(demodulation).decode()
 }
 
-/** log(e^a + e^b), within 0.1. */
-const logSum = (a: number, b: number) => Math.max(a, b) + Math.max(0, 0.62 - 0.25 * Math.abs(a - b))
-
 const countTrusted = (words: Word[]) => words.filter(isTrusted).length
 
 class WordDecoder {
   private metrics: Float32Array
+  private ratios: Float32Array
   private readonly wordCount: number
   private readonly possibleLevels: Uint8Array
   private readonly words: Word[] = []
@@ -61,6 +50,7 @@ class WordDecoder {
   constructor(private readonly demodulation: Demodulation) {
     this.metrics = demodulation.metrics
     this.possibleLevels = new Uint8Array(this.metrics.length / LEVELS).fill(ALL_LEVELS)
+    this.ratios = bitRatios(this.metrics, this.possibleLevels)
     this.wordCount = this.possibleLevels.length / WORD_SYMBOLS
   }
 
@@ -73,6 +63,7 @@ class WordDecoder {
       const live = words.slice(0, this.countLiveWords(firstMessageWord))
       if (live.every((word) => word.doubt < PILOT_DOUBT) || !this.adoptPilots()) break
       this.metrics = demodulation.reconsider(this.possibleLevels)
+      this.ratios = bitRatios(this.metrics, this.possibleLevels)
       words.forEach((_, index) => {
         if (!this.pilots.has(index)) words[index] = this.read(index, index >= firstMessageWord)
       })
@@ -95,7 +86,7 @@ class WordDecoder {
       if (words.slice(-CODEBLOCK_WORDS).some(isEnd)) break
       // The terminators may have faded: then the next nine words make sense only one way.
       const next = words.length
-      const plain = Array.from({ length: CODEBLOCK_WORDS }, (_, n) => this.read(next + n, false))
+      const plain = PLACES_IN_CODEBLOCK.map((place) => this.read(next + place, false))
       const plainCount = countTrusted(plain)
       const mayBeMessages = plainCount < CODEBLOCK_WORDS && !plain.some(isEnd)
       const least = Math.max(LEAST_LIVE_WORDS, plainCount + 1)
@@ -116,7 +107,7 @@ class WordDecoder {
   }
 
   private readCodeblock(first: number): Word[] {
-    return Array.from({ length: CODEBLOCK_WORDS }, (_, n) => this.read(first + n, true))
+    return PLACES_IN_CODEBLOCK.map((place) => this.read(first + place, true))
   }
 
   private countLiveWords(firstMessageWord: number): number {
@@ -144,11 +135,8 @@ class WordDecoder {
 
   private read(index: number, isInterleaved: boolean): Word {
     const firstOnAir = isInterleaved ? index - ((index - 1) % CODEBLOCK_WORDS) : index
-    const ratios = new Array<number>(WORD_BITS)
-    for (let bit = 0; bit < WORD_BITS; bit++) {
-      ratios[WORD_BITS - 1 - bit] = this.ratioAt(positionOf(index, firstOnAir, isInterleaved, bit))
-    }
-    const soft = new SoftWord(ratios)
+    const first = positionOf(index, firstOnAir, isInterleaved, 0)
+    const soft = new SoftWord(this.ratios, first, isInterleaved ? CODEBLOCK_WORDS : 1)
     const { role, value, doubt } = interpret(soft, index, isInterleaved)
     return {
       role,
@@ -157,22 +145,10 @@ class WordDecoder {
       doubt,
       firstOnAir,
       lengthOnAir: isInterleaved ? CODEBLOCK_WORDS : 1,
+      // Present from the start, so that all words have one shape.
+      header: undefined,
+      data: undefined,
     }
-  }
-
-  /** The log of the odds that a bit on the air is 1. */
-  private ratioAt(position: number): number {
-    const { metrics } = this
-    const place = position & 1
-    const at = LEVELS * (position >> 1)
-    const levels = LEVEL_BY_BITS[place]
-    const possible = this.possibleLevels[position >> 1]
-    if (possible === ALL_LEVELS) {
-      const forOne = logSum(metrics[at + levels[2]], metrics[at + levels[3]])
-      return forOne - logSum(metrics[at + levels[0]], metrics[at + levels[1]])
-    }
-    const other = Number((possible & LEVELS_WITH_BIT[1 - place][1]) !== 0)
-    return metrics[at + levels[2 + other]] - metrics[at + levels[other]]
   }
 }
 
@@ -181,15 +157,24 @@ function positionOf(index: number, firstOnAir: number, isInterleaved: boolean, b
   return firstOnAir * WORD_BITS + within
 }
 
+const ADDRESS_PARTITION = {
+  fixedWord: ADDRESS_TERMINATOR,
+  fixedRole: 'terminator',
+  codedRole: 'address',
+} as const
+const MESSAGE_PARTITION = {
+  fixedWord: MESSAGE_DELIMITER,
+  fixedRole: 'delimiter',
+  codedRole: 'filler',
+} as const
+
 type Reading = Pick<Word, 'role' | 'value' | 'doubt'>
 
 function interpret(soft: SoftWord, index: number, isInterleaved: boolean): Reading {
   if (index === 0) return { role: 'preamble', value: PREAMBLE_WORD, doubt: 0 }
   if (index < FIRST_SYSTEM_WORD) return { role: 'sync', value: SYNC_WORD, doubt: 0 }
   if (index < FIRST_ADDRESS_WORD) return { role: 'system', value: soft.codeword, doubt: soft.doubt }
-  const [fixedWord, fixedRole, codedRole]: [number, WordRole, WordRole] = isInterleaved
-    ? [MESSAGE_DELIMITER, 'delimiter', 'filler']
-    : [ADDRESS_TERMINATOR, 'terminator', 'address']
+  const { fixedWord, fixedRole, codedRole } = isInterleaved ? MESSAGE_PARTITION : ADDRESS_PARTITION
   const isCoded = 1 / (1 + Math.exp(soft.evidenceFor(fixedWord) + PRIOR_FOR_FIXED_WORD))
   if (isCoded < 0.5) return { role: fixedRole, value: fixedWord, doubt: isCoded }
   return { role: codedRole, value: soft.codeword, doubt: 1 - isCoded * (1 - soft.doubt) }

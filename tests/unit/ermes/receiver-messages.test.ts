@@ -34,7 +34,10 @@ const carrying = (index: number, addresses: number[], words: number[]) =>
 describe('a soft word', () => {
   const sent = encodeWord(0x318e4)
   const ratios = (certainty: (bit: number) => number) =>
-    Array.from({ length: 30 }, (_, bit) => ((sent >> bit) & 1 ? 1 : -1) * certainty(bit))
+    Float32Array.from(
+      { length: 30 },
+      (_, bit) => ((sent >> (29 - bit)) & 1 ? 1 : -1) * certainty(bit),
+    )
 
   test('mends five weak bits, where hard decoding stops at two', () => {
     const word = new SoftWord(ratios((bit) => (bit % 6 === 0 ? -0.5 : 9)))

@@ -134,7 +134,7 @@ describe.each(BOTH)('$kind', (format) => {
     expectExactly(receive(signal, format), three.pages)
   })
 
-  test.each([1e-5, 30_000])('a level of %f', (gain) => {
+  test.each([1e-5, 2 ** 31])('a level of %f', (gain) => {
     const signal = signalOf(three.symbols, format).map((value) => gain * value)
     expectExactly(receive(signal, format), three.pages)
   })
