@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { isBuilt } from '../../scripts/build-stamp.js'
 import { startDisplay } from '../support/doors'
 import { electronExecutable } from '../support/electron-runtime'
 import {
@@ -117,9 +118,10 @@ test('npm start says in one line that it falls back to the browser @electron', a
   try {
     await expectServedWindow(started)
     expect(mirror.requests).not.toEqual([])
-    expect(started.stderr).toBe(
-      'The Electron binary cannot be downloaded, so the window is served to your browser.\n',
-    )
+    expect(started.stderr.trim().split('\n')).toEqual([
+      ...(isBuilt() ? [] : ['Building…']),
+      'The Electron binary cannot be downloaded, so the window is served to your browser.',
+    ])
   } finally {
     await started.stop()
     await display.close()

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { electronExecutable } from '../support/electron-runtime'
 import { output, userEnvironment } from '../support/installing'
@@ -34,10 +34,15 @@ test('the unpacked Linux build finds all its parts @electron', async ({ home, la
 
   const cli = join(application, 'out/main/cli.cjs')
   expect(await output([packaged, cli, 'rom', 'fre3', '777777'], home, asNode)).toContain('A17-K14')
-  const loadAll = `for (const name of Object.keys(require('./package.json').dependencies)) {
-    import(name).then(() => console.log(name))
-  }`
-  const loaded = await output([packaged, '--eval', loadAll], application, asNode)
+
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
-  expect(loaded.split('\n').sort()).toEqual(Object.keys(dependencies).sort())
+  const isMissing = (name: string) => !existsSync(join(application, 'node_modules', name))
+  expect(Object.keys(dependencies).filter(isMissing)).toEqual([])
+  const loadNativeModules = `
+    const { SerialPort } = require('serialport')
+    const { AudioBuffer } = require('node-web-audio-api')
+    const buffer = new AudioBuffer({ length: 80, sampleRate: 8000 })
+    console.log(typeof SerialPort.binding.open, buffer.duration, require('koffi').sizeof('int'))`
+  const loaded = await output([packaged, '--eval', loadNativeModules], application, asNode)
+  expect(loaded).toBe('function 0.01 4')
 })

@@ -19,7 +19,9 @@ const advice = computed(() => {
   const { paused, heldBecause, listening } = props.search
   if (paused) return 'Paused. Nothing is sent until you resume.'
   if (heldBecause) return heldBecause
-  return listening ? 'Listen, and report a beep.' : 'Quiet: reset the pager now.'
+  return listening
+    ? 'Listen, and report a beep.'
+    : 'No beep is due yet. Reset the pager if it still sounds.'
 })
 
 function describeIdentity(identity: PagerIdentity): string {

@@ -55,7 +55,7 @@ async function page(recipient: string): Promise<void> {
   </p>
   <p v-if="failure" class="error" role="alert">{{ failure }}</p>
   <p v-else-if="!isTuned" class="hint">
-    Paging changes the station to Eurosignal, channel {{ CHANNELS[0].name }}.
+    Paging switches to Eurosignal channel {{ CHANNELS[0].name }}.
   </p>
   <p v-else-if="progress" class="hint" role="status">{{ progress }}</p>
 </template>
