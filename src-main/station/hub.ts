@@ -23,6 +23,7 @@ const MOST_TOPICS = 100
 export class Hub extends EventEmitter<{ disconnect: [] }> {
   private readonly handlers = new Map<string, (parameters: unknown) => unknown>()
   private readonly latest = new Map<string, unknown>()
+  private readonly observers = new EventEmitter()
   private readonly clients = new Set<Client>()
 
   handle<Specs extends Partial<typeof COMMANDS> & Record<string, Command>>(
@@ -38,11 +39,21 @@ export class Hub extends EventEmitter<{ disconnect: [] }> {
   /** `value` must not be changed afterwards, since a slow window gets it later. */
   publish<Name extends TopicName>(topic: Name, value: Topics[Name]): void {
     this.latest.set(topic, value)
+    this.observers.emit(topic, value)
     for (const client of this.clients) {
       const state = client.topics.get(topic)
       if (state) state.stale = true
       this.flush(client, topic)
     }
+  }
+
+  current<Name extends TopicName>(topic: Name): Topics[Name] | undefined {
+    return this.latest.get(topic) as Topics[Name] | undefined
+  }
+
+  /** Lets a feature see every value of another's topic. It makes no topic awaited. */
+  observe<Name extends TopicName>(topic: Name, listener: (value: Topics[Name]) => void): void {
+    this.observers.on(topic, listener)
   }
 
   /** Whether any window would take a new value now. Plot frames are computed only then. */

@@ -25,6 +25,15 @@ export type RecordingOverrides = z.infer<typeof recordingOverridesSchema>
 export type RecordingField = keyof RecordingOverrides
 export type AudioChannel = NonNullable<RecordingOverrides['audioChannel']>
 
+export const FIELD_LABELS: Record<RecordingField, string> = {
+  encoding: 'Sample format',
+  rateHz: 'Sample rate',
+  centerHz: 'Centre',
+  kind: 'Signal',
+  audioChannel: 'Channel',
+  swapIq: 'Order',
+}
+
 /** One thing that reading rests on, and where it comes from. */
 export interface Guess {
   field: RecordingField

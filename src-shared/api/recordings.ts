@@ -24,6 +24,8 @@ export interface RecordingState {
   path: string
   name: string
   overrides: RecordingOverrides
+  /** What decoding has found in place of a wrong guess. */
+  revised?: RecordingOverrides
   /** Set once it is open. */
   info?: RecordingInfo & { frameCount: number }
   /** Why it is not, and what the user could tell to mend that. */

@@ -1,15 +1,10 @@
+import type { Scales } from '../svg-chart'
 import type { Mark, Trace } from './figure'
 
 const DOT_RADIUS = 2.4
 const CAP_REACH = 2.5
 const BOUND_REACH = 4
 const BOUND_HEIGHT = 7
-
-/** From values to pixels, with y growing downward. */
-export interface Scales {
-  x(value: number): number
-  y(value: number): number
-}
 
 /** SVG path data, which a canvas draws as well. */
 export interface TracePaths {

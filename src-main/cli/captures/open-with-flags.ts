@@ -1,4 +1,4 @@
-import type { RecordingField, RecordingInfo } from '@shared/api/captures'
+import { FIELD_LABELS, type RecordingField, type RecordingInfo } from '@shared/api/captures'
 import { UsageError } from '@shared/errors'
 import { findSystem } from '@shared/systems'
 import type { DecodeOptions } from '../../captures/decode-recording'
@@ -9,13 +9,13 @@ import { parseAssignments, validateNames } from '../assignments'
 import { printNote } from '../terminal'
 import type { RecordingFlags } from './recording-options'
 
-const FIELDS: Record<RecordingField, { label: string; flag: string }> = {
-  encoding: { label: 'Sample format', flag: '--format' },
-  rateHz: { label: 'Sample rate', flag: '--rate' },
-  centerHz: { label: 'Centre', flag: '--center' },
-  kind: { label: 'Signal', flag: '--iq or --audio' },
-  audioChannel: { label: 'Channel', flag: '--audio-channel' },
-  swapIq: { label: 'Order', flag: '--swap-iq or --no-swap-iq' },
+const FLAGS: Record<RecordingField, string> = {
+  encoding: '--format',
+  rateHz: '--rate',
+  centerHz: '--center',
+  kind: '--iq or --audio',
+  audioChannel: '--audio-channel',
+  swapIq: '--swap-iq or --no-swap-iq',
 }
 
 export async function openWithFlags(path: string, flags: RecordingFlags): Promise<Recording> {
@@ -33,7 +33,7 @@ export async function openWithFlags(path: string, flags: RecordingFlags): Promis
     })
   } catch (error) {
     if (!(error instanceof MissingFactsError)) throw error
-    const needed = error.fields.map((field) => FIELDS[field].flag)
+    const needed = error.fields.map((field) => FLAGS[field])
     throw new UsageError(`${error.message}; give ${needed.join(' and ')}`)
   }
 }
@@ -60,10 +60,10 @@ export function explainer(recording: Recording): () => void {
     const { guesses, warnings } = recording.info
     const guessed = guesses
       .filter(({ source }) => source === 'name' || source === 'signal')
-      .map(({ field, value, reason }) => {
-        const { label, flag } = FIELDS[field]
-        return `${label}: ${value}, ${reason} (change it with ${flag})`
-      })
+      .map(
+        ({ field, value, reason }) =>
+          `${FIELD_LABELS[field]}: ${value}, ${reason} (change it with ${FLAGS[field]})`,
+      )
     for (const line of [...guessed, ...warnings]) {
       if (!said.has(line)) printNote(line)
       said.add(line)

@@ -151,7 +151,7 @@ export class Session {
       this.viewer.call('open', this.source).catch((error) => this.fail(error))
       const { format, guesses } = revised.info
       const info = { ...this.requireInfo(), format, guesses }
-      this.change({ info, revision: this.owner.nextRevision() })
+      this.change({ info, revised: revised.reading, revision: this.owner.nextRevision() })
     }
     this.found.add(events)
     this.change({ decodedShare: Math.min(1, share) })

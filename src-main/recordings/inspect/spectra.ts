@@ -88,7 +88,11 @@ async function measure(
   return analyser.take()
 }
 
-function peakDb({ firstHz, binHz, levelsDb }: Spectrum, lowerHz: number, widthHz: number): number {
+export function peakDb(
+  { firstHz, binHz, levelsDb }: Spectrum,
+  lowerHz: number,
+  widthHz: number,
+): number {
   const [first, end] = [lowerHz, lowerHz + widthHz].map((hz) => Math.round((hz - firstHz) / binHz))
   const last = Math.min(Math.max(first, end - 1), levelsDb.length - 1)
   let peak = FLOOR_DB

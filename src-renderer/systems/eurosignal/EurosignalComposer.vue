@@ -11,7 +11,7 @@ import { usePreference } from '../../stores/preferences'
 import { useSystemSettings } from '../../stores/station'
 import RecipientField from '../RecipientField.vue'
 import { useSendPage } from '../use-send-page'
-import { ON_TONE_COLOUR, toneColour, toneName } from './tone-colours'
+import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/eurosignal/tone-colours'
 
 const MODULATIONS = [
   { value: 'am', label: 'AM, 92 %' },

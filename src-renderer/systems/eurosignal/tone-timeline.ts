@@ -1,26 +1,14 @@
 import type { EurosignalInspection, InspectedFrame } from '@shared/eurosignal/inspection'
+import { laneOf, laneSwells, TONE_AXIS } from '@shared/eurosignal/timeline'
+import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/eurosignal/tone-colours'
 import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
-import { ON_TONE_COLOUR, toneColour, toneName } from './tone-colours'
 
 const SHOWN_SECONDS = 4
-/** The strip above the lanes, in lanes, that names each frame. */
-const LABEL_LANES = 1.3
-/** A lane is blank this far below the strongest output, and wherever noise could explain it. */
-const SHOWN_RANGE_DB = 14
-const NOISE_MARGIN_DB = 4
-const LEAST_RANGE_DB = 7
-
-/** Lane 0 is the lowest tone. */
-const laneOf = (index: number) => TONES.length - 1 - index
 
 export const TIMELINE_SPEC: PlotSpec = {
   x: { label: 'Time (s)', range: [-SHOWN_SECONDS, 0] },
-  y: {
-    label: 'Tone',
-    range: [-0.5, TONES.length - 0.5 + LABEL_LANES],
-    ticks: TONES.map(({ symbol }, index) => ({ value: laneOf(index), label: toneName(symbol) })),
-  },
+  y: TONE_AXIS,
 }
 
 /** The filter bank's outputs as 17 lanes, with the frames and digits that were decided. */
@@ -44,26 +32,19 @@ export function timelineFrame(inspection: EurosignalInspection): PlotFrame {
 
 function paintLanes(surface: Surface, inspection: EurosignalInspection, endTime: number): void {
   const { context, x, y } = surface
-  const { historyDb, startTime, stepSeconds, noiseFloorDb } = inspection
-  const peakDb = historyDb.reduce((most, levelDb) => Math.max(most, levelDb), -Infinity)
-  const blankDb = Math.max(peakDb - SHOWN_RANGE_DB, noiseFloorDb + NOISE_MARGIN_DB)
-  const rangeDb = Math.max(peakDb - blankDb, LEAST_RANGE_DB)
+  const { startTime, stepSeconds } = inspection
   const halfLanePx = (y(0) - y(1)) / 2
-  TONES.forEach(({ symbol }, index) => {
+  laneSwells(inspection).forEach((swells, index) => {
     const middle = y(laneOf(index))
-    const points: [number, number][] = []
-    for (let at = index, time = startTime; at < historyDb.length; at += TONES.length) {
-      points.push([
-        x(time - endTime),
-        (halfLanePx * Math.max(0, historyDb[at] - blankDb)) / rangeDb,
-      ])
-      time += stepSeconds
-    }
+    const points = swells.map((swell, row) => [
+      x(startTime + row * stepSeconds - endTime),
+      halfLanePx * swell,
+    ])
     // The lane swells with the level, out along its top and back along its bottom.
     context.beginPath()
     for (const [left, swell] of points) context.lineTo(left, middle - swell)
     for (const [left, swell] of points.reverse()) context.lineTo(left, middle + swell)
-    context.fillStyle = toneColour(symbol)
+    context.fillStyle = toneColour(TONES[index].symbol)
     context.fill()
   })
 }

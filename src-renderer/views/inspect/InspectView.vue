@@ -2,6 +2,7 @@
 import { FolderOpen, X } from '@lucide/vue'
 import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'
+import ReportButton from '../../components/ReportButton.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { request } from '../../stores/problems'
 import LiveInspection from './LiveInspection.vue'
@@ -27,7 +28,10 @@ const opened = computed(() => {
     <div class="row bar">
       <SegmentedChoice v-model="source" label="What to inspect" :options="SOURCES" />
       <button @click="chooseRecording"><FolderOpen />Open…</button>
-      <RecordControls v-if="source === 'live'" class="grow" />
+      <template v-if="source === 'live'">
+        <RecordControls class="grow" />
+        <ReportButton :subject="{ kind: 'live' }" name="live" />
+      </template>
       <template v-else-if="recording">
         <RecordingTools v-if="opened" :key="opened.serial" :state="opened" class="grow" />
         <span v-else class="grow" />

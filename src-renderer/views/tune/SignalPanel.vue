@@ -18,7 +18,7 @@ import PanelBox from '../../components/PanelBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import { signed } from '../../format'
 import { status, useSystemSettings } from '../../stores/station'
-import { toneName } from '../../systems/eurosignal/tone-colours'
+import { toneName } from '@shared/eurosignal/tone-colours'
 import { IDLE_TONE } from './procedure'
 
 type Kind = TestSignal['kind'] | 'pages'

@@ -2,6 +2,7 @@
 import { DEVICE_SIMULATED } from '@shared/api/settings'
 import { tunedSystem } from '@shared/tune/tuned-system'
 import { computed } from 'vue'
+import ReportButton from '../../components/ReportButton.vue'
 import { useTopic } from '../../stores/connection'
 import { settings, status, system as pagingSystem } from '../../stores/station'
 import CalibrationPanel from './CalibrationPanel.vue'
@@ -44,7 +45,11 @@ const showsDetail = computed(
       :highlighted="highlighted"
       class="readings"
       @pick="pick"
-    />
+    >
+      <template #tools
+        ><ReportButton :subject="{ kind: 'tune' }" name="tune" :disabled="!frame"
+      /></template>
+    </ReadingsPanel>
     <div class="bench">
       <TunePlots
         :system="system"

@@ -11,7 +11,7 @@ import {
 import type { HeardTone, TuneTraces } from '@shared/tune/readings'
 import type { TunedSystem } from '@shared/tune/tuned-system'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
-import { toneColour } from '../../systems/eurosignal/tone-colours'
+import { toneColour } from '@shared/eurosignal/tone-colours'
 
 export interface Plot {
   title: string

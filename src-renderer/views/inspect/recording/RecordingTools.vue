@@ -2,6 +2,7 @@
 import { RefreshCw, Scissors, SlidersHorizontal, StickyNote } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import ModalDialog from '../../../components/ModalDialog.vue'
+import ReportButton from '../../../components/ReportButton.vue'
 import { request } from '../../../stores/problems'
 import { systems } from '../../../stores/station'
 import type { OpenState } from '../opened-recording'
@@ -58,6 +59,7 @@ function decode(): void {
     </button>
     <button @click="dialog = 'note'"><StickyNote />Note</button>
     <button @click="dialog = 'save'"><Scissors />Save…</button>
+    <ReportButton :subject="{ kind: 'recording' }" :name="state.name.replace(/\.[^.]*$/, '')" />
     <ModalDialog
       v-if="dialog === 'reading'"
       title="How the file is read"

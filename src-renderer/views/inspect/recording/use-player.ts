@@ -9,7 +9,7 @@ import { latestOnly } from '../../../stores/latest-only'
 import { pages } from '../opened-recording'
 import { bench, durationOf } from './bench'
 import { Speaker } from './speaker'
-import { nearestPage, tuningFor } from './tuning'
+import { nearestPage, tuningFor } from '@shared/recordings/tuning'
 
 const STEP_MS = 50
 /** On a computer that cannot keep up, playing slows down and skips nothing. */

@@ -1,6 +1,7 @@
-import type { RecordedPage, ViewRequest } from '@shared/api/recordings'
-import type { SignalFormat } from '@shared/dsp/signal'
-import { endOf } from '@shared/recordings/page-list'
+import type { RecordedPage, ViewRequest } from '../api/recordings'
+import type { SignalFormat } from '../dsp/signal'
+import type { ReceiverEvent } from '../paging/receiver'
+import { endOf } from './page-list'
 
 type Tuning = ViewRequest['tuning']
 
@@ -13,8 +14,8 @@ export function nearestPage(pages: readonly RecordedPage[], seconds: number) {
 }
 
 /** How a receiver must be set to hear this page. */
-export function tuningFor(page: RecordedPage, { centerHz }: SignalFormat): Tuning {
-  const { system, offsetHz, frequencyHz, modulation } = page as RecordedPage &
+export function tuningFor(page: ReceiverEvent, { centerHz }: SignalFormat): Tuning {
+  const { system, offsetHz, frequencyHz, modulation } = page as ReceiverEvent &
     Pick<Tuning, 'modulation'>
   const channelOffsetHz = frequencyHz && centerHz ? frequencyHz - centerHz : offsetHz
   return { system, channelOffsetHz, carrierOffsetHz: offsetHz, modulation }

@@ -1,5 +1,5 @@
-import { IDLE, REPEAT, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
-import { blend } from '../../plots/colours'
+import { IDLE, REPEAT, toneIndex, TONES } from './tone-plan'
+import { blend } from '../plot-colours'
 
 const FIRST_DIGIT = toneIndex('0')
 
@@ -15,7 +15,7 @@ export function toneColour(symbol: string): string {
     [84, 142, 232],
     [166, 126, 226],
   ]
-  return `rgb(${blend(stops, position).join(' ')})`
+  return `rgb(${blend(stops, position).join(',')})`
 }
 
 /** For text on any tone's colour. */

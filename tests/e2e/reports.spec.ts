@@ -1,0 +1,40 @@
+import type { Page } from '@playwright/test'
+import { execFileSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { lacks } from '../support/needs'
+import { pdfText } from '../support/pdf'
+import { expect, panel, showView, test } from './fixtures'
+
+async function exportReport(page: Page, format: 'HTML' | 'PDF') {
+  await page.getByRole('button', { name: 'Report', exact: true }).click()
+  const download = page.waitForEvent('download')
+  await page.getByRole('button', { name: `Save as ${format}` }).click()
+  const bytes = readFileSync(await (await download).path())
+  const text = format === 'PDF' ? pdfText(bytes) : String(bytes)
+  return { name: (await download).suggestedFilename(), text }
+}
+
+test('exports reports of a recording, the live run and a Tune check', async ({ launch, home }) => {
+  test.skip(lacks('poppler-utils'), 'system packages are missing')
+  const file = join(home, 'call.wav')
+  execFileSync(process.execPath, ['out/main/cli.cjs', 'encode', 'eurosignal', '900771', '-o', file], { stdio: 'ignore' })
+  const { page } = await launch({ file })
+
+  await expect(page.getByText('4 pages')).toBeVisible()
+  const recording = await exportReport(page, 'PDF')
+  expect(recording.name).toBe('call-report.pdf')
+  expect(recording.text).toMatch(/4 pages[^]*Tone timeline[^]*0\.82 +Eurosignal +900771/)
+
+  await showView(page, 'Page')
+  await page.getByRole('button', { name: /^Page/ }).last().click()
+  await showView(page, 'Inspect')
+  await page.getByText('Live', { exact: true }).click()
+  await expect(page.getByRole('cell', { name: '123456' }).first()).toBeVisible()
+  const live = await exportReport(page, 'HTML')
+  expect(live.text).toMatch(/simulated air[^]*Waterfall[^]*Tone timeline[^]*<td>123456</)
+
+  await showView(page, 'Tune')
+  await expect(panel(page, 'All readings')).toContainText('Carrier error')
+  expect((await exportReport(page, 'HTML')).text).toMatch(/Transmitter check[^]*Carrier error/)
+})
