@@ -1,11 +1,9 @@
 import * as z from 'zod'
-import { runSchema } from '../lab/run'
+import { namedRunSchema, runSchema } from '../lab/run'
 import { command } from './command'
 
 export const REPORT_FORMATS = ['html', 'pdf'] as const
 export type ReportFormat = (typeof REPORT_FORMATS)[number]
-
-const namedRunSchema = z.object({ name: z.string().max(256), run: runSchema })
 
 /** The first three are whatever the station has of that kind at the moment. */
 const subjectSchema = z.discriminatedUnion('kind', [

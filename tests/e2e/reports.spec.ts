@@ -18,7 +18,11 @@ async function exportReport(page: Page, format: 'HTML' | 'PDF') {
 test('exports reports of a recording, the live run and a Tune check', async ({ launch, home }) => {
   test.skip(lacks('poppler-utils'), 'system packages are missing')
   const file = join(home, 'call.wav')
-  execFileSync(process.execPath, ['out/main/cli.cjs', 'encode', 'eurosignal', '900771', '-o', file], { stdio: 'ignore' })
+  execFileSync(
+    process.execPath,
+    ['out/main/cli.cjs', 'encode', 'eurosignal', '900771', '-o', file],
+    { stdio: 'ignore' },
+  )
   const { page } = await launch({ file })
 
   await expect(page.getByText('4 pages')).toBeVisible()
@@ -27,10 +31,11 @@ test('exports reports of a recording, the live run and a Tune check', async ({ l
   expect(recording.text).toMatch(/4 pages[^]*Tone timeline[^]*0\.82 +Eurosignal +900771/)
 
   await showView(page, 'Page')
-  await page.getByRole('button', { name: /^Page/ }).last().click()
+  await page.getByLabel('Pager ID').fill('123456')
+  await page.getByRole('button', { name: 'Send', exact: true }).click()
   await showView(page, 'Inspect')
   await page.getByText('Live', { exact: true }).click()
-  await expect(page.getByRole('cell', { name: '123456' }).first()).toBeVisible()
+  await expect(page.getByRole('cell', { name: /123 ?456/ }).first()).toBeVisible()
   const live = await exportReport(page, 'HTML')
   expect(live.text).toMatch(/simulated air[^]*Waterfall[^]*Tone timeline[^]*<td>123456</)
 
