@@ -8,7 +8,7 @@ import type { FeatureContext } from './feature'
 const HEARD_LENGTH = 200
 const NOTICE_LENGTH = 4
 const INFO_LIFETIME_MS = 8000
-const FRAME_INTERVALS_MS = { spectrum: 25, inspection: 80 }
+const FRAME_INTERVALS_MS = { spectrum: 16, inspection: 25 }
 
 /** The station itself, as a window sees it. */
 export function addStationFeature(context: FeatureContext): void {

@@ -14,6 +14,8 @@ export interface SystemViews {
   inspector: Component
   /** An inspection of a recording, with what the receiver only said a little later of that moment. */
   withHindsight(inspection: object, later: object): object
+  /** How far to show around the channel, if the signal is far narrower than the channel. */
+  narrowReachKhz?(transmitterSettings: Record<string, unknown>): number | undefined
   /** From hopeless to flawless reception. */
   snrRangeDb: Range
   /** A line for the list of heard pages. */

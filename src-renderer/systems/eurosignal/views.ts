@@ -17,6 +17,7 @@ export const eurosignalViews: SystemViews = {
     ...inspection,
     frames,
   }),
+  narrowReachKhz: ({ modulation }) => (modulation === 'am' ? 3.5 : undefined),
   snrRangeDb: [-24, 30],
   describe(heard) {
     const event = heard as EurosignalPage | EurosignalCall

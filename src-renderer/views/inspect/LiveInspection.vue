@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import HeardPanel from '../../components/HeardPanel.vue'
-import type { Range } from '../../plots/plot-types'
 import SpectrumPlot from '../../plots/SpectrumPlot.vue'
+import { useChannelZoom } from '../../plots/use-channel-zoom'
 import WaterfallPlot from '../../plots/WaterfallPlot.vue'
 import { useTopic } from '../../stores/connection'
 import { system } from '../../stores/station'
@@ -13,7 +13,7 @@ const inspected = useTopic('inspection')
 const inspection = computed(() =>
   inspected.value?.system === system.value.name ? inspected.value.data : undefined,
 )
-const frequencyZoom = ref<Range>()
+const frequencyZoom = useChannelZoom(spectrum)
 </script>
 
 <template>

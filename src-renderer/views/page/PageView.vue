@@ -4,6 +4,7 @@ import AirControls from '../../components/air/AirControls.vue'
 import HeardPanel from '../../components/HeardPanel.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SpectrumPlot from '../../plots/SpectrumPlot.vue'
+import { useChannelZoom } from '../../plots/use-channel-zoom'
 import { useTopic } from '../../stores/connection'
 import { settings, system } from '../../stores/station'
 import PagerPanel from '../../systems/PagerPanel.vue'
@@ -11,6 +12,7 @@ import { systemViews } from '../../systems/system-views'
 import QueuePanel from './QueuePanel.vue'
 
 const spectrum = useTopic('spectrum')
+const zoom = useChannelZoom(spectrum)
 </script>
 
 <template>
@@ -25,7 +27,7 @@ const spectrum = useTopic('spectrum')
       <PanelBox v-if="settings.input === DEVICE_SIMULATED" title="Simulated air" class="air">
         <AirControls />
       </PanelBox>
-      <SpectrumPlot :spectrum="spectrum" class="grow" />
+      <SpectrumPlot v-model:zoom="zoom" :spectrum="spectrum" class="grow" />
       <HeardPanel class="grow" />
     </div>
     <PagerPanel />

@@ -52,7 +52,7 @@ li {
 button {
   display: grid;
   flex: 1;
-  grid-template-columns: minmax(0, 1fr) 60px 26px 14px;
+  grid-template-columns: minmax(0, 1fr) auto 26px 14px;
   gap: 4px;
   min-height: 19px;
   padding-block: 0;
