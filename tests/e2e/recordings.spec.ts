@@ -97,7 +97,7 @@ test('records a page, reopens it, annotates it and exports it', async ({ launch,
   await button(page, 'Note').click()
   await dialog.getByLabel('Label').fill('<i>first try</i>')
   await button(page, 'Add').click()
-  await button(page, '1 note').click()
+  await page.getByRole('button', { name: /^\d notes?$/ }).click()
   await expect(panel(page, 'Pages')).toContainText('<i>first try</i>')
 
   const original = readdirSync(folder).find((name) => name.endsWith('meta'))!

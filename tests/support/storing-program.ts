@@ -1,18 +1,18 @@
-// Counts in a document, or logs until it is killed, and prints each number once it is stored.
+// Logs and counts in a document until it is killed, and prints each number once it is stored.
 import { LogWriter } from '@main/logbook/log-writer'
 import { logbookPath } from '@main/logbook/log-file'
 import { StoredDocument } from '@main/store/document'
 import * as z from 'zod'
 import { numberedEntry } from './logbook'
 
-const [what, device] = process.argv.slice(2)
+const [device] = process.argv.slice(2)
 const writer = new LogWriter(logbookPath(), ({ text }) => console.error(text))
 const options = { name: 'count', version: 1, schema: z.int(), fallback: 0 }
 const document = new StoredDocument({ ...options, onProblem: console.error })
 
 let index = 0
 setInterval(() => {
-  if (what === 'log') writer.add(numberedEntry(index, { device }))
-  else document.update((count) => count + 1)
+  writer.add(numberedEntry(index, { device }))
+  document.update((count) => count + 1)
   console.log(index++)
 }, 2)

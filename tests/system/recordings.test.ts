@@ -79,6 +79,8 @@ describe('inspecting', () => {
       expect.objectContaining({ label: 'mine', startFrame: 2 * rateHz }),
     )
     expect(part.annotations).toHaveLength(3)
+    await workbench.session.decode({ system: 'ermes' })
+    expect(seen.state!.diagnoses[0]).toMatchObject({ problem: 'The recording carries Eurosignal.' })
     workbench.open(input)
     expect((await settled()).notes).toMatchObject([{ label: 'mine' }])
   })

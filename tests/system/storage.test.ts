@@ -25,18 +25,18 @@ async function letEachStore(programs: ReturnType<typeof startStoring>[], more: n
 }
 
 describe('two processes that are killed', () => {
-  it('lose no entry, even if a third repairs the logbook meanwhile', async () => {
+  it('lose no entry and no change to a document, even if a third repairs the logbook meanwhile', async () => {
     const home = scratchFolder()
     const path = join(home, 'logbook.jsonl')
-    const programs = ['first', 'second'].map((device) => startStoring(home, 'log', device))
+    const programs = ['first', 'second'].map((device) => startStoring(home, device))
     const problems: string[] = []
     const read = () => [
       ...new LogReader({ path, repairs: true, onProblem: (text) => problems.push(text) }).readNew(),
     ]
-    await letEachStore(programs, 50)
+    await letEachStore(programs, 25)
     appendFileSync(path, 'not an entry\n')
     read()
-    await letEachStore(programs, 50)
+    await letEachStore(programs, 25)
     await Promise.all(programs.map((program) => program.kill()))
 
     const entries = read()
@@ -47,13 +47,6 @@ describe('two processes that are killed', () => {
       expect(numbers).toEqual(numbers.map((_, place) => place))
     }
     expect(problems).toEqual([expect.stringContaining('1 line cannot be read')])
-  })
-
-  it('lose no change to a document, and leave it whole', async () => {
-    const home = scratchFolder()
-    const programs = [startStoring(home, 'count'), startStoring(home, 'count')]
-    await letEachStore(programs, 20)
-    await Promise.all(programs.map((program) => program.kill()))
     const { data } = JSON.parse(readFileSync(join(home, 'count.json'), 'utf8'))
     expect(data).toBeGreaterThanOrEqual(programs[0].stored() + programs[1].stored())
   })

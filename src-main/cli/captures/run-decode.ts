@@ -1,7 +1,7 @@
-import { SYSTEMS } from '@shared/systems'
 import { once } from 'node:events'
 import { setFlagsFromString } from 'node:v8'
 import { decodeRecording, type DecodeResult } from '../../captures/decode-recording'
+import { otherSystemsIn } from '../../captures/other-systems'
 import type { Recording } from '../../captures/recording'
 import { newsFilter } from '../../captures/news-filter'
 import { describeEvent } from '../describe-event'
@@ -11,8 +11,6 @@ import type { RecordingFlags } from './recording-options'
 
 /** Lines are printed together, which is far cheaper, but none waits longer than this. */
 const FLUSH_MS = 50
-/** How much of a recording is searched for the other system. */
-const OTHER_SYSTEM_SECONDS = 60
 
 export async function runDecode(path: string, flags: RecordingFlags & { json?: true }) {
   // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
@@ -47,10 +45,8 @@ async function conclude(recording: Recording, result: DecodeResult, system?: str
   for (const { problem, advice } of diagnoses) printNote(`${problem} ${advice}`)
   if (pageCount > 0 || system === undefined || !recording.canRewind) return
 
-  for (const { name, label } of SYSTEMS.filter((other) => other.name !== system)) {
-    const mostFrames = OTHER_SYSTEM_SECONDS * recording.format.rateHz
-    const other = await decodeRecording(recording, { system: name, mostFrames, emit: () => {} })
-    if (other.pageCount > 0) printNote(`The recording carries ${label}. Leave out --system.`)
+  for (const { label } of await otherSystemsIn(recording, system)) {
+    printNote(`The recording carries ${label}. Leave out --system.`)
   }
 }
 

@@ -1,10 +1,12 @@
 import type { Annotation, RecordingInfo } from '@shared/api/captures'
 import type { DecodeRequest, Span } from '@shared/api/recordings'
+import type { PagingSystem } from '@shared/paging/paging-system'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { cropAnnotation, liesIn } from '@shared/recordings/page-list'
 import { setImmediate } from 'node:timers/promises'
 import { decodeRecording } from '../../captures/decode-recording'
 import { openRecording } from '../../captures/open-recording'
+import { otherSystemsIn } from '../../captures/other-systems'
 import type { Reading } from '../../captures/read/reading'
 import { writeDemo } from './demo'
 import { framesOf, readBlocks, type Source } from './source'
@@ -55,7 +57,7 @@ export class JobService {
     try {
       const padded: Span = [Math.max(0, span[0] - LEAD_SECONDS), span[1] + TAIL_SECONDS]
       const [firstFrame, end] = framesOf(recording.info, padded)
-      const { diagnoses } = await decodeRecording(recording, {
+      const { diagnoses, pageCount } = await decodeRecording(recording, {
         system,
         detector,
         firstFrame,
@@ -67,7 +69,10 @@ export class JobService {
         onProgress: (done) => this.nowAndThen(() => report(done / (end - firstFrame))),
       })
       report(1)
-      return diagnoses
+      if (pageCount > 0 || system === undefined) return diagnoses
+      const onProgress = () => this.nowAndThen(() => {})
+      const others = await otherSystemsIn(recording, system, { firstFrame, onProgress })
+      return [...others.slice(0, 1).map(wrongSystem), ...diagnoses]
     } finally {
       await recording.close()
     }
@@ -83,6 +88,7 @@ export class JobService {
         format,
         frameCount: end - first,
         inputs: recording.paths,
+        encoding: needsFloats(recording.info) ? 'f32' : undefined,
         startUtcMs: startUtcMs && startUtcMs + 1000 * from,
         description: `${from.toFixed(3)} s to ${to.toFixed(3)} s of ${name}`,
       }
@@ -113,4 +119,14 @@ export class JobService {
     }
     if (this.isCancelled) throw new Error('Cancelled')
   }
+}
+
+function wrongSystem({ label }: PagingSystem): Diagnosis {
+  const problem = `The recording carries ${label}.`
+  return { code: 'wrong-system', problem, advice: `Choose ${label} as the system.` }
+}
+
+/** Sixteen bits would clip floats that pass full scale, and lose a weak signal in more bits. */
+function needsFloats({ guesses }: RecordingInfo): boolean {
+  return guesses.some(({ field, value }) => field === 'encoding' && /24|32|64/.test(value))
 }

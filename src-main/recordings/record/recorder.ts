@@ -1,4 +1,5 @@
 import type { RecorderState, TakeRequest } from '@shared/api/recordings'
+import { DEVICE_SIMULATED } from '@shared/api/settings'
 import { messageOf, UsageError } from '@shared/errors'
 import { localDateTime } from '@shared/logbook/local-dates'
 import { findChannel } from '@shared/systems'
@@ -118,7 +119,9 @@ export class Recorder {
       path = `${stem}-${copy}.${ending}`
     }
     const description = `${system.label} channel ${channel.name}, ${WORDS[direction]} on ${settings[direction]}`
-    return { path, description }
+    // The simulated air's noise goes past full scale, where integers would clip it.
+    const isNoisy = direction === 'input' && settings.input === DEVICE_SIMULATED
+    return { path, description, encoding: isNoisy ? 'f32' : undefined }
   }
 
   private async follow({ path }: TakeOrder, take: Promise<TakeResult>): Promise<void> {

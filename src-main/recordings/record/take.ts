@@ -10,6 +10,8 @@ import { RecordingWriter } from '../../captures/recording-writer'
 export interface TakeOrder {
   path: string
   description: string
+  /** In place of the format's usual one. */
+  encoding?: string
 }
 
 export interface TakeResult {
@@ -29,14 +31,14 @@ export class Take {
   private waiting: Annotation[] = []
 
   static async begin(
-    { path, description }: TakeOrder,
+    { path, ...about }: TakeOrder,
     start: { format: SignalFormat; frame: number; utcMs: number },
   ): Promise<Take> {
     await mkdir(dirname(path), { recursive: true }).catch((error) =>
       Promise.reject(fileError('write', path, error)),
     )
     const { format, frame, utcMs: startUtcMs } = start
-    const writer = await RecordingWriter.create(path, { format, startUtcMs, description })
+    const writer = await RecordingWriter.create(path, { ...about, format, startUtcMs })
     return new Take(writer, format.rateHz, frame)
   }
 

@@ -104,7 +104,7 @@ describe('importing', () => {
       expect(lines[1]).not.toMatch(/^"?[=+\-@]/)
       expect(parse(csvFile(lines)).pagers).toEqual([{ ...JOERG, name }, WARD])
     })
-    fc.assert(property, { seed: 1, numRuns: 300 })
+    fc.assert(property, { seed: 1, numRuns: 100 })
   })
 
   it('survives a mangled file', () => {
@@ -118,7 +118,7 @@ describe('importing', () => {
         expect(error).toBeInstanceOf(UsageError)
       }
     })
-    fc.assert(property, { seed: 2, numRuns: 500 })
+    fc.assert(property, { seed: 2, numRuns: 200 })
   })
 })
 

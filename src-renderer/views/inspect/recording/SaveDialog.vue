@@ -21,7 +21,7 @@ const formId = useId()
 
 const formats = [
   { value: '.sigmf-meta', label: 'SigMF, with pages and notes as annotations' },
-  { value: '.wav', label: 'WAV, 16 bits' },
+  { value: '.wav', label: 'WAV' },
   ...RAW_ENDINGS[props.state.info.format.kind].map((name) => ({
     value: `.${name}`,
     label: `Raw ${name}`,
