@@ -1,3 +1,4 @@
+import { Decimator } from './decimator'
 import { channeliseKernel } from './kernels/generated/channelise'
 import { designLowPass } from './low-pass-design'
 import { Mixer } from './mixer'
@@ -36,7 +37,7 @@ export class Channeliser {
 
   private readonly mixer: Mixer
   private readonly mixesFirst: boolean
-  private readonly resampler: Resampler
+  private readonly resampler: Resampler | Decimator
   private readonly bins: number
   private readonly tapCount: number
   private readonly taps: Float32Array
@@ -63,15 +64,18 @@ export class Channeliser {
     const middleStep = this.mixesFirst ? 0 : Math.round(middleHz / SPACING_HZ)
     const shiftHz = middleStep * SPACING_HZ - middleHz
     this.mixer = new Mixer(this.mixesFirst ? inputRateHz : bankRateHz, shiftHz)
-    this.resampler = new Resampler({
-      kind: 'iq',
+    const filter = {
       inputRateHz,
       outputRateHz: bankRateHz,
       passHz: reachHz + passHz,
       // Only what would fold into a channel has to go.
       stopHz: bankRateHz - reachHz - stopHz,
       attenuationDb,
-    })
+    }
+    this.resampler =
+      inputRateHz % bankRateHz === 0
+        ? new Decimator(filter)
+        : new Resampler({ kind: 'iq', ...filter })
 
     const response = designLowPass(CHANNEL_FILTER)
     const tapCount = bins * Math.ceil(response.durationSeconds * SPACING_HZ)

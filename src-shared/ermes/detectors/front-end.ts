@@ -1,4 +1,4 @@
-import { Resampler } from '../../dsp/resampler'
+import { Decimator } from '../../dsp/decimator'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 import { CONVERTER_DRIVE } from './cordic-loop'
 import { BASEBAND_RATE_HZ } from './detector'
@@ -11,12 +11,11 @@ const SMALLEST_POWER = 1e-30
 
 /** The low-pass and the AGC before a loop or the discriminator. It delays nothing. */
 export class FrontEnd {
-  private readonly filter: Resampler
+  private readonly filter: Decimator
   private readonly output = new ReusedBuffer()
 
   constructor(filterHz: number) {
-    this.filter = new Resampler({
-      kind: 'iq',
+    this.filter = new Decimator({
       inputRateHz: BASEBAND_RATE_HZ,
       outputRateHz: BASEBAND_RATE_HZ,
       passHz: filterHz - FILTER_EDGE_HZ,

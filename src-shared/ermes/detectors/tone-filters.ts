@@ -19,7 +19,7 @@ const TAP_TIMES = Array.from({ length: PHASES * SAMPLES_PER_SYMBOL }, (_, index)
 
 /** How far smoothing bends the phase near a step in amplitude of 1, in radians. */
 function bendAt(distance: number): number {
-  const step = SMOOTHING / 50
+  const step = SMOOTHING / 10
   let area = 0
   for (let time = distance + step / 2; time < 6 * SMOOTHING; time += step) {
     area += (time - distance) * Math.exp(-0.5 * (time / SMOOTHING) ** 2) * step

@@ -65,6 +65,14 @@ export class BatchFinder {
     return this.pending?.sync
   }
 
+  /** Whether a batch with a message in it may still lie unread before this sample. */
+  hasWorkBefore(position: number): boolean {
+    const latestStart = position - firstMessageWord(0) * WORD_SYMBOLS * this.symbolSamples
+    const { pending } = this
+    if (pending && pending.sync.start < latestStart) return true
+    return !pending?.isHeard && this.cursor < latestStart
+  }
+
   /** Does all that the modem's samples allow. */
   advance(): void {
     do {

@@ -9,9 +9,7 @@ export const LOWEST_RATES_HZ = { audio: 8000, iq: 20_000 }
 /** The input is taken in slices of at most this, which bounds every buffer behind it. */
 const SLICE_SECONDS = 0.1
 const MOST_SLICE_FRAMES = 65_536
-/** Silence after the end of the input, so that even a long batch just begun is read. */
-const RUN_OUT_SECONDS = 1.3
-/** Enough of it to empty the tuner's filters. */
+/** Enough silence to empty the tuner's filters. */
 const TUNER_SECONDS = 0.02
 
 export interface BankOptions {
@@ -66,12 +64,8 @@ export class ChannelBank {
   finish(): void {
     if (this.isFinished) return
     this.isFinished = true
-    const silence = (seconds: number, rateHz: number) =>
-      new Float32Array(Math.ceil(seconds * rateHz) * this.width)
-    this.tune(silence(TUNER_SECONDS, this.options.format.rateHz))
-    const runOut = silence(RUN_OUT_SECONDS, this.channels[0].modem.rateHz)
-    this.distribute(this.channels.map(() => runOut))
-    for (const channel of this.channels) channel.flush()
+    this.tune(new Float32Array(Math.ceil(TUNER_SECONDS * this.options.format.rateHz) * this.width))
+    for (const channel of this.channels) channel.finish()
   }
 
   private tune(samples: Float32Array): void {

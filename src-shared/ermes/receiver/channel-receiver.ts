@@ -77,8 +77,11 @@ export class ChannelReceiver {
     }
   }
 
-  /** Reports what was waiting for more. */
-  flush(): void {
+  /** Reads on into silence until the last batch is done, and reports what was waiting for more. */
+  finish(): void {
+    const { end } = this.modem
+    const silence = new Float32Array(this.stepFrames * frameWidth(this.options))
+    while (this.finder.hasWorkBefore(end)) this.process(silence)
     this.reader.interrupt()
     this.assembler.expire(Infinity)
   }

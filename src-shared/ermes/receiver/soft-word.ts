@@ -7,6 +7,8 @@ const QUICK_ERRORS = 3
 const MOST_ERRORS = 6
 /** Below this doubt the quick search is enough. */
 const SURE = 1e-5
+/** With these odds for a codeword beyond every list, none on a list could be believed. */
+const HOPELESS_ODDS = 20
 /** The chance that the bits are no codeword at all, however clear they are. */
 const FOREIGN_WORD = 3e-5
 /** No single bit is believed beyond this log-likelihood ratio. */
@@ -91,7 +93,8 @@ export class SoftWord {
     // Clear bits leave nothing to gain from a longer list.
     const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD * SURE
     const isFixedWord = heard === MESSAGE_DELIMITER || heard === ADDRESS_TERMINATOR
-    if (this.doubt > SURE && hasWeakBits && !isFixedWord) {
+    const isHopeless = oddsByErrors[MOST_ERRORS + 1] > HOPELESS_ODDS * SYNDROMES
+    if (this.doubt > SURE && hasWeakBits && !isFixedWord && !isHopeless) {
       this.search((allPatterns ??= new ErrorPatterns(MOST_ERRORS)))
     }
   }
