@@ -8,8 +8,8 @@ import type { Diagnosis } from './paging/receiver'
 const LARGEST_VALUE = 2 ** 32
 const MEMORY_SECONDS = 5
 const LOW_PEAK_DB = -60
-/** Noise beyond full scale passes through this band too, but far more rarely. */
-const CLIPPED_SHARE = 0.02
+/** A clean tone that just reaches full scale spends 8 % of its time there. */
+const CLIPPED_SHARE = 0.1
 /** Samples well past full scale show that it is no limit of this input. */
 const HIGHEST_CLIPPED_PEAK = 1.01
 const LANES = 4
