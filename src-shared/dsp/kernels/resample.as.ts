@@ -2,6 +2,7 @@
 
 // Positions are counted in integers, which is several times faster than in floating point.
 const FRACTION_SCALE: f64 = 65536
+const CONVERTED = memory.data(8, 8)
 const PHASE_BITS: i64 = 50
 const WHOLE_PHASE: i64 = 1 << PHASE_BITS
 
@@ -69,10 +70,12 @@ export function resample(
   position: usize,
   output: usize,
 ): i32 {
-  const wholeStep = i32(inputRate / outputRate)
-  const fractionStep = i64(nearest((inputRate - f64(wholeStep) * outputRate) * FRACTION_SCALE))
-  const wholeFrame = i64(nearest(outputRate * FRACTION_SCALE))
-  const phasesPerUnit = i64(nearest((f64(phaseCount) * f64(WHOLE_PHASE)) / f64(wholeFrame)))
+  const wholeStep = i32(toInteger(inputRate / outputRate))
+  const fractionStep = toInteger(
+    nearest((inputRate - f64(wholeStep) * outputRate) * FRACTION_SCALE),
+  )
+  const wholeFrame = toInteger(nearest(outputRate * FRACTION_SCALE))
+  const phasesPerUnit = toInteger(nearest((f64(phaseCount) * f64(WHOLE_PHASE)) / f64(wholeFrame)))
   const rowBytes = usize(tapCount) * 4
   const frameBytes = usize(width) * 4
   let frame = i32(load<f64>(position))
@@ -93,6 +96,12 @@ export function resample(
   store<f64>(position, f64(frame))
   store<f64>(position, f64(fraction) / FRACTION_SCALE, 8)
   return count
+}
+
+/** By way of memory, since V8 would otherwise repeat the conversion in each turn of a loop. */
+function toInteger(value: f64): i64 {
+  store<i64>(CONVERTED, i64(value))
+  return load<i64>(CONVERTED)
 }
 
 function fourFrames(earlier: v128, later: v128, taps: v128): v128 {
