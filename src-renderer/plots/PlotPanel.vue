@@ -86,8 +86,15 @@ watch([() => JSON.stringify(props.spec), theme], build, { flush: 'post' })
     </template>
     <slot />
     <ul v-if="legend?.length" class="legend hint">
-      <li v-for="{ label, colour } in legend" :key="label">
-        <i :style="{ background: colour.startsWith('--') ? `var(${colour})` : colour }" />
+      <li v-for="{ label, colour, dash } in legend" :key="label">
+        <svg width="16" height="3" aria-hidden="true">
+          <path
+            d="M0 1.5h16"
+            stroke-width="3"
+            :stroke-dasharray="dash?.join(' ')"
+            :style="{ stroke: colour.startsWith('--') ? `var(${colour})` : colour }"
+          />
+        </svg>
         {{ label }}
       </li>
     </ul>
@@ -155,10 +162,7 @@ watch([() => JSON.stringify(props.spec), theme], build, { flush: 'post' })
   list-style: none;
 }
 
-.legend i {
-  display: inline-block;
-  width: 12px;
-  height: 3px;
+.legend svg {
   vertical-align: middle;
 }
 </style>

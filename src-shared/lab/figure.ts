@@ -1,13 +1,24 @@
 // A plot of a run as plain data, which both the window and the SVG draw.
 import { DETECTOR_NAMES } from '../ermes/detectors/settings'
+import { decadeLabel } from '../tick-labels'
 import type { Plot } from './experiment'
 import { describeConditions } from './findings'
 import { labelOf } from './parameters'
-import { resultsOfPlot, type NamedRun, type Point, type Result, type Run } from './run'
+import {
+  resultsOfPlot,
+  type Counted,
+  type NamedRun,
+  type Point,
+  type Result,
+  type Run,
+} from './run'
 import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
+import { range } from './value-list'
 
 export const COLOUR_COUNT = 6
+export const BOUNDS_KEY =
+  'Bars are 95 % intervals. A triangle is a point with no errors, drawn at its 95 % bound.'
 const THEORY_STEPS = 80
 const X_MARGIN = 0.03
 const OVERLAY_DASHES = [
@@ -54,7 +65,7 @@ export interface Figure {
 }
 
 /** A figure for each plot. Another run's plot is laid over it if it has the same axes. */
-export function figuresOf(run: Run, overlays: NamedRun[] = []): Figure[] {
+export function figuresOf(run: Counted, overlays: NamedRun[] = []): Figure[] {
   return run.experiment.plots.map((plot, index) => {
     const own = resultsOfPlot(run, index)
     const layers = [{ name: '', results: own }, ...overlays.map((each) => layerOf(each, plot))]
@@ -79,7 +90,15 @@ export function figuresOf(run: Run, overlays: NamedRun[] = []): Figure[] {
   })
 }
 
-export function canOverlay(other: Run, run: Run): boolean {
+/** For a logarithmic axis, which always ends at 1. */
+export function decadeTicks({ range: [least] }: FigureAxis) {
+  return range(0, Math.round(-Math.log10(least))).map((decade) => {
+    const value = Number(`1e-${decade}`)
+    return { value, label: decadeLabel(value) }
+  })
+}
+
+export function canOverlay(other: Run, run: Counted): boolean {
   return run.experiment.plots.some((plot) => matchingPlot(other, plot) >= 0)
 }
 

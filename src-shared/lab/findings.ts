@@ -1,7 +1,8 @@
 // What a run's counts say, in words.
 import { LEAST_LIMIT_ERRORS, MARGIN_DB } from './cheapest'
-import { matters, type Plot } from './experiment'
-import { changedNames, describeValue, nameOf } from './parameters'
+import { isShared } from './editing'
+import type { Plot } from './experiment'
+import { changedNames, describeValue, nameOf, PARAMETERS, type Parameter } from './parameters'
 import { resultsOfPlot, type Result, type Run, type Search } from './run'
 import { estimate } from './tally'
 
@@ -38,7 +39,7 @@ export function findingsOf(run: Run): string[] {
 }
 
 /** The set-up of a plot, as far as it is not the default. The noise is always given. */
-export function describeConditions(plot: Plot): string {
+export function describeConditions(plot: Plot, group?: Parameter['group']): string {
   const names = new Set(['snrDb', ...changedNames(plot.setup)] as const)
   if (plot.setup.frontEnd) names.add('inputLevel').add('antennaGainDbi').add('noiseFigureDb')
   if (plot.setup.simulcast) {
@@ -46,7 +47,8 @@ export function describeConditions(plot: Plot): string {
     names.delete('simulcast')
   }
   return [...names]
-    .filter((name) => name !== plot.sweep && matters(name, plot))
+    .filter((name) => isShared(name, plot))
+    .filter((name) => group === undefined || PARAMETERS[name].group === group)
     .map((name) => describeValue(name, plot.setup, plot.measure))
     .join(', ')
 }

@@ -71,7 +71,7 @@ export const PARAMETERS: Record<ParameterName, Parameter> = {
   wordBits: detector('Word length', 'bits', uses('cordic')),
   converterBits: detector('Converter', 'bits', either(uses('cordic'), hasFrontEnd)),
   knowsCarrier: detector('Told the carrier offset', '', knowsTiming),
-  discriminatorCouplingHz: detector('Discriminator coupling', 'Hz', hasOwnDiscriminator),
+  discriminatorCouplingHz: detector('Output coupling', 'Hz', hasOwnDiscriminator),
 
   snrDb: air('Eb/N0', 'dB', (setup, measure) => !hasFrontEnd(setup, measure)),
   carrierOffsetHz: air('Carrier offset', 'Hz', hasCarrier),
@@ -148,6 +148,12 @@ export function describeValue(name: ParameterName, setup: Setup, measure: Measur
   if (typeof value === 'boolean') return value ? label : `${label} off`
   const option = PARAMETERS[name].options?.find((each) => each.value === value)
   return `${label} ${option?.label ?? String(value).replace('-', '−')} ${unit}`.trim()
+}
+
+export function namesInGroup(group: Parameter['group']): ParameterName[] {
+  return (Object.keys(PARAMETERS) as ParameterName[]).filter(
+    (name) => PARAMETERS[name].group === group,
+  )
 }
 
 export function changedNames(setup: Setup): ParameterName[] {

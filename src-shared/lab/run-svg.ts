@@ -13,7 +13,7 @@ import {
   type Block,
   type Scales,
 } from '../svg-chart'
-import { figuresOf, type Figure, type Trace } from './figure'
+import { BOUNDS_KEY, figuresOf, type Figure, type Trace } from './figure'
 import { findingsOf } from './findings'
 import type { NamedRun, Run } from './run'
 import { pathsOf } from './trace-paths'
@@ -24,8 +24,6 @@ const MARGIN = 16
 const SWATCH_WIDTH = 22
 /** The light theme's. */
 const COLOURS = ['#0072b2', '#c77f00', '#008a63', '#b4508a', '#7d7500', '#c94f00']
-export const KEY =
-  'Bars are 95 % intervals. A triangle is a point with no errors, drawn at its 95 % bound.'
 
 /** One self-contained picture: title, every plot with its legend, and the findings. */
 export function runSvg(run: Run, overlays: NamedRun[] = []): string {
@@ -45,7 +43,7 @@ export function runSvg(run: Run, overlays: NamedRun[] = []): string {
     { height: 30, elements: [text(title, 0, 16, `font-size="18" font-weight="700"`)] },
     ...rows,
     ...findingsOf(run).map((finding) => paragraph(finding, WIDTH - 2 * MARGIN, INK)),
-    paragraph(`${KEY} Funkruf ${run.softwareVersion}, seed ${seed}${state}.`, WIDTH, GREY),
+    paragraph(`${BOUNDS_KEY} Funkruf ${run.softwareVersion}, seed ${seed}${state}.`, WIDTH, GREY),
   ])
   const framed = { height: page.height + 2 * MARGIN, elements: [moved(page, MARGIN, MARGIN)] }
   return svgPicture(framed, WIDTH, title)

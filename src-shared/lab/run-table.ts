@@ -1,7 +1,8 @@
 import type { Table } from '../table'
 import { labelOf } from './parameters'
-import { resultsOf, type Result, type Run } from './run'
-import { estimate } from './tally'
+import { resultsOf, type Run } from './run'
+import type { Measure } from './setup'
+import { estimate, type Tally } from './tally'
 
 const HEADER = [
   'Plot',
@@ -19,11 +20,7 @@ const HEADER = [
 
 /** A row for each point that has been counted. */
 export function runTable(run: Run): Table {
-  return resultsTable(resultsOf(run))
-}
-
-export function resultsTable(results: Result[]): Table {
-  const rows = results.flatMap(({ plot, curve, points }) =>
+  const rows = resultsOf(run).flatMap(({ plot, curve, points }) =>
     points.map(({ value, tally }) => {
       const { rate, low, high } = estimate(tally)
       return [
@@ -40,4 +37,20 @@ export function resultsTable(results: Result[]): Table {
     }),
   )
   return { header: HEADER, rows }
+}
+
+export function tallyHeader(measure: Measure): string[] {
+  if (measure === 'bits') return ['bits', 'errors', 'BER', '95 % interval']
+  return ['pages', 'lost', 'loss', '95 % interval', 'wrong']
+}
+
+/** A point's cells under `tallyHeader`, for people to read. */
+export function describeTally(tally: Tally, measure: Measure): string[] {
+  const { rate, low, high } = estimate(tally)
+  const spell = (share: number) =>
+    measure === 'bits' ? share.toExponential(2) : `${(100 * share).toFixed(1)} %`
+  const rates =
+    rate === 0 ? ['0', `below ${spell(high)}`] : [spell(rate), `${spell(low)} to ${spell(high)}`]
+  const cells = [String(tally.trials), String(tally.errors), ...rates]
+  return measure === 'bits' ? cells : [...cells, String(tally.wrong)]
 }

@@ -3,9 +3,10 @@ import * as z from 'zod'
 import { UsageError } from '../errors'
 import { validate } from '../validate'
 import { experimentSchema, type Curve, type Experiment, type Plot } from './experiment'
-import { tallySchema, type Tally } from './tally'
+import { EMPTY_TALLY, tallySchema, type Tally } from './tally'
 
 export const RUN_FORMAT_VERSION = 1
+const MOST_FILE_BYTES = 10_000_000
 
 const candidateSchema = z.object({
   iterations: z.int(),
@@ -51,6 +52,7 @@ export const namedRunSchema = z.object({ name: z.string().trim().min(1).max(100)
 
 export type NamedRun = z.infer<typeof namedRunSchema>
 export type Run = z.infer<typeof runSchema>
+export type Counted = Pick<Run, 'experiment' | 'tallies'>
 export type Search = z.infer<typeof searchSchema>
 export type Candidate = z.infer<typeof candidateSchema>
 
@@ -66,7 +68,15 @@ export interface Result {
   points: Point[]
 }
 
-export function resultsOfPlot(run: Run, plotIndex: number): Result[] {
+/** An experiment that has not begun. */
+export function uncounted(experiment: Experiment): Counted {
+  const tallies = experiment.plots.map(({ curves, values }) =>
+    curves.map(() => values.map(() => EMPTY_TALLY)),
+  )
+  return { experiment, tallies }
+}
+
+export function resultsOfPlot(run: Counted, plotIndex: number): Result[] {
   const plot = run.experiment.plots[plotIndex]
   return plot.curves.map((curve, curveIndex) => ({
     plot,
@@ -79,6 +89,10 @@ export function resultsOfPlot(run: Run, plotIndex: number): Result[] {
 
 export function resultsOf(run: Run): Result[] {
   return run.experiment.plots.flatMap((_, index) => resultsOfPlot(run, index))
+}
+
+export function requireLabSize(byteCount: number): void {
+  if (byteCount > MOST_FILE_BYTES) throw new UsageError('It is too large to come from the Lab')
 }
 
 /** Reads the text of a saved run. */

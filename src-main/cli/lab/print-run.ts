@@ -2,6 +2,7 @@ import { setupOfPoint } from '@shared/lab/experiment'
 import { describeConditions, findingsOf } from '@shared/lab/findings'
 import { labelOf } from '@shared/lab/parameters'
 import { resultsOf, resultsOfPlot, type Point, type Result, type Run } from '@shared/lab/run'
+import { describeTally, tallyHeader } from '@shared/lab/run-table'
 import { ebN0DbOf } from '@shared/lab/setup'
 import { estimate } from '@shared/lab/tally'
 import { printJson, printLine } from '../terminal'
@@ -20,10 +21,13 @@ export function printRunAsJson(run: Run): void {
 export function printRunAsText(run: Run): void {
   run.experiment.plots.forEach((plot, index) => {
     const { title, sweep, setup, measure } = plot
-    const counted = measure === 'bits' ? ['bits', 'errors', 'BER'] : ['pages', 'lost', 'loss']
-    const header = ['curve', labelOf(sweep, setup, measure), ...counted, '95 % interval']
+    const header = ['curve', labelOf(sweep, setup, measure), ...tallyHeader(measure)]
     const rows = resultsOfPlot(run, index).flatMap(({ curve, points }) =>
-      points.map((point) => [curve.label, ...cellsOf(point)]),
+      points.map(({ value, tally }) => [
+        curve.label,
+        String(value),
+        ...describeTally(tally, measure),
+      ]),
     )
     if (index > 0) printLine('')
     printLine([title, describeConditions(plot)].filter(Boolean).join(': '))
@@ -49,13 +53,6 @@ function jsonOf({ plot, curve }: Result, { value, tally }: Point): object {
   const system = isErmes ? 'ermes' : 'eurosignal'
   const counts = { pages: trials, lost: errors, wrong, loss: rate, low, high }
   return { kind: 'pages', system, ...link, ...counts, ...place }
-}
-
-function cellsOf({ value, tally }: Point): string[] {
-  const { rate, low, high } = estimate(tally)
-  const [shown, from, to] = [rate, low, high].map((share) => share.toExponential(2))
-  const counts = [value, tally.trials, tally.errors].map(String)
-  return rate === 0 ? [...counts, '0', `below ${to}`] : [...counts, shown, `${from} to ${to}`]
 }
 
 function printColumns(rows: string[][]): void {

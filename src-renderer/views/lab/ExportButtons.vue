@@ -1,0 +1,37 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue'
+import type { NamedRun, Run } from '@shared/lab/run'
+import { runSvg } from '@shared/lab/run-svg'
+import { runTable } from '@shared/lab/run-table'
+import { tableCsv } from '@shared/table'
+import { fileName } from '../../plots/plot-export'
+import { saveFile } from '../../stores/files'
+import { attempt } from '../../stores/problems'
+import { pngOfSvg } from './export-picture'
+
+const { run, overlays } = defineProps<{ run: Run; overlays: NamedRun[] }>()
+
+const FORMATS = {
+  CSV: () => tableCsv(runTable(run)),
+  PNG: () => pngOfSvg(runSvg(run, overlays)),
+  SVG: () => runSvg(run, overlays),
+  JSON: () => JSON.stringify(run),
+}
+
+function save(format: keyof typeof FORMATS): void {
+  const name = fileName(run.experiment.title, format.toLowerCase())
+  void attempt(async () => saveFile(name, await FORMATS[format]()))
+}
+</script>
+
+<template>
+  <button
+    v-for="(_, format) in FORMATS"
+    :key="format"
+    type="button"
+    :aria-label="`Export the run as ${format}`"
+    @click="save(format)"
+  >
+    <Download />{{ format }}
+  </button>
+</template>
