@@ -1,6 +1,7 @@
 // The published receiver from antenna to converters, on paper: its settings and its levels.
 import * as z from 'zod'
 import { dbToPower, powerToDb } from '../dsp/decibels'
+import { linearLabel } from '../tick-labels'
 
 export const FRONT_END_FREQUENCY_MHZ = 169.6
 // The paper gives neither of these two.
@@ -85,12 +86,12 @@ export function planLevels(design: FrontEndDesign): StageLevel[] {
   const wantedDb = FULL_SCALE_DBM + powerToDb(design.drive ** 2) - agcInputDbm
   const agcDb = Math.max(0, Math.min(agcRangeDb, wantedDb))
   const stages = [
-    { name: 'Antenna', detail: `${design.antennaGainDbi} dBi`, gainDb: 0 },
+    { name: 'Antenna', detail: `${linearLabel(design.antennaGainDbi)} dBi`, gainDb: 0 },
     { name: 'Band filter', detail: `${BAND_FILTER_LOSS_DB} dB loss`, gainDb: -BAND_FILTER_LOSS_DB },
     { name: 'Amplifier', detail: `${amplifierGainDb} dB`, gainDb: amplifierGainDb },
     {
       name: 'Mixer',
-      detail: `IP3 ${mixerInterceptDbm} dBm`,
+      detail: `IP3 ${linearLabel(mixerInterceptDbm)} dBm`,
       gainDb: mixerDb,
       warning: mixerDb < -1 ? 'compressed' : undefined,
     },

@@ -17,8 +17,7 @@ import { coherentBer, nonCoherentBer } from './theory'
 import { range } from './value-list'
 
 export const COLOUR_COUNT = 6
-export const BOUNDS_KEY =
-  'Bars are 95 % intervals. A triangle is a point with no errors, drawn at its 95 % bound.'
+export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
 const THEORY_STEPS = 80
 const X_MARGIN = 0.03
 const OVERLAY_DASHES = [

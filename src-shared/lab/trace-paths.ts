@@ -2,6 +2,7 @@ import type { Scales } from '../svg-chart'
 import type { Mark, Trace } from './figure'
 
 const DOT_RADIUS = 2.4
+const RING_RADIUS = 3.8
 const CAP_REACH = 2.5
 const BOUND_REACH = 4
 const BOUND_HEIGHT = 7
@@ -11,16 +12,20 @@ export interface TracePaths {
   line: string
   /** To be filled. */
   dots: string
-  /** Intervals, and open triangles that point from a bound toward the truth. */
+  /** Rings, intervals, and open triangles that point from a bound toward the truth. */
   outlines: string
 }
 
-export function pathsOf({ line, marks }: Trace, scales: Scales): TracePaths {
+export function pathsOf({ line, marks, colour = 0 }: Trace, scales: Scales): TracePaths {
   const at = (x: number, y: number, dx = 0) =>
     `${(scales.x(x) + dx).toFixed(1)} ${scales.y(y).toFixed(1)}`
-  const arc = (width: number) => `a${DOT_RADIUS} ${DOT_RADIUS} 0 0 0 ${width} 0`
-  const dot = ({ x, y }: Mark) =>
-    `M${at(x, y, -DOT_RADIUS)}${arc(2 * DOT_RADIUS)}${arc(-2 * DOT_RADIUS)}`
+  const circle = ({ x, y }: Mark, radius: number) => {
+    const half = (width: number) => `a${radius} ${radius} 0 0 0 ${width} 0`
+    return `M${at(x, y, -radius)}${half(2 * radius)}${half(-2 * radius)}`
+  }
+  // Every other colour has rings, which stay visible where the next curve lies right on top.
+  const circles = (radius: number, isWanted: boolean) =>
+    marks.map((mark) => (isWanted && !mark.bound ? circle(mark, radius) : '')).join('')
   const outline = ({ x, y, low, high, bound }: Mark) => {
     if (bound) {
       const height = bound === 'below' ? BOUND_HEIGHT : -BOUND_HEIGHT
@@ -31,10 +36,7 @@ export function pathsOf({ line, marks }: Trace, scales: Scales): TracePaths {
   }
   return {
     line: line.map(({ x, y }, index) => `${index === 0 ? 'M' : 'L'}${at(x, y)}`).join(''),
-    dots: marks
-      .filter(({ bound }) => !bound)
-      .map(dot)
-      .join(''),
-    outlines: marks.map(outline).join(''),
+    dots: circles(DOT_RADIUS, colour % 2 === 0),
+    outlines: marks.map(outline).join('') + circles(RING_RADIUS, colour % 2 === 1),
   }
 }

@@ -45,7 +45,7 @@ test('an experiment saved as Windows does runs, and gives a run, CSV and SVG', a
   expect(readFileSync(svg, 'utf8')).toContain('Carrier offset (Hz)')
   expect(await runCli(['ber', '--experiment', run, '--save', run])).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('not overwritten'),
+    stderr: expect.stringContaining('never overwritten'),
   })
 })
 

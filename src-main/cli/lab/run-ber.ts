@@ -1,9 +1,8 @@
-import { UsageError } from '@shared/errors'
 import type { Run } from '@shared/lab/run'
 import { runSvg } from '@shared/lab/run-svg'
 import { runTable } from '@shared/lab/run-table'
 import { tableCsv } from '@shared/table'
-import { existsSync, realpathSync } from 'node:fs'
+import { protectInputs } from '../../captures/same-file'
 import { runExperiment } from '../../lab/run-experiment'
 import { printLine } from '../terminal'
 import { writeResult } from '../write-result'
@@ -37,11 +36,7 @@ export async function runBer(options: BerOptions): Promise<void> {
 
 function protectInput({ experiment, save, csv, svg }: BerOptions): void {
   if (experiment === undefined) return
-  const isInput = (path?: string) =>
-    path !== undefined && existsSync(path) && realpathSync(path) === realpathSync(experiment)
-  if ([save, csv, svg].some(isInput)) {
-    throw new UsageError(`${experiment} is the input, so it is not overwritten`)
-  }
+  for (const path of [save, csv, svg]) if (path !== undefined) protectInputs(path, [experiment])
 }
 
 function showProgress(text: string): void {

@@ -57,7 +57,7 @@ summary {
 }
 
 .impairments {
-  max-height: 34vh;
+  max-height: 28vh;
   margin-top: 6px;
   overflow: auto;
 }
