@@ -89,11 +89,11 @@ function shareAlong({ range: [least, most], logarithmic }: Axis, value: number):
   return (value - least) / (most - least)
 }
 
-function ticksOf({ range: [least, most], logarithmic, ticks }: Axis): Tick[] {
+export function ticksOf({ range: [least, most], logarithmic, ticks }: Axis): Tick[] {
   if (ticks) return ticks
   if (logarithmic) {
     return range(0, Math.round(-Math.log10(least))).map((decade) => ({
-      value: 10 ** -decade,
+      value: Number(`1e-${decade}`),
       label: decadeLabel(10 ** -decade),
     }))
   }

@@ -1,6 +1,5 @@
 // A plot of a run as plain data, which both the window and the SVG draw.
 import { DETECTOR_NAMES } from '../ermes/detectors/settings'
-import { decadeLabel } from '../tick-labels'
 import type { Plot } from './experiment'
 import { describeConditions } from './findings'
 import { labelOf } from './parameters'
@@ -14,7 +13,6 @@ import {
 } from './run'
 import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
-import { range } from './value-list'
 
 export const COLOUR_COUNT = 6
 export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
@@ -86,14 +84,6 @@ export function figuresOf(run: Counted, overlays: NamedRun[] = []): Figure[] {
       y: yAxisOf(plot, results),
       traces: [...traces, ...theoryOf(plot, x.range)],
     }
-  })
-}
-
-/** For a logarithmic axis, which always ends at 1. */
-export function decadeTicks({ range: [least] }: FigureAxis) {
-  return range(0, Math.round(-Math.log10(least))).map((decade) => {
-    const value = Number(`1e-${decade}`)
-    return { value, label: decadeLabel(value) }
   })
 }
 

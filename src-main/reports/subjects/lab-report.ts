@@ -1,8 +1,8 @@
-import { figuresOf } from '@shared/lab/figure'
+import { BOUNDS_KEY, figuresOf } from '@shared/lab/figure'
 import { describeConditions, findingsOf } from '@shared/lab/findings'
 import { labelOf } from '@shared/lab/parameters'
 import { resultsOfPlot, type NamedRun, type Run } from '@shared/lab/run'
-import { drawFigure, KEY } from '@shared/lab/run-svg'
+import { drawFigure } from '@shared/lab/run-svg'
 import { estimate } from '@shared/lab/tally'
 import { linearLabel } from '@shared/tick-labels'
 import { chartOfBlock, FULL_WIDTH } from '../charts/chart'
@@ -15,7 +15,7 @@ export function labReport(run: Run, overlays: NamedRun[] = []): Report {
     chartOfBlock(drawFigure(figure, FULL_WIDTH), {
       width: FULL_WIDTH,
       title: figure.title,
-      caption: KEY,
+      caption: BOUNDS_KEY,
     }),
   )
   const unfinished: Statement = { text: `The run is incomplete (${state}).`, tone: 'bad' }

@@ -4,6 +4,7 @@ import type { NamedRun, Run } from '@shared/lab/run'
 import { runSvg } from '@shared/lab/run-svg'
 import { runTable } from '@shared/lab/run-table'
 import { tableCsv } from '@shared/table'
+import ReportButton from '../../components/ReportButton.vue'
 import { fileName } from '../../plots/plot-export'
 import { saveFile } from '../../stores/files'
 import { attempt } from '../../stores/problems'
@@ -34,4 +35,5 @@ function save(format: keyof typeof FORMATS): void {
   >
     <Download />{{ format }}
   </button>
+  <ReportButton :subject="{ kind: 'lab', run, overlays }" name="lab" />
 </template>

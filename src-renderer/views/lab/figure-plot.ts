@@ -1,5 +1,6 @@
-import { decadeTicks, type Figure, type Trace } from '@shared/lab/figure'
+import type { Figure, Trace } from '@shared/lab/figure'
 import { pathsOf } from '@shared/lab/trace-paths'
+import { ticksOf } from '@shared/svg-chart'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
 
 const colourOf = ({ colour }: Trace) =>
@@ -11,7 +12,7 @@ export function specOf({ x, y, traces }: Figure): PlotSpec {
     colour: colourOf(trace),
     dash: trace.dash,
   }))
-  return { x, y: y.logarithmic ? { ...y, ticks: decadeTicks(y) } : y, series }
+  return { x, y: y.logarithmic ? { ...y, ticks: ticksOf(y) } : y, series }
 }
 
 /** Curves have x values of their own and intervals, so they are painted and not columns. */

@@ -1,4 +1,5 @@
 import { Coupling } from '../../air/coupling'
+import { Channeliser } from '../../dsp/channeliser'
 import { createDemodulator, type Demodulator } from '../../ermes/detectors/demodulators'
 import { BASEBAND_RATE_HZ, type Detector } from '../../ermes/detectors/detector'
 import { createDetector, detectLevels } from '../../ermes/detectors/detectors'
@@ -9,7 +10,8 @@ import { detectorSettingsOf, type Arrival } from './ermes-link'
 /** The detector's hard decisions, with the symbols' timing known. */
 export function sliceSymbols(arrival: Arrival, symbolCount: number, setup: Setup): Uint8Array {
   const carrierHz = setup.knowsCarrier ? setup.carrierOffsetHz : 0
-  return detectLevels(detectorOf(setup), arrival.iq, { ...arrival, symbolCount, carrierHz })
+  const iq = setup.detector === 'matched' ? selectChannel(arrival.iq) : arrival.iq
+  return detectLevels(detectorOf(setup), iq, { ...arrival, symbolCount, carrierHz })
 }
 
 /** Puts the set-up's capacitor, if any, behind a discriminator. */
@@ -19,6 +21,11 @@ export function couple(hertz: Float32Array, setup: Setup): Float32Array {
     new Coupling({ kind: 'audio', rateHz: BASEBAND_RATE_HZ }, cornerHz).processInPlace(hertz)
   }
   return hertz
+}
+
+/** `matched` has no low-pass of its own, so it gets the one that it has in the receiver. */
+function selectChannel(iq: Float32Array): Float32Array {
+  return new Channeliser({ inputRateHz: BASEBAND_RATE_HZ, offsetsHz: [0] }).process(iq)[0]
 }
 
 function detectorOf(setup: Setup): Detector {
