@@ -28,5 +28,5 @@ const CAUSES: Record<string, string> = {
 export function fileError(action: 'read' | 'write', name: string, error: unknown): Error {
   if (error instanceof UsageError) return error
   const cause = CAUSES[(error as NodeJS.ErrnoException | undefined)?.code ?? ''] ?? messageOf(error)
-  return new Error(`Cannot ${action} ${name}: ${cause}`, { cause: error })
+  return new Error(`Cannot ${action} ${name}: ${cause.replace(/\s+/g, ' ')}`, { cause: error })
 }

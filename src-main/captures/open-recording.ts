@@ -1,5 +1,6 @@
 import {
   LEAST_RATE_HZ,
+  MOST_AUDIO_RATE_HZ,
   MOST_CENTER_HZ,
   MOST_CHANNELS,
   MOST_RATE_HZ,
@@ -55,7 +56,8 @@ async function interpret(
     : undefined
   const track = isPcm ? encoding && pcmTrack(samples, encoding.value, overrides, warnings) : samples
   if (!rate || !track) throw missingFacts(name, !rate, !track)
-  checkTuning(rate, center)
+  checkLimits('sample rate', rate, LEAST_RATE_HZ, MOST_RATE_HZ)
+  if (center) checkLimits('centre frequency', center, 0, MOST_CENTER_HZ)
   if (!(track.channelCount >= 1 && track.channelCount <= MOST_CHANNELS)) {
     throw new Error(`it claims ${track.channelCount} channels; 1 to ${MOST_CHANNELS} are read`)
   }
@@ -68,6 +70,8 @@ async function interpret(
   }
   const kind = knownKind(overrides, header, named, encoding)
   const { guesses, ...readings } = await chooseReading(track, facts, kind, overrides)
+  if (readings.reading.kind === 'audio')
+    checkLimits('audio rate', rate, LEAST_RATE_HZ, MOST_AUDIO_RATE_HZ)
   return new Recording({
     name,
     paths: path === '-' ? [] : [path, container.dataPath ?? []].flat(),
@@ -97,17 +101,10 @@ function missingFacts(name: string, lacksRate: boolean, lacksEncoding: boolean):
   )
 }
 
-function checkTuning(rate: Known<number>, center?: Known<number>): void {
-  const refuse = ({ source }: Known<number>, message: string) => {
-    throw source === 'user' ? new UsageError(`The ${message}`) : new Error(`its ${message}`)
-  }
-  if (!(rate.value >= LEAST_RATE_HZ && rate.value <= MOST_RATE_HZ)) {
-    const limits = `${LEAST_RATE_HZ / 1e3} kHz to ${MOST_RATE_HZ / 1e6} MHz`
-    refuse(rate, `sample rate of ${rate.value} Hz is outside the limits, ${limits}`)
-  }
-  if (center && !(center.value >= 0 && center.value <= MOST_CENTER_HZ)) {
-    refuse(center, `centre frequency of ${center.value} Hz is outside the limits, 0 to 1 THz`)
-  }
+function checkLimits(what: string, known: Known<number>, leastHz: number, mostHz: number): void {
+  if (known.value >= leastHz && known.value <= mostHz) return
+  const message = `${what} of ${known.value} Hz is outside the limits, ${leastHz} Hz to ${mostHz / 1e6} MHz`
+  throw known.source === 'user' ? new UsageError(`The ${message}`) : new Error(`its ${message}`)
 }
 
 function pcmTrack(

@@ -3,6 +3,7 @@ import type { SignalFormat } from '../dsp/signal'
 
 export const LEAST_RATE_HZ = 1000
 export const MOST_RATE_HZ = 64_000_000
+export const MOST_AUDIO_RATE_HZ = 4_000_000
 export const MOST_CENTER_HZ = 1e12
 export const MOST_CHANNELS = 16
 

@@ -73,7 +73,7 @@ async function identify(bytes: ByteSource, path: string, isRaw: boolean): Promis
     if (foreign) throw new Error(`it is not a recording but ${foreign[1]}`)
     if (HEADED_ENDINGS.includes(ending)) {
       throw new Error(
-        `it does not start like a ${ending.toUpperCase()} file, so it is damaged or something else`,
+        `it has no ${ending.toUpperCase()} header, so it is damaged or something else`,
       )
     }
   }

@@ -1,4 +1,4 @@
-import { MOST_RATE_HZ } from '@shared/api/captures'
+import { MOST_AUDIO_RATE_HZ, MOST_RATE_HZ } from '@shared/api/captures'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { ermes } from '@shared/ermes/system'
 import { fileSpan } from '@shared/ermes/transmitter/file-span'
@@ -106,8 +106,9 @@ function targetOf(system: PagingSystem, flags: EncodeFlags) {
   }
   const kind = flags.iq ? 'iq' : (outputForm(flags.output).kind ?? 'audio')
   const rateHz = flags.rate ?? (kind === 'iq' ? IQ_RATE_HZ : AUDIO_RATE_HZ)
-  if (!(Number.isInteger(rateHz) && rateHz >= LEAST_RATE_HZ && rateHz <= MOST_RATE_HZ)) {
-    throw new UsageError(`--rate takes a whole number from ${LEAST_RATE_HZ} to ${MOST_RATE_HZ}`)
+  const mostHz = kind === 'iq' ? MOST_RATE_HZ : MOST_AUDIO_RATE_HZ
+  if (!(Number.isInteger(rateHz) && rateHz >= LEAST_RATE_HZ && rateHz <= mostHz)) {
+    throw new UsageError(`--rate takes a whole number from ${LEAST_RATE_HZ} to ${mostHz}`)
   }
   const format: SignalFormat = {
     kind,

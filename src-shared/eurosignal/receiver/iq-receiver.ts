@@ -13,6 +13,9 @@ import type { ToneEvent, ToneReceiver } from './tone-receiver'
 const PORTION_SECONDS = 0.05
 /** While scouting, a portion is looked at before it is decoded, so it must be long enough. */
 const SCOUTING_PORTION_SECONDS = 0.4
+/** These bound the memory at high rates: of a portion, and of every buffer behind a listener. */
+const MOST_PORTION_FRAMES = 2 ** 22
+const SLICE_FRAMES = 2 ** 15
 /** The slowest detector reports a page this long after the quickest. */
 const PAGE_SPREAD_SECONDS = 0.8
 /** A call is reported when its run has ended, which a weak path may see two messages later. */
@@ -53,7 +56,8 @@ export class IqReceiver {
     if (planned.length === 0 && rateHz >= LEAST_SCOUTED_RATE_HZ)
       this.scout = new CarrierScout(format)
     const portionSeconds = this.scout ? SCOUTING_PORTION_SECONDS : PORTION_SECONDS
-    this.portion = new Float32Array(2 * Math.ceil(portionSeconds * rateHz))
+    const portionFrames = Math.min(Math.ceil(portionSeconds * rateHz), MOST_PORTION_FRAMES)
+    this.portion = new Float32Array(2 * portionFrames)
   }
 
   get locked(): boolean {
@@ -113,7 +117,10 @@ export class IqReceiver {
   private work(): void {
     const samples = this.portion.subarray(0, this.filled)
     if (this.scout) this.reviewScouted(this.scout.find(samples))
-    for (const listener of this.listeners) listener.process(samples)
+    for (let at = 0; at < samples.length; at += 2 * SLICE_FRAMES) {
+      const slice = samples.subarray(at, at + 2 * SLICE_FRAMES)
+      for (const listener of this.listeners) listener.process(slice)
+    }
     this.doneFrames += this.filled / 2
     this.filled = 0
     this.echoes.advanceTo(this.seconds)

@@ -75,6 +75,11 @@ describe.skipIf(lacks('sox', 'ffmpeg'))('audio files', () => {
     if (['flac', 'wav'].includes(ending)) expect(warnings.join()).toContain('cut off')
   })
 
+  it('starts a recorded stream at its first packet', async () => {
+    const { pages } = await decodeAll(make(`${FFMPEG} -output_ts_offset 5000 a.webm`))
+    expect(pages).toMatchObject([{ time: expect.closeTo(0.82, 1) }])
+  })
+
   it.each([0, 1000, 0xffffffff, 0x7ffff000])('ignores a WAV length of %i', async (size) => {
     const path = make(`${SOX} -b 16 a.wav`)
     const bytes = readFileSync(path)
@@ -174,6 +179,7 @@ describe.skipIf(lacks('sox'))('raw samples and SigMF', () => {
 
   it.each([
     [{ 'core:sample_rate': 1e15 }, /outside the limits/],
+    [{ 'core:sample_rate': 5e6 }, /audio rate/],
     [{ 'core:sample_rate': -1 }, /outside the limits/],
     [{ 'core:num_channels': 1e6 }, /1000000 channels/],
     [{ 'core:datatype': 'cq7' }, /"cq7" is no SigMF datatype/],
@@ -189,7 +195,7 @@ it.each([
   ['a.wav', '', /is empty/],
   ['a.wav', 'RIFF\0\0\0\0WAVEfmt \x10\0\0\0\x01\0', /cut off/],
   ['a.wav', '<html>Not found</html>', /not a recording but text/],
-  ['a.wav', '\x01\x02\x03\x04', /does not start like a WAV/],
+  ['a.wav', '\x01\x02\x03\x04', /no WAV header/],
   ['a.mp3', '%PDF-1.4\n\x80', /PDF/],
   ['a.sigmf-meta', '{"global":', /not JSON/],
   ['a.cu8', '\x80\x80', /its sample rate$/],

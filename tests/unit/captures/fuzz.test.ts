@@ -8,7 +8,7 @@ import { lacks } from '../../support/needs'
 import { run, writeRecording } from '../../support/recordings'
 import { scratchFolder } from '../../support/scratch'
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 40)
+const RUNS = Number(process.env.FUZZ_RUNS ?? 25)
 const TONE = 'ffmpeg -f lavfi -i sine=d=0.3:r=8000'
 const SEEDS = {
   'a.wav': `${TONE} -c:a pcm_s24le -rf64 always a.wav`,

@@ -40,10 +40,10 @@ describe.skipIf(lacks('sox'))('a plain stereo WAV', () => {
   async function decodeStereo(samples: Float32Array, effects = '') {
     const folder = scratchFolder()
     writeFileSync(join(folder, 'in.f32'), samples)
-    run(folder, `sox -r 48000 -c 2 in.f32 -b 16 a.wav ${effects}`.trim())
+    run(folder, `sox -r 25000 -c 2 in.f32 -b 16 a.wav ${effects}`.trim())
     return decodeAll(join(folder, 'a.wav'))
   }
-  const format = { kind: 'iq', rateHz: 48_000 } as const
+  const format = { kind: 'iq', rateHz: 25_000 } as const
 
   it.each([
     ['A', { recipient: '123456' }, 0],
@@ -59,7 +59,7 @@ describe.skipIf(lacks('sox'))('a plain stereo WAV', () => {
   it('is decoded again as I/Q if only that gives pages', async () => {
     const samples = pageSignal('1', ERMES_PAGE, format)
     // The excerpts that opening tries miss the page.
-    const found = await decodeStereo(samples, 'remix 1 2v0.7 pad 6 30')
+    const found = await decodeStereo(samples, 'trim 0.9 0.9 remix 1 2v0.7 pad 4.3 10.8')
     expect(found).toMatchObject({ format, recipients: ['3247680'] })
   })
 })

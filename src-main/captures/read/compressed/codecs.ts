@@ -41,7 +41,6 @@ export const CODECS: Record<string, Codec | undefined> = {
   opus: {
     label: 'Opus',
     async open({ channelCount }) {
-      if (channelCount > 2) throw new Error('Opus is read with one or two channels only')
       const { OpusDecoder } = await import('opus-decoder')
       return whenReady(new OpusDecoder({ channels: channelCount }))
     },

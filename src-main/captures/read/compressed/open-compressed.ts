@@ -1,4 +1,3 @@
-import { messageOf } from '@shared/errors'
 import {
   ADTS,
   CustomSource,
@@ -37,19 +36,20 @@ const FORMATS: Record<CompressedForm, InputFormat[]> = {
 const PIPE_READ_BYTES = 1 << 16
 const PROBED_PACKETS = 4
 
+/** Unlike the library's errors, these mean something to a user. */
+class Refusal extends Error {}
+
 export async function openCompressed(bytes: ByteSource, form: CompressedForm): Promise<Container> {
   Logging.level = LogLevel.Silent
   const input = new Input({ source: sourceOf(bytes), formats: FORMATS[form] })
   try {
-    const audio = await input.getPrimaryAudioTrack().catch((error) => {
-      const cause = `it is a damaged or cut-off ${form} file (${messageOf(error)})`
-      throw new Error(cause, { cause: error })
-    })
-    if (!audio) throw new Error(`this ${form} file is cut off, or has no audio that is read here`)
+    const audio = await input.getPrimaryAudioTrack()
+    if (!audio) throw new Refusal(`this ${form} file is cut off, or has no audio that is read here`)
     return await describe(audio, form, bytes)
   } catch (error) {
     input.dispose()
-    throw error
+    if (error instanceof Refusal) throw error
+    throw new Error(`it is a damaged or cut-off ${form} file`, { cause: error })
   }
 }
 
@@ -62,22 +62,26 @@ async function describe(
   const config = codec && (await audio.getDecoderConfig())
   if (!codec || !config) {
     const name = String(await audio.getInternalCodecId()).slice(0, 20)
-    throw new Error(`its audio is coded as "${name}", which is not read here; convert it to WAV`)
+    throw new Refusal(`its audio is coded as "${name}", which is not read here; convert it to WAV`)
   }
   const channelCount = await audio.getNumberOfChannels()
+  if (codec === CODECS.opus && channelCount > 2)
+    throw new Refusal('Opus is read only in mono or stereo')
   const description = Buffer.from((config.description as Uint8Array | undefined) ?? [])
   const openDecoder = () => codec.open({ channelCount, description })
   const packets = new EncodedPacketSink(audio)
   const rateHz = await decodedRateHz(packets, await openDecoder())
-  if (!rateHz) throw new Error(`its ${codec.label} audio is cut off or damaged from the start`)
+  if (!rateHz) throw new Refusal(`its ${codec.label} audio is cut off or damaged from the start`)
 
-  const seconds = bytes.size === undefined ? undefined : await durationSeconds(audio, form)
+  const originSeconds = Math.max(0, await audio.getFirstTimestamp())
+  const end = bytes.size === undefined ? undefined : await durationSeconds(audio, form)
   const warnings: string[] = []
   const samples = new PacketTrack({
     packets,
     rateHz,
     channelCount,
-    frameCount: seconds && Math.max(0, Math.round(seconds * rateHz)),
+    frameCount: end && Math.max(0, Math.round((end - originSeconds) * rateHz)),
+    originSeconds,
     openDecoder,
     canRewind: () => bytes.canRewind,
     warn: (text) => void (warnings.includes(text) || warnings.push(text)),

@@ -9,12 +9,16 @@ const MOST_BATCH_PACKETS = 256
 const PREROLL_SECONDS = 1
 /** To get further ahead than this, seeking is quicker than decoding. */
 const LONGEST_SKIP_SECONDS = 3
+/** A longer hole in the packets' times is not filled with silence. */
+const LONGEST_GAP_SECONDS = 60
 
 export interface PacketSource {
   packets: EncodedPacketSink
   rateHz: number
   channelCount: number
   frameCount?: number
+  /** The packets' time at the first frame. A recorded stream starts anywhere. */
+  originSeconds: number
   openDecoder(): Promise<PacketDecoder>
   canRewind(): boolean
   warn(text: string): void
@@ -68,21 +72,21 @@ export class PacketTrack implements Track {
   }
 
   private async seek(frame: number): Promise<void> {
-    const { packets, rateHz } = this.source
+    const { packets, rateHz, originSeconds } = this.source
     const seconds = frame / rateHz - PREROLL_SECONDS
-    const found = seconds > 0 ? await packets.getPacket(seconds) : null
+    const found = seconds > 0 ? await packets.getPacket(originSeconds + seconds) : null
     this.next = found ?? (await packets.getFirstPacket())
     this.freeDecoder()
     this.batch = { from: Infinity, start: -Infinity, end: -Infinity, channels: [] }
   }
 
   private async decodeBatch(): Promise<void> {
-    const { packets, rateHz } = this.source
+    const { packets, rateHz, originSeconds } = this.source
     const data: Uint8Array[] = []
-    const fromSeconds = this.next?.timestamp ?? 0
+    const fromSeconds = (this.next?.timestamp ?? 0) - originSeconds
     let endSeconds = fromSeconds
     while (this.next && endSeconds < fromSeconds + BATCH_SECONDS) {
-      endSeconds = this.next.timestamp + this.next.duration
+      endSeconds = this.next.timestamp + this.next.duration - originSeconds
       const count = data.push(this.next.data)
       this.next = await packets.getNextPacket(this.next)
       if (count === MOST_BATCH_PACKETS) break
@@ -97,6 +101,9 @@ export class PacketTrack implements Track {
     const isAdrift = this.next !== null && timedStart - from > rateHz / 100
     const start = isAdrift || from === -Infinity ? timedStart : from
     const hasBegun = from !== -Infinity || fromSeconds < PREROLL_SECONDS
+    if (hasBegun && start - Math.max(from, 0) > LONGEST_GAP_SECONDS * rateHz) {
+      throw new Error(`its packets' times are damaged: they leap by over ${LONGEST_GAP_SECONDS} s`)
+    }
     if (isAdrift && from > 0) this.warnOfDamage()
     this.batch = { from: hasBegun ? from : start, start, end: start + length, channels }
   }
