@@ -3,7 +3,6 @@ import { Pause, Play } from '@lucide/vue'
 import type { ErmesInspection } from '@shared/ermes/inspection'
 import type { ReceiverSettings } from '@shared/ermes/receiver/settings'
 import { computed, ref } from 'vue'
-import PanelBox from '../../components/PanelBox.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import type { Range } from '../../plots/plot-types'
 import { usePreference } from '../../stores/preferences'
@@ -13,7 +12,7 @@ import CordicPlots from './inspector/CordicPlots.vue'
 import DetectorControls from './inspector/DetectorControls.vue'
 import { FIRST_ZOOM_MS } from './inspector/loop-plots'
 import LoopPlots from './inspector/LoopPlots.vue'
-import { describeReception } from './inspector/receiver-status'
+import ReceiverStatus from './inspector/ReceiverStatus.vue'
 import SymbolPlots from './inspector/SymbolPlots.vue'
 import { useHold } from './inspector/use-hold'
 
@@ -38,23 +37,18 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
 </script>
 
 <template>
-  <div class="stack">
-    <PanelBox title="Receiver" class="receiver">
-      <template v-if="shown" #tools>
-        <span v-if="shown.shown.locked" class="good">Locked</span>
-        <span v-else class="warning">Searching</span>
-        <span class="hint status">{{ describeReception(shown) }}</span>
-      </template>
+  <div class="stack inspector">
+    <section aria-label="Receiver" class="stack receiver">
       <DetectorControls v-if="!hideSettings && inspection?.detector !== 'audio'" />
       <div class="row">
         <SegmentedChoice v-model="tab" label="Plots" :options="TABS" class="tabs" />
-        <span class="grow" />
+        <ReceiverStatus :inspection="shown" class="grow" />
         <select
           v-if="channels.length > 1"
           v-model="inspectedChannel"
           aria-label="Channel to inspect"
         >
-          <option value="">Strongest: {{ inspection?.shown.label }}</option>
+          <option value="">Strongest</option>
           <option v-for="{ label } in channels" :key="label" :value="label">
             Channel {{ label }}
           </option>
@@ -68,7 +62,7 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
           <component :is="isHeld ? Play : Pause" />{{ isHeld ? 'Follow' : 'Hold' }}
         </button>
       </div>
-    </PanelBox>
+    </section>
     <LoopPlots v-if="tab === 'loop'" v-model:zoom="timeZoom" :inspection="shown" class="grow" />
     <CordicPlots
       v-else-if="tab === 'cordic'"
@@ -89,15 +83,20 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
 </template>
 
 <style scoped>
-.receiver {
-  flex: none;
+/* The plots rearrange themselves where there is little height, as under a recording's overview. */
+.inspector {
+  container-type: size;
 }
 
-.status {
-  padding-inline: 4px 6px;
+.receiver {
+  flex: none;
+  padding: 6px 10px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--panel);
 }
 
 .tabs {
-  flex: 0 1 380px;
+  flex: 0 0 max(260px, 30%);
 }
 </style>

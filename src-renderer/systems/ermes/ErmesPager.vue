@@ -89,7 +89,7 @@ function reset(): void {
         <SelectField v-model="batterySaving" label="It listens" :options="BATTERY_SAVING_OPTIONS" />
       </div>
       <p class="hint">
-        It has a receiver of its own, and wakes only for its batch, which comes every 12 s.
+        It has a receiver of its own, and wakes only for its batch, which comes every 12&nbsp;s.
       </p>
     </template>
   </div>

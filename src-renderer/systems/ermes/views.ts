@@ -18,6 +18,7 @@ export const ermesViews: SystemViews = {
     )
     return {
       ...inspection,
+      shown: begun.length > 0 ? later.shown : inspection.shown,
       batches: [...inspection.batches, ...begun].slice(-later.batches.length),
     }
   },

@@ -101,7 +101,7 @@ function choose(startSeconds: number, word = chosenWord.value): void {
 <style scoped>
 .plots {
   display: grid;
-  grid-template: minmax(0, 2fr) minmax(0, 1fr) / minmax(0, 7fr) minmax(210px, 3fr);
+  grid-template: minmax(0, 1fr) max(125px, 30%) / minmax(0, 7fr) minmax(210px, 3fr);
   gap: var(--gap);
 }
 

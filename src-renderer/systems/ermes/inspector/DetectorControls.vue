@@ -4,7 +4,7 @@ import type { ReceiverSettings } from '@shared/ermes/receiver/settings'
 import NumberField from '../../../components/NumberField.vue'
 import SelectField from '../../../components/SelectField.vue'
 import { useSystemSettings } from '../../../stores/station'
-import { DETECTOR_LABELS } from './receiver-status'
+import { DETECTOR_LABELS } from './detector-labels'
 
 const DETECTORS = DETECTOR_NAMES.map((value) => ({ value, label: DETECTOR_LABELS[value] }))
 const NUMBERS = [

@@ -66,4 +66,18 @@ const empty = computed(() => whyNoIq(props.inspection))
 .plane {
   grid-area: 1 / 2 / -1;
 }
+
+@container (height < 480px) {
+  .plots {
+    grid-template: repeat(2, minmax(0, 1fr)) / repeat(2, minmax(0, 1fr));
+  }
+
+  .plane {
+    grid-area: auto;
+  }
+
+  .plane p {
+    display: none;
+  }
+}
 </style>

@@ -70,7 +70,7 @@ function step(event: KeyboardEvent): void {
 .map {
   display: grid;
   flex: 1;
-  grid-auto-rows: minmax(14px, 1fr);
+  grid-auto-rows: minmax(12px, 1fr);
   grid-template-columns: repeat(18, minmax(0, 1fr));
   gap: 2px;
 }
@@ -123,5 +123,11 @@ i {
   height: 11px;
   margin-right: 4px;
   vertical-align: -1px;
+}
+
+@container (height < 480px) {
+  .legend {
+    display: none;
+  }
 }
 </style>

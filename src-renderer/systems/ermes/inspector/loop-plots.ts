@@ -10,7 +10,7 @@ const TIME_AXIS: Axis = { label: 'Time (ms)', range: [0, 84] }
 export const FIRST_ZOOM_MS: Range = [70, 80]
 const ANGLE_RANGE: Range = [-190, 190]
 const ANGLE_TICKS = ticksAt(-180, -90, 0, 90, 180)
-const LOOP_FREQUENCY_AXIS: Axis = { label: 'Frequency (kHz)', range: [-14, 14] }
+const LOOP_FREQUENCY_AXIS: Axis = { label: 'Offset (kHz)', range: [-14, 14] }
 
 export const degrees = (radians: number) => (radians * 180) / Math.PI
 export const sampleMs = ({ rateHz }: Scope, sample: number) => (1000 * sample) / rateHz

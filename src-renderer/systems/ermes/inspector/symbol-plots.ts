@@ -6,7 +6,7 @@ import { FREQUENCY_AXIS, kilohertz, LEVEL_SERIES, paintRules } from './marks'
 import { Phosphor } from './phosphor'
 
 const EYE_RANGE: Range = [-1, 1]
-const IQ_RANGE: Range = [-1.8, 1.8]
+const IQ_RANGE: Range = [-2.1, 2.1]
 const BIN_KHZ = 0.2
 const BIN_COUNT = (FREQUENCY_AXIS.range[1] - FREQUENCY_AXIS.range[0]) / BIN_KHZ
 const FILTER_SYMBOLS = 40
@@ -103,7 +103,7 @@ export function trajectoryFrame(scope: Scope, cells: Float32Array): PlotFrame | 
 
 export const HISTOGRAM_SPEC: PlotSpec = {
   x: { ...FREQUENCY_AXIS, label: 'Level at the decision (kHz)' },
-  y: { label: 'Of the fullest bin (%)', range: [0, 105] },
+  y: { label: 'Count (%)', range: [0, 105] },
 }
 
 export const HISTOGRAM_TALLY: Tally = {
@@ -145,7 +145,7 @@ const symbolMs = (symbols: number) => (1000 * symbols) / SYMBOL_RATE_HZ
 
 export const FILTERS_SPEC: PlotSpec = {
   x: { label: 'Time (ms)', range: [symbolMs(1 - FILTER_SYMBOLS), 0] },
-  y: { label: 'Of the strongest (%)', range: [0, 105] },
+  y: { label: 'Output (%)', range: [0, 105] },
   series: LEVEL_SERIES.map((series) => ({ ...series, width: 1, points: true })),
 }
 

@@ -13,14 +13,17 @@ export const ROLES: Record<WordRole, { name: string; mark: string; colour: strin
   silent: { name: 'Carrier off', mark: '', colour: '--panel' },
 }
 
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`
+
 export function describeCondition({ role, lost, correctedBits }: WordView): string {
   if (role === 'silent') return 'not sent'
   if (lost) return 'lost'
   if (correctedBits === 0) return 'clean'
-  return `${correctedBits} ${correctedBits === 1 ? 'bit' : 'bits'} corrected`
+  return `${counted(correctedBits, 'bit')} corrected`
 }
 
 export function describeErrors({ words }: BatchView): string {
   const correctedBits = words.reduce((sum, word) => sum + word.correctedBits, 0)
-  return `${correctedBits} bits corrected, ${words.filter(({ lost }) => lost).length} words lost`
+  const lostWords = words.filter(({ lost }) => lost).length
+  return `${counted(correctedBits, 'bit')} corrected, ${counted(lostWords, 'word')} lost`
 }

@@ -27,7 +27,7 @@ export function wordSignalSpec(batch: BatchView | undefined, index: number): Plo
   const range: Range = [Math.round(startMs - MARGIN_MS), Math.round(endMs + MARGIN_MS)]
   return {
     x: { label: 'Time in the batch (ms)', range },
-    y: { ...FREQUENCY_AXIS, ticks: ticksAt(-5, 0, 5) },
+    y: { ...FREQUENCY_AXIS, label: 'Offset (kHz)', ticks: ticksAt(-5, 0, 5) },
     series: [{ label: FREQUENCY_AXIS.label, colour: '--series-3' }],
   }
 }
