@@ -13,10 +13,10 @@ onMounted(() => dialog.value?.showModal())
 
 <template>
   <dialog ref="dialog" :aria-label="title" @close="$emit('close')">
-    <header class="row">
+    <div class="row head">
       <h2 class="grow">{{ title }}</h2>
       <IconButton label="Close" :icon="X" @click="$emit('close')" />
-    </header>
+    </div>
     <div class="stack body"><slot /></div>
     <footer v-if="$slots.actions" class="row"><slot name="actions" /></footer>
   </dialog>
@@ -37,13 +37,13 @@ dialog::backdrop {
   background: #0007;
 }
 
-header,
+.head,
 footer,
 .body {
   padding: 12px 16px;
 }
 
-header {
+.head {
   border-bottom: 1px solid var(--line);
 }
 

@@ -15,7 +15,6 @@ export const CODEBLOCK_WORDS = 9
 export const SHORT_BATCH_WORDS = 154
 export const LONG_BATCH_WORDS = 190
 export const SUBSEQUENCE_BATCHES = 16
-export const SUBSEQUENCE_WORDS = 2500
 export const SUBSEQUENCE_SECONDS = 12
 export const CYCLE_SUBSEQUENCES = 5
 export const CYCLE_SECONDS = CYCLE_SUBSEQUENCES * SUBSEQUENCE_SECONDS
@@ -35,8 +34,6 @@ export const PADDING_ADDRESS = 0x3ffff
 /** A group's text goes to this local address plus the group's pointer. */
 export const FIRST_GROUP_ADDRESS = 0x3ffff0
 export const GROUP_POINTERS = 16
-/** A pager looks for its header in the batch that woke it and in this many more. */
-export const SEARCH_BATCHES = 15
 /** At level L a pager listens in one cycle of 2^L. */
 export const MOST_BATTERY_SAVING = 5
 /** Numbers run from 1 to this; 0 means unnumbered. */

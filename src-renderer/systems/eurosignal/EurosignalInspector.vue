@@ -3,8 +3,8 @@ import type { EurosignalInspection } from '@shared/eurosignal/inspection'
 import { computed } from 'vue'
 import { fixed, signed } from '../../format'
 import PlotPanel from '../../plots/PlotPanel.vue'
-import { FILTER_BANK_SPEC, filterBankFrame } from './filter-bank-bars'
-import { TIMELINE_SPEC, timelineFrame } from './tone-timeline'
+import { FILTER_BANK_SPEC, filterBankFrame } from './inspector/filter-bank-bars'
+import { TIMELINE_SPEC, timelineFrame } from './inspector/tone-timeline'
 
 const EMPTY = 'Choose an input or open a recording.'
 

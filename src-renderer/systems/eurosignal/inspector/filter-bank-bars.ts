@@ -1,6 +1,6 @@
 import type { EurosignalInspection } from '@shared/eurosignal/inspection'
 import { TONES } from '@shared/eurosignal/tone-plan'
-import type { PlotFrame, PlotSpec } from '../../plots/plot-types'
+import type { PlotFrame, PlotSpec } from '../../../plots/plot-types'
 import { toneColour, toneName } from '@shared/eurosignal/tone-colours'
 
 const BAR_WIDTH = 0.7

@@ -2,7 +2,7 @@ import type { EurosignalInspection, InspectedFrame } from '@shared/eurosignal/in
 import { laneOf, laneSwells, TONE_AXIS } from '@shared/eurosignal/timeline'
 import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/eurosignal/tone-colours'
 import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
-import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
+import type { PlotFrame, PlotSpec, Surface } from '../../../plots/plot-types'
 
 const SHOWN_SECONDS = 4
 
