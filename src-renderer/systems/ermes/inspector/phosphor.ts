@@ -8,6 +8,12 @@ const SIZE = 256
 const GAMMA = 0.42
 /** The brightness that saturates, over the usual one. */
 const SATURATION = 1.2
+const LAST_STEP = 4095
+/** The alpha byte of a pixel, for each step of brightness. */
+const OPACITIES = Int32Array.from(
+  { length: LAST_STEP + 1 },
+  (_, step) => Math.round(255 * (step / LAST_STEP) ** GAMMA) << 24,
+)
 
 export interface Beam {
   dot(x: number, y: number): void
@@ -17,7 +23,7 @@ export interface Beam {
 /** A screen that is brighter where the beam passes more often. */
 export class Phosphor implements Tally {
   readonly cellCount = SIZE * SIZE
-  private context?: OffscreenCanvasRenderingContext2D | null
+  private screen?: ReturnType<typeof createScreen>
 
   constructor(
     private readonly area: { x: Range; y: Range; colour: Colour },
@@ -45,23 +51,35 @@ export class Phosphor implements Tally {
   }
 
   paint({ context, x, y, colour }: Surface, cells: Float32Array): void {
-    const screen = (this.context ??= new OffscreenCanvas(SIZE, SIZE).getContext('2d', {
-      willReadFrequently: true,
-    }))
-    if (!screen) return
-    const image = screen.createImageData(SIZE, SIZE)
-    const full = SATURATION * litLevel(cells)
+    const screen = (this.screen ??= createScreen())
+    const { pixels } = screen
+    const tint = pixelOf(colour(this.area.colour))
+    const toStep = LAST_STEP / (SATURATION * litLevel(cells))
     for (let cell = 0; cell < cells.length; cell++) {
-      if (cells[cell] > 0) image.data[4 * cell + 3] = 255 * (cells[cell] / full) ** GAMMA
+      pixels[cell] = tint | OPACITIES[Math.min(LAST_STEP, cells[cell] * toStep) | 0]
     }
-    screen.putImageData(image, 0, 0)
-    screen.globalCompositeOperation = 'source-in'
-    screen.fillStyle = colour(this.area.colour)
-    screen.fillRect(0, 0, SIZE, SIZE)
+    screen.context?.putImageData(screen.image, 0, 0)
     const [left, right] = this.area.x.map(x)
     const [bottom, top] = this.area.y.map(y)
     context.drawImage(screen.canvas, left, top, right - left, bottom - top)
   }
+}
+
+function createScreen() {
+  const canvas = new OffscreenCanvas(SIZE, SIZE)
+  const image = new ImageData(SIZE, SIZE)
+  return {
+    canvas,
+    context: canvas.getContext('2d'),
+    image,
+    pixels: new Int32Array(image.data.buffer),
+  }
+}
+
+/** A token's six hex digits as a transparent pixel. */
+function pixelOf(hex: string): number {
+  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16))
+  return (blue << 16) | (green << 8) | red
 }
 
 function light(cells: Float32Array, column: number, row: number): void {
