@@ -51,6 +51,18 @@ describe.skipIf(lacks('poppler-utils'))('funkruf report', () => {
     expect(text).toMatch(/depth +9[12]\.\d % .*Good/)
   })
 
+  it('does not hide a wrong polarity by swapping I and Q', async () => {
+    const path = join(scratchFolder(), 'mirrored.wav')
+    const format = { kind: 'iq', rateHz: 50_000 } as const
+    const samples = pageSignal('1', { recipient: '3247680' }, format)
+    await writeRecording(
+      path,
+      format,
+      samples.map((_, at) => samples[at ^ 1]),
+    )
+    expect(String(await report(path, 'html', '--tune'))).toMatch(/<td>Polarity.*>Wrong</)
+  })
+
   it('gives the counts of a saved Lab run', async () => {
     const path = join(scratchFolder(), 'run.json')
     const line = 'ber --detector dpll --ebn0 6 --bits 2000 --json --save'

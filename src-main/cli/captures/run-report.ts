@@ -49,7 +49,8 @@ export async function runReport(path: string, flags: ReportFlags): Promise<void>
 }
 
 async function reportOnRecording(path: string, flags: ReportFlags): Promise<Report> {
-  const recording = await openWithFlags(path, flags)
+  // A check must report a mirrored spectrum, not put it right.
+  const recording = await openWithFlags(path, { ...(flags.tune && { swapIq: false }), ...flags })
   const explain = explainer(recording)
   try {
     protectInputs(flags.output, recording.paths)

@@ -1,6 +1,7 @@
 import type { Overview } from '@shared/api/recordings'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { Spectrum } from '@shared/dsp/spectrum-analyser'
+import type { ReceiverEvent } from '@shared/paging/receiver'
 import { heatPixel } from '@shared/plot-colours'
 import type { Axis } from '@shared/svg-chart'
 import { PNG } from 'pngjs'
@@ -13,14 +14,25 @@ const WATERFALL_RANGES_DB = { least: 30, most: 70 }
 const MARK_COLOUR = '#2fc79b'
 /** The strip above a waterfall in which pages are marked, as a share of its band. */
 const MARK_SHARE = 0.06
-/** All of ERMES's audio, and all of Eurosignal's tones. */
-const AUDIO_BANDS_HZ = { usual: 6000, eurosignal: 1500 }
+/** From the carrier or from 0 Hz: Eurosignal's tones, the audio of ERMES, and any FM signal. */
+const REACH_HZ = { tones: 1500, audio: 6000, fm: 12_500 }
 
 export type Band = [lowerHz: number, upperHz: number]
 
-export function shownBand({ kind, rateHz }: SignalFormat, system?: string): Band {
-  if (kind === 'iq') return [-rateHz / 2, rateHz / 2]
-  return [0, Math.min(rateHz / 2, AUDIO_BANDS_HZ[system === 'eurosignal' ? system : 'usual'])]
+/** Just the band of the pages, if there are any. */
+export function shownBand({ kind, rateHz }: SignalFormat, pages: ReceiverEvent[] = []): Band {
+  const edgeHz = rateHz / 2
+  if (kind === 'audio') {
+    const areTones = pages.length > 0 && pages.every(({ system }) => system === 'eurosignal')
+    return [0, Math.min(edgeHz, areTones ? REACH_HZ.tones : REACH_HZ.audio)]
+  }
+  const edgesHz = pages.flatMap((page) => {
+    const reachHz = 'modulation' in page && page.modulation === 'am' ? REACH_HZ.tones : REACH_HZ.fm
+    return [-reachHz, reachHz].map((sideHz) => (page.offsetHz ?? 0) + sideHz)
+  })
+  const inside = edgesHz.map((hz) => Math.max(-edgeHz, Math.min(edgeHz, hz))).sort((a, b) => a - b)
+  const [lowerHz, upperHz] = [inside[0], inside[inside.length - 1]]
+  return upperHz > lowerHz ? [lowerHz, upperHz] : [-edgeHz, edgeHz]
 }
 
 function frequencyAxis({ kind, centerHz }: SignalFormat, [lowerHz, upperHz]: Band): Axis {

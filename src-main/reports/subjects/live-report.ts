@@ -51,7 +51,7 @@ export function liveReport(run: LiveRun): Report {
   }
 }
 
-function spectrumCharts({ spectra, heard, inspection }: LiveRun): Chart[] {
+function spectrumCharts({ spectra, heard }: LiveRun): Chart[] {
   const latest = spectra.at(-1)
   if (!latest) return []
   const { format } = latest
@@ -65,9 +65,9 @@ function spectrumCharts({ spectra, heard, inspection }: LiveRun): Chart[] {
     `The mean of ${spectra.length} spectra.`,
   )
   if (spectra.length < 2) return [spectrum]
-  const overview = overviewOf(spectra, shownBand(format, inspection?.system))
   const sinceUtcMs = Date.now() - 1000 * latest.time
   const marks = heard.filter(({ kind, utcMs }) => kind === 'page' && utcMs > sinceUtcMs)
+  const overview = overviewOf(spectra, shownBand(format, marks))
   return [spectrum, waterfallChart(overview, format, marks)]
 }
 

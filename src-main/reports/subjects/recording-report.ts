@@ -81,7 +81,7 @@ async function plotsOf(
   if (!frameCount) return []
   const span: Span = [0, frameCount / format.rateHz]
   const systems = [...new Set(pages.map(({ system }) => system))]
-  const bandHz = shownBand(format, systems.length === 1 ? systems[0] : undefined)
+  const bandHz = shownBand(format, pages)
   const spectrum = await meanSpectrum(recording, span)
   const charts: (Chart | undefined)[] = [
     spectrumChart(spectrum, format, 'The mean of stretches from all over the recording.'),
