@@ -35,13 +35,18 @@ export const plotSchema = plotFieldsSchema.superRefine((plot, context) => {
   if (message) context.addIssue({ code: 'custom', message })
 })
 
-export const experimentSchema = z.strictObject({
-  title: nameSchema,
-  seed: z.int().min(0).default(1),
-  plots: z.array(plotSchema).min(1).max(MOST_PLOTS),
-  /** Also looks for the cheapest `cordic` under the conditions of the first plot. */
-  findCheapest: z.boolean().default(false),
-})
+export const experimentSchema = z
+  .strictObject({
+    title: nameSchema,
+    seed: z.int().min(0).default(1),
+    plots: z.array(plotSchema).min(1).max(MOST_PLOTS),
+    /** Also looks for the cheapest `cordic` under the conditions of the first plot. */
+    findCheapest: z.boolean().default(false),
+  })
+  .refine(
+    ({ findCheapest, plots }) => !findCheapest || plots.slice(0, 1).every(countsBitsAtOneLevel),
+    'To find the cheapest chip, the first plot must count raw bits at one signal strength',
+  )
 
 export type Experiment = z.infer<typeof experimentSchema>
 export type ExperimentInput = z.input<typeof experimentSchema>
@@ -57,6 +62,10 @@ export function setupOfPoint(plot: Plot, curve: Curve, value: number): Setup {
 /** Whether a parameter has an effect on any curve of a plot. */
 export function matters(name: keyof Setup, plot: Plot): boolean {
   return plot.curves.some((curve) => applies(name, setupOfCurve(plot, curve), plot.measure))
+}
+
+function countsBitsAtOneLevel({ measure, sweep }: Plot): boolean {
+  return measure === 'bits' && sweep !== 'snrDb' && sweep !== 'inputLevel'
 }
 
 function problemWithSweep(plot: Plot): string | undefined {

@@ -49,7 +49,7 @@ export const PRESETS: readonly Preset[] = [
           values: range(0, 16),
           curves: DETECTORS,
           theory: true,
-          mostTrials: 1_000_000,
+          mostTrials: 500_000,
           enoughErrors: 200,
         },
       ],

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs'
+import { getPriority } from 'node:os'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { experimentOf } from '@main/cli/lab/ber-options'
@@ -56,6 +57,9 @@ test.each([
   [{ ebn0: '8', set: ['bits=4'] }, /no setting "bits"/],
   [{ ebn0: '8', set: ['wordBits=9'] }, /"wordBits" has no effect/],
   [{ ebn0: '8,9', sweep: 'dopplerHz=1,2' }, /one --ebn0/],
+  [{ ebn0: '8', set: ['snrDb=9'] }, /"snrDb" has no effect/],
+  [{ preset: 'front-end', ebn0: '8' }, /--ebn0 has no effect/],
+  [{ preset: 'fixed-point', sweep: 'snrDb=8' }, /one signal strength/],
   [{ preset: '0' }, /no preset "0"/],
 ])('%o is wrong usage', (options, message) => {
   expect(() => experimentOf(options)).toThrow(
@@ -63,13 +67,16 @@ test.each([
   )
 })
 
-test('a cancelled run keeps what it has counted', async () => {
+test('a cancelled run keeps what it has counted, and only its own threads gave way', async () => {
+  const priority = getPriority()
   const controller = new AbortController()
   const run = await runExperiment(experimentOf({ ebn0: '3', bits: 1e11 }), {
     threads: 1,
+    givesWay: true,
     signal: controller.signal,
     onUpdate: ({ tallies }) => tallies[0][0][0].errors > 0 && controller.abort(),
   })
+  expect(getPriority()).toBe(priority)
   expect(run.state).toBe('cancelled')
   expect(run.tallies[0][0][0].errors).toBeGreaterThan(0)
 })

@@ -1,6 +1,7 @@
 import { DETECTOR_NAMES } from '@shared/ermes/detectors/settings'
 import { messageOf, UsageError } from '@shared/errors'
-import { experimentSchema, matters, type Experiment, type Plot } from '@shared/lab/experiment'
+import { isShared } from '@shared/lab/editing'
+import { experimentSchema, type Experiment, type Plot } from '@shared/lab/experiment'
 import { presetExperiment } from '@shared/lab/presets'
 import { parseExperiment } from '@shared/lab/run'
 import { changesSchema, DEFAULT_SETUP, isNumeric, PARAMETER_NAMES } from '@shared/lab/setup'
@@ -51,13 +52,13 @@ export function experimentOf(options: BerOptions): Experiment {
     seed: options.seed ?? start.seed,
   })
   const idle = (Object.keys(changes) as ParameterName[]).find(
-    (name) => changes[name] !== DEFAULT_SETUP[name] && !plots.some((plot) => matters(name, plot)),
+    (name) => changes[name] !== DEFAULT_SETUP[name] && !plots.some((plot) => isShared(name, plot)),
   )
   if (idle) throw new UsageError(`The setting "${idle}" has no effect on any curve here`)
   return experiment
 }
 
-export function changesOf(assignments: string[] | undefined): Partial<Setup> {
+function changesOf(assignments: string[] | undefined): Partial<Setup> {
   const given = parseAssignments(assignments)
   Object.keys(given).forEach(parameterNamed)
   return validate(changesSchema, given)
@@ -69,7 +70,7 @@ function startOf(options: BerOptions, changes: Partial<Setup>): Experiment {
   if (options.ebn0 === undefined && options.sweep === undefined) {
     throw new UsageError('Give --ebn0 with one or more values in dB, or --preset')
   }
-  const curves = curvesOf(changes.detector ?? DEFAULT_SETUP.detector)
+  const curves = [{ label: changes.detector ?? DEFAULT_SETUP.detector, changes: {} }]
   return {
     title: 'Bit error rate',
     seed: 1,
@@ -93,6 +94,7 @@ function changedPlot(plot: Plot, options: BerOptions, changes: Partial<Setup>): 
   const values = valuesOf('--ebn0', ebn0)
   if (changed.sweep === 'snrDb') return { ...changed, values }
   if (values.length > 1) throw new UsageError(`Give one --ebn0, since ${changed.sweep} is swept`)
+  if (!isShared('snrDb', changed)) throw new UsageError(`--ebn0 has no effect on "${plot.title}"`)
   return { ...changed, setup: { ...changed.setup, snrDb: values[0] } }
 }
 

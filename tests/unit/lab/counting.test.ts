@@ -180,7 +180,10 @@ describe('the runner', () => {
       concurrency: 3,
       count: async ({ setup, trials }) => ({ trials, errors: errorsOf(setup), wrong: 0 }),
     }
-    const { search } = await resultsOf({ title: 'e', plots: [plot], findCheapest: true }, counter)
+    const { search } = await resultsOf(
+      { title: 'e', plots: [{ ...plot, sweep: 'clockPpm' }], findCheapest: true },
+      counter,
+    )
     expect(search!.cheapest).toMatchObject({ iterations: 4, wordBits: 9, converterBits: 5 })
   })
 })
