@@ -59,31 +59,36 @@ function peer({ path }: Input) {
   return { cpuSeconds, elapsedSeconds }
 }
 
-function bestOf(run: typeof peer, input: Input) {
-  const runs = Array.from({ length: RUNS }, () => run(input))
-  const least = (key: string) => Math.min(...runs.map((result) => result[key]))
-  const { cpuSeconds, elapsedSeconds, ...rest } = runs[0]
+/** The contenders take turns, so that other load on the machine meets them alike. */
+function race(input: Input, contenders: Record<string, typeof peer>) {
+  const entries = Object.entries(contenders)
+  const rounds = Array.from({ length: RUNS }, () => entries.map(([, run]) => run(input)))
   const rounded = (value: number) => Number(value.toPrecision(3))
-  return {
-    'input s': rounded(input.seconds),
-    'CPU s': rounded(Math.min(cpuSeconds, least('cpuSeconds'))),
-    '× real time, CPU': rounded(input.seconds / least('cpuSeconds')),
-    '× real time, elapsed': rounded(
-      input.seconds / Math.min(elapsedSeconds, least('elapsedSeconds')),
-    ),
-    ...rest,
-  }
+  return entries.map(([name], place) => {
+    const runs = rounds.map((round) => round[place]).sort((a, b) => a.cpuSeconds - b.cpuSeconds)
+    const { cpuSeconds, ...rest } = runs[0]
+    const elapsedSeconds = Math.min(...runs.map((run) => run.elapsedSeconds))
+    return {
+      name: `${name}, ${input.format}`,
+      'input s': rounded(input.seconds),
+      'CPU s': rounded(cpuSeconds),
+      '× real time': rounded(input.seconds / cpuSeconds),
+      ...rest,
+      elapsedSeconds: rounded(elapsedSeconds),
+    }
+  })
 }
 
 try {
   const band = busyBand(BATCHES, 12)
   const floats = writeLoop(band, 'cf32', 20)
-  const rows = { 'Funkruf, cf32': bestOf(decode, floats) }
-  if (python) rows['GNU Radio, cf32, no decoding'] = bestOf(peer, floats)
+  const rows = race(floats, { Funkruf: decode, ...(python && { 'GNU Radio, no decoding': peer }) })
   rmSync(floats.path)
-  rows['Funkruf, cu8'] = bestOf(decode, writeLoop(band, 'cu8', 14))
-  rows['Funkruf, cu8, ten times that'] = bestOf(decode, writeLoop(band, 'cu8', 140))
-  rows['Funkruf, cu8, at 4 dB'] = bestOf(decode, writeLoop(busyBand(BATCHES, 4), 'cu8', 14))
+  rows.push(
+    ...race(writeLoop(band, 'cu8', 14), { Funkruf: decode }),
+    ...race(writeLoop(band, 'cu8', 140), { 'Funkruf, ten times that': decode }),
+    ...race(writeLoop(busyBand(BATCHES, 4), 'cu8', 14), { 'Funkruf, at 4 dB': decode }),
+  )
   console.log(`ERMES: 16 busy channels at Eb/N0 12 dB from 2.4 MS/s, the best of ${RUNS} runs`)
   console.table(rows)
   if (!python) console.log('For the peer, install GNU Radio (Debian: gnuradio).')

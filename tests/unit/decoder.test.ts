@@ -24,6 +24,21 @@ describe('the decoder', () => {
     expect(decoder.diagnose().map(({ code }) => code)).toContain('bad-samples')
   })
 
+  it('takes I/Q in the band of one system to hold no other, unless told', () => {
+    const samples = modulated(toneAudio([1, ...IDS.slice(0, 2)], 24_000), 24_000, 'am', 0)
+    const decode = (centerHz: number, system?: string) => {
+      const ids: string[] = []
+      const format = { kind: 'iq', rateHz: 24_000, centerHz } as const
+      const decoder = new Decoder({ format, system, emit: (page) => ids.push(page.recipient) })
+      decoder.process(samples)
+      decoder.finish()
+      return ids
+    }
+    expect(decode(169_425_000)).toEqual([])
+    expect(decode(169_425_000, 'eurosignal')).toEqual(IDS.slice(0, 2))
+    expect(decode(145_000_000)).toEqual(IDS.slice(0, 2))
+  })
+
   it('misses nothing where a recording changes from one system to the other', () => {
     const format = audioAt(22_050)
     const tones = toneAudio(randomIds(20, 7), format.rateHz)

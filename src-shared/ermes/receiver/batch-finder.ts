@@ -51,6 +51,7 @@ export class BatchFinder {
   private cursor: number
   private pending?: Pending
   private missedBatches = 0
+  private inputEnd = Infinity
 
   constructor(
     private readonly modem: Modem,
@@ -65,9 +66,14 @@ export class BatchFinder {
     return this.pending?.sync
   }
 
-  /** Whether a batch with a message in it may still lie unread before this sample. */
-  hasWorkBefore(position: number): boolean {
-    const latestStart = position - firstMessageWord(0) * WORD_SYMBOLS * this.symbolSamples
+  /** Only silence follows from here on. */
+  endInput(): void {
+    this.inputEnd = this.modem.end
+  }
+
+  /** Whether a batch with a message in it may still lie unread before the input's end. */
+  get hasWork(): boolean {
+    const latestStart = this.inputEnd - firstMessageWord(0) * WORD_SYMBOLS * this.symbolSamples
     const { pending } = this
     if (pending && pending.sync.start < latestStart) return true
     return !pending?.isHeard && this.cursor < latestStart
@@ -114,7 +120,8 @@ export class BatchFinder {
       if (!this.hasArrived(pending.sync, SHORT_BATCH_WORDS)) return false
       const batch = this.decode(pending.sync, SHORT_BATCH_WORDS)
       const next = this.modem.confirm(syncAfter(batch))
-      if (next) return this.conclude(pending, batch, next)
+      const endsHere = symbolsLater(syncAfter(batch), WORD_SYMBOLS).start > this.inputEnd
+      if (next || endsHere) return this.conclude(pending, batch, next)
       pending.asShort = batch
     }
     // Networks differ on which batch is the long one, so neither rule is assumed.

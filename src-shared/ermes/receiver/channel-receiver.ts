@@ -79,9 +79,9 @@ export class ChannelReceiver {
 
   /** Reads on into silence until the last batch is done, and reports what was waiting for more. */
   finish(): void {
-    const { end } = this.modem
+    this.finder.endInput()
     const silence = new Float32Array(this.stepFrames * frameWidth(this.options))
-    while (this.finder.hasWorkBefore(end)) this.process(silence)
+    while (this.finder.hasWork) this.process(silence)
     this.reader.interrupt()
     this.assembler.expire(Infinity)
   }
