@@ -13,7 +13,8 @@ const HERTZ = [
 /** An ID, 'idle' for an idle message, or a number for that many seconds of silence. */
 export type Item = string | number
 
-export function toneAudio(items: Item[], rateHz: number, speed = 1): Float32Array {
+/** `wow` is the share by which the pitch wavers, once a second. */
+export function toneAudio(items: Item[], rateHz: number, speed = 1, wow = 0): Float32Array {
   const tones = items.flatMap((item): [hertz: number, seconds: number][] => {
     if (typeof item === 'number') return [[0, item]]
     const symbols = item === 'idle' ? 'RIIIII' : item.replace(/(.)\1/g, '$1R')
@@ -26,7 +27,8 @@ export function toneAudio(items: Item[], rateHz: number, speed = 1): Float32Arra
   for (const [hertz, length] of tones) {
     for (end += (length / speed) * rateHz; n < Math.min(end, audio.length); n++) {
       audio[n] = hertz === 0 ? 0 : Math.sin(phase)
-      phase += (2 * Math.PI * hertz * speed) / rateHz
+      const pitch = speed * (1 + wow * Math.sin((2 * Math.PI * n) / rateHz))
+      phase += (2 * Math.PI * hertz * pitch) / rateHz
     }
   }
   return audio

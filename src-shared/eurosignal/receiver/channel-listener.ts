@@ -8,7 +8,7 @@ import { rounded, ToneReceiver, type ToneEvent } from './tone-receiver'
 const CHANNEL_BAND = { outputRateHz: 50_000, passHz: 15_000, stopHz: 33_000 }
 const AM_BAND = { outputRateHz: AM_RATE_HZ, passHz: AM_PASS_HZ, stopHz: AM_RATE_HZ - AM_PASS_HZ }
 const FM_BAND = { outputRateHz: FM_RATE_HZ, passHz: FM_PASS_HZ, stopHz: 10_000 }
-const LEAST_FM_RATE_HZ = 12_000
+const LEAST_FM_RATE_HZ = 8000
 
 export interface ChannelListenerOptions {
   rateHz: number

@@ -1,6 +1,6 @@
 import type { SampleHistory } from '../../dsp/sample-history'
 import { IdleSearch } from './idle-search'
-import { readMessage, type Message } from './message'
+import { isLoud, readMessage, type Message } from './message'
 import { MessageFitter, TIMING_REACH_BLOCKS } from './message-fit'
 import { BLOCK_LENGTH, blocksOf, IDLE_BLOCKS, MESSAGE_BLOCKS, type Placing } from './timing'
 
@@ -116,13 +116,16 @@ export class FrameTracker {
 
   private tryToLock(placing: Placing): void {
     const message = this.read(placing, 0)
-    if (!message.standsAlone || message.strength < PROMISING_STRENGTH) return
+    if (!(message.standsAlone || message.fit.wavers) || message.strength < PROMISING_STRENGTH)
+      return
     if (overlap(message.fit.edgeBlock, this.lastEdgeBlock)) return
     const { doubtful } = this
     const rival = doubtful && overlap(message.fit.edgeBlock, doubtful.fit.edgeBlock) && doubtful
     if (rival && message.strength < rival.strength + PRESENT_STRENGTH / 3) return
 
     const earlier = this.lookBack(message)
+    // A tune may pass for one wavering message, but hardly for two in step.
+    if (message.fit.wavers && (earlier[0]?.kind ?? 'unread') === 'unread') return
     let surplus = message.strength - LOCKING_STRENGTH
     let locks = surplus >= 0
     for (const { strength } of earlier) {
@@ -164,7 +167,12 @@ export class FrameTracker {
   }
 
   private read({ edgeBlock, pitch }: Placing, trust: number): Message {
-    return readMessage(this.fitter.fit({ edgeBlock: Math.round(edgeBlock), pitch }, trust))
+    const guess = { edgeBlock: Math.round(edgeBlock), pitch }
+    const steady = readMessage(this.fitter.fit(guess, trust))
+    const isSettled = steady.kind !== 'unread' && (trust > 0 || steady.standsAlone)
+    if (isSettled || !isLoud(steady.fit)) return steady
+    const wavering = readMessage(this.fitter.fitWavering(guess))
+    return wavering.kind === 'unread' ? steady : wavering
   }
 
   private deliver(message: Message): void {

@@ -11,6 +11,7 @@ import {
   WORK_RATE_HZ,
   type Placing,
 } from './timing'
+import { bestShift, slotEnergy, waveringSlots, type Slot } from './waver'
 
 const IDLE_TONE = toneIndex(IDLE)
 const REPEAT_TONE = toneIndex(REPEAT)
@@ -50,6 +51,8 @@ export interface MessageFit extends Placing {
   following: SlotPower
   /** What the tones would gain over the noise if each were free to be a few hertz off. */
   detuning: number
+  /** Whether each tone was measured at a pitch of its own. */
+  wavers: boolean
 }
 
 /** Moves a guess to the best time and pitch nearby, and measures the message there. */
@@ -61,11 +64,7 @@ export class MessageFitter {
 
   /** `trust` is 0 for a mere guess, and up to 1 for a place foretold by earlier messages. */
   fit(guess: Placing, trust: number): MessageFit {
-    const reach = slotBounds(guess.pitch)
-    const margin = TIMING_REACH_BLOCKS + 2
-    const firstBlock = guess.edgeBlock + reach[0] - margin
-    const blockCount = reach[ID_LENGTH + 1] - reach[0] + DIGIT_BLOCKS + 2 * margin
-    const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
+    const { reach, firstBlock, blockCount, samples } = this.stretchAround(guess)
     const guessedEdge = guess.edgeBlock - firstBlock
     const boundsAt = (edge: number) => reach.map((offset) => edge + offset)
 
@@ -78,7 +77,30 @@ export class MessageFitter {
       this.measureAt(pitch, samples)
       edge = this.bestEdge(guessedEdge, reach, trust * roughNoise)
     }
-    return { edgeBlock: firstBlock + edge, pitch, ...this.describe(samples, boundsAt(edge), pitch) }
+    const measured = this.describe(samples, this.steadySlots(boundsAt(edge)), pitch)
+    return { edgeBlock: firstBlock + edge, pitch, wavers: false, ...measured }
+  }
+
+  /** Lets the pitch change from tone to tone, which only a strong signal can afford. */
+  fitWavering(guess: Placing): MessageFit {
+    const { reach, firstBlock, samples } = this.stretchAround(guess)
+    const slotsAt = (edgeBlock: number) =>
+      waveringSlots(this.bank, withFollowing(reach.map((at) => edgeBlock - firstBlock + at)))
+    this.measureAt(guess.pitch, samples)
+    const guessed = slotsAt(guess.edgeBlock).slice(0, -1)
+    const edgeBlock = guess.edgeBlock + bestShift(this.bank, guessed, TIMING_REACH_BLOCKS)
+    const slots = slotsAt(edgeBlock)
+    const pitch = guess.pitch + median(slots.slice(0, -1).map(({ pitchError }) => pitchError))
+    return { edgeBlock, pitch, wavers: true, ...this.describe(samples, slots, pitch) }
+  }
+
+  private stretchAround({ edgeBlock, pitch }: Placing) {
+    const reach = slotBounds(pitch)
+    const margin = TIMING_REACH_BLOCKS + 2
+    const firstBlock = edgeBlock + reach[0] - margin
+    const blockCount = reach[ID_LENGTH + 1] - reach[0] + DIGIT_BLOCKS + 2 * margin
+    const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
+    return { reach, firstBlock, blockCount, samples }
   }
 
   private measureAt(pitch: number, samples: Float32Array): void {
@@ -144,55 +166,68 @@ export class MessageFitter {
     return PITCH_TRIALS[peak] + (Number.isFinite(between) ? between * PITCH_TRIAL : 0)
   }
 
-  private describe(samples: Float32Array, bounds: number[], pitch: number) {
-    const strongest = this.strongestTones(bounds)
+  private steadySlots(bounds: number[]): Slot[] {
+    const edges = withFollowing(bounds)
+    return [IDLE_TONE, ...this.strongestTones(bounds), IDLE_TONE].map((tone, slot) => ({
+      tone,
+      from: edges[slot],
+      to: edges[slot + 1],
+      pitchError: 0,
+    }))
+  }
+
+  /** Takes the slots of Idle, of the six digits, and of the Idle that may follow. */
+  private describe(samples: Float32Array, [opening, ...rest]: Slot[], pitch: number) {
+    const digits = rest.slice(0, ID_LENGTH)
     const noise = this.noiseMeter.measure(samples, frequenciesAt(pitch), [
-      { startBlock: bounds[0], tone: IDLE_TONE },
-      { startBlock: bounds[1] - DIGIT_BLOCKS, tone: IDLE_TONE },
-      ...strongest.map((tone, digit) => ({ startBlock: bounds[digit + 1], tone })),
+      { startBlock: opening.from, tone: IDLE_TONE },
+      { startBlock: opening.to - DIGIT_BLOCKS, tone: IDLE_TONE },
+      ...digits.map(({ from, tone }) => ({ startBlock: from, tone })),
     ])
-    const powerIn = (tone: number, from: number, to: number): SlotPower => ({
-      tonePower: (2 * this.bank.energy(tone, from, to)) / ((to - from) * BLOCK_LENGTH),
-      audioPower: this.bank.sumOfSquares(from, to),
-      digits: (to - from) / DIGIT_BLOCKS,
-    })
-    const slots = [IDLE_TONE, ...strongest].map((tone, slot) =>
-      powerIn(tone, bounds[slot], bounds[slot + 1]),
-    )
-    const end = bounds[ID_LENGTH + 1]
-    const following = powerIn(IDLE_TONE, end, end + DIGIT_BLOCKS)
+    const slots = [opening, ...digits].map((slot) => this.powerIn(slot))
+    const following = this.powerIn(rest[ID_LENGTH])
     const digitLength = DIGIT_BLOCKS * BLOCK_LENGTH
     const toneEnergy =
       (median(slots.map(({ tonePower, digits }) => tonePower / digits)) * digitLength) / 2
     const floors = noise.byTone.map((floor) =>
       Math.max(floor, LEAKAGE * toneEnergy, Number.MIN_VALUE),
     )
-    const ratios = strongest.map((_, digit) =>
-      this.ratios(bounds[digit + 1], bounds[digit + 2], floors),
-    )
-    const idleRatio = this.ratios(bounds[0], bounds[1], floors)[IDLE_TONE]
-    const detuning = this.detuning(strongest, bounds, floors)
+    const ratios = digits.map((slot) => this.ratios(slot, floors))
+    const idleRatio = this.ratios(opening, floors)[IDLE_TONE]
+    const detuning = this.detuning(digits, floors)
     return { idleRatio, ratios, toneEnergy, noise, slots, following, detuning }
   }
 
-  private ratios(from: number, to: number, floors: number[]): number[] {
-    const digits = (to - from) / DIGIT_BLOCKS
+  private powerIn(slot: Slot): SlotPower {
+    const blocks = slot.to - slot.from
+    return {
+      tonePower: (2 * slotEnergy(this.bank, slot)) / (blocks * BLOCK_LENGTH),
+      audioPower: this.bank.sumOfSquares(slot.from, slot.to),
+      digits: blocks / DIGIT_BLOCKS,
+    }
+  }
+
+  private ratios(slot: Slot, floors: number[]): number[] {
+    const digits = (slot.to - slot.from) / DIGIT_BLOCKS
     const ratios = floors.slice()
     for (let tone = 0; tone < ratios.length; tone++) {
-      const ratio = this.bank.energy(tone, from, to) / (floors[tone] * digits)
+      const ratio = slotEnergy(this.bank, slot, tone) / (floors[tone] * digits)
       ratios[tone] = Math.min(ratio, 10 / LEAKAGE)
     }
     return ratios
   }
 
-  private detuning(tones: number[], bounds: number[], floors: number[]): number {
-    return tones.reduce((sum, tone, digit) => {
-      const [from, to] = [bounds[digit + 1], bounds[digit + 2]]
+  private detuning(digits: Slot[], floors: number[]): number {
+    return digits.reduce((sum, { tone, from, to }) => {
       const inTune = this.bank.energy(tone, from, to)
       const beside = DETUNINGS_HZ.map((hertz) => this.bank.energyBeside(tone, from, to, hertz))
       return sum + (Math.max(inTune, ...beside) - inTune) / floors[tone]
     }, 0)
   }
+}
+
+function withFollowing(bounds: number[]): number[] {
+  return [...bounds, bounds[ID_LENGTH + 1] + DIGIT_BLOCKS]
 }
 
 export function frequenciesAt(pitch: number): number[] {

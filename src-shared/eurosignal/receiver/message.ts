@@ -66,8 +66,14 @@ export function readMessage(fit: MessageFit): Message {
   const sureKind = isIdle ? 'idle' : 'page'
   const kind = isSure && isPure ? sureKind : 'unread'
   const isInTune = fit.detuning < CHANCE_DETUNING + MOST_DETUNING_SHARE * strength
-  const standsAlone = isPure && isInTune && endsCleanly(fit)
+  const standsAlone = isPure && isInTune && !fit.wavers && endsCleanly(fit)
   return { fit, likelihoods, page, kind, strength, isPure, standsAlone }
+}
+
+/** Whether every slot holds far more than the noise between the tones accounts for. */
+export function isLoud({ slots, noise }: MessageFit): boolean {
+  const noisePower = allowedNoisePower(noise)
+  return slots.every(({ audioPower, digits }) => audioPower > noisePower * digits)
 }
 
 function hasNoStrayTones({ ratios }: MessageFit, tones: number[], typicalRatio: number): boolean {

@@ -36,6 +36,11 @@ describe('the Eurosignal receiver, on audio', () => {
     }
   })
 
+  it('reads a tape whose speed wavers by 0.5 %', () => {
+    const audio = withNoise(toneAudio(IDS, RATE_HZ, 1.02, 0.005), { rateHz: RATE_HZ, snrDb: 5 })
+    expect(receive(audio, AUDIO).ids).toEqual(IDS)
+  })
+
   const mains = (n: number, harmonic: number) =>
     Math.sin((2 * Math.PI * 50 * harmonic * n) / RATE_HZ)
   it.each([
@@ -118,6 +123,12 @@ describe('the Eurosignal receiver, on I/Q', () => {
       snrDb: 15,
     })
     expect(receive(iq, { kind: 'iq', rateHz }).ids).toEqual(IDS)
+  })
+
+  it('reads narrow FM at 8000 Hz', () => {
+    const quiet = toneAudio(IDS, RATE_HZ).map((value) => value / 2)
+    const iq = modulated(quiet, RATE_HZ, 'fm')
+    expect(receive(iq, { kind: 'iq', rateHz: RATE_HZ }).ids).toEqual(IDS)
   })
 
   it("reads every channel of a capture, beside an SDR's spike", () => {
