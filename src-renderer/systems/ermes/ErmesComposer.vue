@@ -28,6 +28,8 @@ const LISTENING = [{ value: AS_NETWORK, label: 'As the network' }, ...BATTERY_SA
 const { draft, recipient, request, address, count, problem } = useDraft()
 const { channel, channelOptions, failure, send } = useSendPage()
 const showsNetwork = ref(false)
+/** An option that is in force must not hide. */
+const startsOpen = draft.group !== '' || draft.long || draft.batterySaving !== AS_NETWORK
 
 const countText = computed(() => {
   const { type, characters, mostCharacters, words, batches } = count.value
@@ -89,9 +91,7 @@ function submit(): void {
       />
       <CheckField v-model="draft.urgent" label="Urgent" />
     </div>
-    <details
-      :open="draft.group !== '' || draft.long || draft.batterySaving !== AS_NETWORK || undefined"
-    >
+    <details :open="startsOpen">
       <summary class="hint">Group call, battery saving, long message</summary>
       <div class="stack">
         <LabelledField label="Further addresses, for a group call">
