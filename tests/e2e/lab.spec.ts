@@ -42,6 +42,8 @@ test('an experiment is edited, run, saved, overlaid and exported, and another is
   ).toHaveLength(9)
   expect(String(await download(page, 'Export the run as PNG'))).toContain('PNG')
   const json = await download(page, 'Export the run as JSON')
+  await press('Report')
+  expect(String(await download(page, 'Save as HTML'))).toMatch(/Lab report[^]*<td>cordic</)
 
   await enter(page.getByLabel('Bits a point'), '1000000000')
   await enter(page.getByLabel('Stop early at errors'), '')
