@@ -11,13 +11,19 @@ import {
   type Result,
   type Run,
 } from './run'
+import { rangeOf } from './setup'
 import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
+import { range } from './value-list'
 
 export const COLOUR_COUNT = 6
 export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
 const THEORY_STEPS = 80
 const X_MARGIN = 0.03
+const MOST_WHOLE_TICKS = 12
+/** The factor by which the axis goes on below the lowest mark. */
+const BOUND_ROOM = 1.5
+const PAGE_AXIS: FigureAxis = { label: 'Pages whole (%)', range: [-3, 103] }
 const OVERLAY_DASHES = [
   [6, 3],
   [2, 3],
@@ -51,6 +57,7 @@ export interface FigureAxis {
   label: string
   range: [number, number]
   logarithmic?: boolean
+  ticks?: { value: number; label: string }[]
 }
 
 export interface Figure {
@@ -67,7 +74,8 @@ export function figuresOf(run: Counted, overlays: NamedRun[] = []): Figure[] {
     const own = resultsOfPlot(run, index)
     const layers = [{ name: '', results: own }, ...overlays.map((each) => layerOf(each, plot))]
     const results = layers.flatMap((layer) => layer.results)
-    const x = { label: xLabelOf(plot), range: xRangeOf(results) }
+    const xRange = xRangeOf(results)
+    const x = { label: xLabelOf(plot), range: xRange, ticks: xTicksOf(plot, xRange) }
     const colours = coloursOf(results)
     const traces = layers.flatMap(({ name, results }, layer) =>
       results.map((result) => ({
@@ -81,7 +89,7 @@ export function figuresOf(run: Counted, overlays: NamedRun[] = []): Figure[] {
       title: plot.title,
       conditions: describeConditions(plot),
       x,
-      y: yAxisOf(plot, results),
+      y: plot.measure === 'bits' ? berAxisOf(results, run.state === 'running') : PAGE_AXIS,
       traces: [...traces, ...theoryOf(plot, x.range)],
     }
   })
@@ -111,12 +119,20 @@ function xRangeOf(results: Result[]): [number, number] {
   return [least - margin, most + margin]
 }
 
-/** Down to what a point can reach, so that the axis stays put while a run fills in. */
-function yAxisOf({ measure }: Plot, results: Result[]): FigureAxis {
-  if (measure !== 'bits') return { label: 'Pages whole (%)', range: [-3, 103] }
-  const decades = Math.ceil(
-    Math.log10(Math.max(100, ...results.map(({ plot }) => plot.mostTrials))),
+/** Half a bit or half an iteration means nothing, so a few whole numbers are their own ticks. */
+function xTicksOf({ sweep }: Plot, [least, most]: [number, number]): FigureAxis['ticks'] {
+  if (!rangeOf(sweep).step || most - least > MOST_WHOLE_TICKS) return undefined
+  return range(Math.ceil(least), most).map((value) => ({ value, label: String(value) }))
+}
+
+/** While a run fills in, the axis stays put, down to what a point can reach. Then it fits. */
+function berAxisOf(results: Result[], isFilling: boolean): FigureAxis {
+  const reach = 1 / Math.max(...results.map(({ plot }) => plot.mostTrials))
+  const lows = results.flatMap(({ points }) =>
+    points.map((point) => bitMark(point).low / BOUND_ROOM),
   )
+  const lowest = isFilling || lows.length === 0 ? reach : Math.max(reach, Math.min(...lows))
+  const decades = Math.max(2, Math.ceil(-Math.log10(lowest)))
   return { label: 'Bit error rate', range: [Number(`1e-${decades}`), 1], logarithmic: true }
 }
 

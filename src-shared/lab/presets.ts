@@ -27,7 +27,7 @@ function wordPlot(title: string, sweep: PlotInput['sweep'], values: number[]): P
     setup: { snrDb: 13 },
     sweep,
     values,
-    curves: [curveOf('cordic'), curve('floating point', { detector: 'dpll' })],
+    curves: [curveOf('cordic'), curveOf('dpll')],
     mostTrials: 400_000,
     enoughErrors: 2000,
   }

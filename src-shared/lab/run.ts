@@ -52,7 +52,7 @@ export const namedRunSchema = z.object({ name: z.string().trim().min(1).max(100)
 
 export type NamedRun = z.infer<typeof namedRunSchema>
 export type Run = z.infer<typeof runSchema>
-export type Counted = Pick<Run, 'experiment' | 'tallies'>
+export type Counted = Pick<Run, 'experiment' | 'tallies' | 'state'>
 export type Search = z.infer<typeof searchSchema>
 export type Candidate = z.infer<typeof candidateSchema>
 
@@ -73,7 +73,7 @@ export function uncounted(experiment: Experiment): Counted {
   const tallies = experiment.plots.map(({ curves, values }) =>
     curves.map(() => values.map(() => EMPTY_TALLY)),
   )
-  return { experiment, tallies }
+  return { experiment, tallies, state: 'running' }
 }
 
 export function resultsOfPlot(run: Counted, plotIndex: number): Result[] {
@@ -117,7 +117,8 @@ function runOf(data: Record<string, unknown>): Run {
 function parseObject(text: string): Record<string, unknown> {
   try {
     return z.record(z.string(), z.unknown()).parse(JSON.parse(text.trim()))
-  } catch {
-    throw new UsageError('This is not a JSON object, or it is cut short')
+  } catch (error) {
+    const cause = error instanceof SyntaxError ? `: ${error.message}` : ''
+    throw new UsageError(`This is not a JSON object${cause}`)
   }
 }

@@ -32,7 +32,7 @@ console.table(
   results.map((result) => ({
     detector: result.curve.label,
     'dB for 10⁻³': rounded(crossingOf(result, TARGET_BER)?.value),
-    'must reach': MUST_REACH_DB[result.curve.label],
+    'must reach': MUST_REACH_DB[result.curve.label] ?? '',
     'dB for 10⁻⁴': rounded(crossingOf(result, 1e-4)?.value),
   })),
 )

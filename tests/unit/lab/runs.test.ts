@@ -76,7 +76,7 @@ describe('experiments', () => {
   })
 
   test.each([
-    ['{"kind":"lab-run"', /cut short/],
+    ['{"kind":"lab-run"', /not a JSON object: .*JSON/],
     ['{}', /not a run/],
     [JSON.stringify({ ...runWith([1, 1, 1]), formatVersion: 2 }), /newer/],
     [JSON.stringify({ ...runWith([1, 1, 1]), tallies: [] }), /do not fit/],
@@ -91,6 +91,12 @@ describe('figures', () => {
     expect(trace.line.map(({ y }) => y)).toEqual([0.01, 0.0001])
     expect(trace.marks[2]).toMatchObject({ x: 4, bound: 'below', y: expect.closeTo(3e-5, 6) })
     expect(theory).toHaveLength(2)
+  })
+
+  test('the axis reaches what a point can count until the run is over, and then fits the marks', () => {
+    const run = runWith([5000, 900, 300])
+    expect(figuresOf({ ...run, state: 'running' })[0].y.range).toEqual([1e-5, 1])
+    expect(figuresOf(run)[0].y.range).toEqual([1e-3, 1])
   })
 
   test('findings interpolate in the logarithm, and say nothing where the target is not passed', () => {
