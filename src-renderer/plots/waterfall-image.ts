@@ -20,7 +20,9 @@ export class WaterfallImage {
   /** Newest first. */
   readonly rows: Float32Array[] = []
   private readonly canvas = document.createElement('canvas')
-  private readonly context = this.canvas.getContext('2d')
+  private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })
+  /** The canvas is a ring of lines, which spares moving the whole picture for each new one. */
+  private topLine = 0
   private newestRow = -Infinity
   private noiseDb?: number
 
@@ -39,9 +41,9 @@ export class WaterfallImage {
     levelsDb.forEach((levelDb, bin) => {
       pixels[bin] = heatPixel((levelDb - floorDb) / COLOUR_SPAN_DB)
     })
-    context.drawImage(canvas, 0, newRows)
-    for (let offset = 0; offset < newRows; offset++) {
-      context.putImageData(line, 0, offset)
+    for (let count = 0; count < newRows; count++) {
+      this.topLine = (this.topLine + ROW_COUNT - 1) % ROW_COUNT
+      context.putImageData(line, 0, this.topLine)
       this.rows.unshift(levelsDb)
     }
     this.rows.length = Math.min(this.rows.length, ROW_COUNT)
@@ -53,8 +55,14 @@ export class WaterfallImage {
 
   /** `span` is where the outer edges of the first and last bins lie on the x axis. */
   paint({ context, x, height }: Surface, span: Range): void {
-    context.imageSmoothingQuality = 'medium'
-    context.drawImage(this.canvas, x(span[0]), 0, x(span[1]) - x(span[0]), height)
+    const [left, right] = span.map(x)
+    const top = -Math.round((height * this.topLine) / ROW_COUNT)
+    const wholeHeight = Math.round(height)
+    // Plain scaling skips columns, and would lose a narrow line.
+    context.imageSmoothingQuality = this.canvas.width > 2 * (right - left) ? 'medium' : 'low'
+    for (const y of [top, top + wholeHeight]) {
+      context.drawImage(this.canvas, left, y, right - left, wholeHeight)
+    }
   }
 
   private followNoise(levelsDb: Float32Array): number {
