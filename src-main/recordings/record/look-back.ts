@@ -68,11 +68,15 @@ export class LookBack {
     const { pending, values, scales } = this
     const slot = this.blockCount++ % scales.length
     let peak = 0
-    for (let n = 0; n < BLOCK_LENGTH; n++) peak = Math.max(peak, Math.abs(pending[n]))
+    // On noise, Math.max and Math.round take several times as long as these forms.
+    for (let n = 0; n < BLOCK_LENGTH; n++) {
+      const size = Math.abs(pending[n])
+      if (size > peak) peak = size
+    }
     scales[slot] = peak / FULL_SCALE
     const gain = peak > 0 ? FULL_SCALE / peak : 0
     for (let n = 0; n < BLOCK_LENGTH; n++) {
-      values[slot * BLOCK_LENGTH + n] = Math.round(gain * pending[n])
+      values[slot * BLOCK_LENGTH + n] = Math.floor(gain * pending[n] + 0.5)
     }
     this.pendingLength = 0
   }
