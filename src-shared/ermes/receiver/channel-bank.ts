@@ -5,7 +5,7 @@ import type { Listener } from './channel-plan'
 import { ChannelReceiver, STEP_SECONDS, type ChannelOptions } from './channel-receiver'
 import { createTuner, type Tuner } from './tuner'
 
-export const LOWEST_RATES_HZ = { audio: 8000, iq: 20_000 }
+export const LOWEST_RATES_HZ = { audio: 8000, iq: 12_000 }
 /** The input is taken in slices of at most this, which bounds every buffer behind it. */
 const SLICE_SECONDS = 0.1
 const MOST_SLICE_FRAMES = 65_536

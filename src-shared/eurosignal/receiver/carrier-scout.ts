@@ -2,7 +2,9 @@ import { dbToPower } from '../../dsp/decibels'
 import type { SignalFormat } from '../../dsp/signal'
 import { SpectrumAnalyser } from '../../dsp/spectrum-analyser'
 
-const WANTED_BIN_HZ = 300
+/** Narrow bins lift a weak carrier out of the noise. Wide I/Q has wider ones, to save work. */
+const BIN_RANGE_HZ = { least: 75, most: 300 }
+const AFFORDABLE_BINS = 8192
 const MOST_AVERAGES = 24
 /** A bin belongs to a signal from this far above the noise, and this close to the strongest. */
 const LEAST_RATIO = 3
@@ -16,7 +18,9 @@ export class CarrierScout {
   private readonly analyser: SpectrumAnalyser
 
   constructor(format: SignalFormat) {
-    const size = 2 ** Math.round(Math.log2(format.rateHz / WANTED_BIN_HZ))
+    const { least, most } = BIN_RANGE_HZ
+    const binHz = Math.min(Math.max(format.rateHz / AFFORDABLE_BINS, least), most)
+    const size = 2 ** Math.round(Math.log2(format.rateHz / binHz))
     this.analyser = new SpectrumAnalyser(format, size)
   }
 

@@ -263,6 +263,11 @@ describe('tuning', () => {
     expect(heard[0].offsetHz).toBeCloseTo(offsetHz, -1)
   })
 
+  test('I/Q that is only as wide as the signal', () => {
+    const narrow = wideOf(50_000, 0).filter((_, index) => index % 8 < 2)
+    expectExactly(receive(narrow, { kind: 'iq', rateHz: 12_500 }), one.pages)
+  })
+
   test('16 busy channels of unequal strength, one page on two of them', () => {
     const format: SignalFormat = { kind: 'iq', rateHz: 500_000, centerHz: 169_612_500 }
     const loads = Array.from({ length: 16 }, (_, index) =>

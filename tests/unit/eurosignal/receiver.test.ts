@@ -125,6 +125,13 @@ describe('the Eurosignal receiver, on I/Q', () => {
     expect(receive(iq, { kind: 'iq', rateHz }).ids).toEqual(IDS)
   })
 
+  it('finds a weak carrier off centre, with no centre frequency given', () => {
+    const rateHz = 48_000
+    const iq = modulated(toneAudio(IDS, rateHz), rateHz, 'am', 9000)
+    withNoise(iq, { rateHz, snrDb: -7, power: 1 })
+    expect(receive(iq, { kind: 'iq', rateHz }).ids).toEqual(IDS)
+  })
+
   it('reads narrow FM at 8000 Hz', () => {
     const quiet = toneAudio(IDS, RATE_HZ).map((value) => value / 2)
     const iq = modulated(quiet, RATE_HZ, 'fm')
