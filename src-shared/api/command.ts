@@ -14,9 +14,8 @@ export function command<Schema extends ZodType>(schema: Schema) {
 }
 
 export type ParametersOf<Spec extends Command> = input<Spec['schema']>
-export type ResultOf<Spec extends Command> = Spec extends Command<ZodType, infer Result>
-  ? Result
-  : never
+export type ResultOf<Spec extends Command> =
+  Spec extends Command<ZodType, infer Result> ? Result : never
 
 export type Handlers<Specs extends Record<string, Command>> = {
   [Name in keyof Specs]: (

@@ -37,8 +37,8 @@ async function arm(page: Page, rigctld) {
 test(
   'Stop, Esc, a reload and closing each release the radio',
   { tag: '@both' },
-  async ({ launch, rigctld }) => {
-    const { page } = await launch()
+  async ({ rigctld, launch }) => {
+    const { page, close } = await launch()
     await chooseRadio(page, rigctld.address)
     const ways = [
       () => page.getByRole('button', { name: 'Stop', exact: true }).click(),
@@ -52,15 +52,18 @@ test(
       await expect.poll(() => rigctld.ask('t')).toBe('0')
     }
     expect(await rigctld.ask('f')).toBe('87340000')
+    // Before the radio goes, since a station does not end until it has heard that PTT is off.
+    await close()
   },
 )
 
-test('a crashed window releases the radio', { tag: '@electron' }, async ({ launch, rigctld }) => {
-  const { page, electron } = await launch()
+test('a crashed window releases the radio', { tag: '@electron' }, async ({ rigctld, launch }) => {
+  const { page, electron, close } = await launch()
   await chooseRadio(page, rigctld.address)
   await arm(page, rigctld)
   await inMainProcess(electron!, ({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.forcefullyCrashRenderer(),
   )
   await expect.poll(() => rigctld.ask('t')).toBe('0')
+  await close()
 })

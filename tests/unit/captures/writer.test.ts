@@ -54,7 +54,12 @@ it.skipIf(lacksSamples())('writes SigMF that is valid against the schema', async
   await writer.close()
   const meta = JSON.parse(readFileSync(path, 'utf8'))
   const schema = JSON.parse(readFileSync(samplePath('formats/sigmf-schema.json'), 'utf8'))
-  const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false, unicodeRegExp: false })
+  const ajv = new Ajv({
+    strict: false,
+    validateFormats: false,
+    validateSchema: false,
+    unicodeRegExp: false,
+  })
   ajv.validate(schema, meta)
   expect(ajv.errors).toBeNull()
   expect(meta.annotations.map((entry) => entry['core:sample_start'])).toEqual([0, 100_000])
