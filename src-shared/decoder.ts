@@ -104,7 +104,7 @@ export class Decoder {
       rateHz: format.rateHz,
       create: (emit) => create({ ...options, emit }),
       emit,
-      isTaken: () => earlier.some((receiver) => receiver.holdsSignal?.()),
+      takenUntilSeconds: () => Math.max(...earlier.map((other) => other.heldUntilSeconds?.() ?? 0)),
     })
     this.receivers.set(system.name, this.standby)
   }

@@ -1,22 +1,25 @@
 import { SampleHistory } from './dsp/sample-history'
 import type { Diagnosis, Receiver, ReceiverEvent } from './paging/receiver'
 
-/** Another receiver must hold the signal for this long, with nothing heard here, before a rest. */
+/** Another receiver has lost its signal when it has explained nothing for this long. */
+const LAPSE_SECONDS = 2
+/** It must hold its signal for this long, with nothing heard here, before a rest. */
 const PATIENCE_SECONDS = 10
-/** Longer than another receiver takes to notice that its signal has ended. */
-const REPLAY_SECONDS = 6
+const HISTORY_SECONDS = LAPSE_SECONDS + 2
+/** Less than this at the end of the input holds no page. */
+const LEAST_TAIL_SECONDS = 0.1
 
 export interface StandbyOptions {
   rateHz: number
   create(emit: (event: ReceiverEvent) => void): Receiver
   emit(event: ReceiverEvent): void
-  /** Whether another receiver, which has had the same input, is following a signal in it. */
-  isTaken(): boolean
+  /** Up to when another receiver, which has had the same input, found its own signal in it. */
+  takenUntilSeconds(): number
 }
 
 /**
  * Audio carries one system at a time, so this receiver rests while another has the signal. When
- * that ends it starts afresh, a few seconds back, and so misses nothing.
+ * that ends it starts afresh from there, and so misses nothing.
  */
 export class StandbyReceiver implements Receiver {
   private receiver?: Receiver
@@ -27,8 +30,7 @@ export class StandbyReceiver implements Receiver {
 
   constructor(private readonly options: StandbyOptions) {
     this.secondFrames = Math.round(options.rateHz)
-    this.history = new SampleHistory(REPLAY_SECONDS * this.secondFrames)
-    this.wake()
+    this.history = new SampleHistory(HISTORY_SECONDS * this.secondFrames)
   }
 
   /** It decides at each whole second, so no block may reach across one. */
@@ -43,8 +45,8 @@ export class StandbyReceiver implements Receiver {
   }
 
   finish(): void {
-    const receiver = this.receiver ?? this.wake()
-    receiver.finish()
+    if (!this.receiver && this.freeSeconds > LEAST_TAIL_SECONDS) this.wake()
+    this.receiver?.finish()
   }
 
   configure(settings: object): void {
@@ -60,9 +62,15 @@ export class StandbyReceiver implements Receiver {
     return this.receiver?.diagnose() ?? []
   }
 
+  /** How much of the latest input no other receiver has explained. */
+  private get freeSeconds(): number {
+    return this.history.end / this.options.rateHz - this.options.takenUntilSeconds()
+  }
+
   private decide(): void {
-    this.takenSeconds = this.options.isTaken() ? this.takenSeconds + 1 : 0
-    if (this.takenSeconds === 0 && !this.receiver) this.wake()
+    const isTaken = this.freeSeconds <= LAPSE_SECONDS
+    this.takenSeconds = isTaken ? this.takenSeconds + 1 : 0
+    if (!isTaken && !this.receiver) this.wake()
     if (this.takenSeconds < PATIENCE_SECONDS) return
     this.receiver?.finish()
     this.receiver = undefined
@@ -70,13 +78,14 @@ export class StandbyReceiver implements Receiver {
 
   private wake(): Receiver {
     const { history, options } = this
-    const start = Math.max(0, history.end - REPLAY_SECONDS * this.secondFrames)
+    const frames = Math.min(history.end, Math.ceil(this.freeSeconds + 0.5) * this.secondFrames)
+    const start = history.end - frames
     this.receiver = options.create((event) => {
       this.takenSeconds = 0
       options.emit({ ...event, time: Number((event.time + start / options.rateHz).toFixed(6)) })
     })
     if (this.settings) this.receiver.configure(this.settings)
-    this.receiver.process(history.read(start, history.end - start))
+    this.receiver.process(history.read(start, frames))
     return this.receiver
   }
 }

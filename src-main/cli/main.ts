@@ -2,39 +2,36 @@
 import { messageOf, UsageError } from '@shared/errors'
 import { Command, CommanderError } from 'commander'
 import { VERSION } from '../platform/version'
-import { addBerCommand } from './commands/ber'
-import { addDecodeCommand } from './commands/decode'
-import { addDevicesCommand } from './commands/devices'
-import { addLogbookCommand } from './commands/logbook'
-import { addPagersCommand } from './commands/pagers'
-import { addEncodeCommand } from './commands/encode'
-import { addReportCommand } from './commands/report'
-import { addRomCommand } from './commands/rom'
-import { addStationCommand } from './commands/station'
-import { addVerilogCommand } from './commands/verilog'
 import { addWindowCommands } from './commands/window'
 import { printNote } from './terminal'
 
 const EXIT_FAILURE = 1
 const EXIT_USAGE = 2
 
-function createProgram(): Command {
+/** Only the command that is named is loaded, which shortens the start. */
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  decode: async () => (await import('./commands/decode')).addDecodeCommand,
+  encode: async () => (await import('./commands/encode')).addEncodeCommand,
+  station: async () => (await import('./commands/station')).addStationCommand,
+  ber: async () => (await import('./commands/ber')).addBerCommand,
+  verilog: async () => (await import('./commands/verilog')).addVerilogCommand,
+  rom: async () => (await import('./commands/rom')).addRomCommand,
+  report: async () => (await import('./commands/report')).addReportCommand,
+  logbook: async () => (await import('./commands/logbook')).addLogbookCommand,
+  pagers: async () => (await import('./commands/pagers')).addPagersCommand,
+  devices: async () => (await import('./commands/devices')).addDevicesCommand,
+}
+
+async function createProgram(): Promise<Command> {
   const program = new Command('funkruf')
     .description('A lab instrument for the Eurosignal and ERMES paging systems')
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })
   addWindowCommands(program)
-  addDecodeCommand(program)
-  addEncodeCommand(program)
-  addStationCommand(program)
-  addBerCommand(program)
-  addVerilogCommand(program)
-  addRomCommand(program)
-  addReportCommand(program)
-  addLogbookCommand(program)
-  addPagersCommand(program)
-  addDevicesCommand(program)
+  const [, , word] = process.argv
+  const wanted = Object.hasOwn(COMMANDS, word) ? [COMMANDS[word]] : Object.values(COMMANDS)
+  for (const load of wanted) (await load())(program)
   return program
 }
 
@@ -53,4 +50,6 @@ function fail(error: unknown): void {
 }
 
 // Left to itself, commander would misread the arguments of an Electron that runs as Node.
-createProgram().parseAsync(process.argv).catch(fail)
+createProgram()
+  .then((program) => program.parseAsync(process.argv))
+  .catch(fail)

@@ -56,9 +56,9 @@ export class Hub extends EventEmitter<{ disconnect: [] }> {
     this.observers.on(topic, listener)
   }
 
-  /** Whether any window would take a new value now. Plot frames are computed only then. */
+  /** Whether any window has been sent the latest value. Plot frames are computed only then. */
   isAwaited(topic: TopicName): boolean {
-    return [...this.clients].some((client) => client.topics.get(topic)?.inFlight === false)
+    return [...this.clients].some((client) => client.topics.get(topic)?.stale === false)
   }
 
   connect(sendBytes: (bytes: Uint8Array) => void): Connection {

@@ -8,7 +8,7 @@ import type { FeatureContext } from './feature'
 const HEARD_LENGTH = 200
 const NOTICE_LENGTH = 4
 const INFO_LIFETIME_MS = 8000
-const FRAME_INTERVALS_MS = { spectrum: 16, inspection: 25 }
+const FRAME_INTERVAL_MS = 18
 
 /** The station itself, as a window sees it. */
 export function addStationFeature(context: FeatureContext): void {
@@ -89,7 +89,7 @@ function publishNotices({ station, hub }: FeatureContext) {
   return { dismiss }
 }
 
-/** Asks the engine for a frame only when a window is ready to draw one. */
+/** Asks the engine for a frame only when a window has taken the last one. */
 function publishFrames(
   { station, hub, onClose }: FeatureContext,
   topic: 'spectrum' | 'inspection',
@@ -104,6 +104,6 @@ function publishFrames(
   }
   const timer = setInterval(() => {
     if (!asking && hub.isAwaited(topic)) void ask()
-  }, FRAME_INTERVALS_MS[topic])
+  }, FRAME_INTERVAL_MS)
   onClose(() => clearInterval(timer))
 }

@@ -10,6 +10,9 @@ import { getCurrentScope, onScopeDispose, ref, shallowRef, type ShallowRef } fro
 import { openTransport } from './transport'
 
 const LOST = 'The connection to the station is lost'
+const MOVING_TOPICS: string[] = ['spectrum', 'inspection'] satisfies TopicName[]
+const CALM_FRAME_MS = 250
+const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)')
 
 export const connectionLost = ref(false)
 
@@ -42,7 +45,8 @@ function update(topic: string, value: unknown): void {
   if (!entry) return
   entry.value.value = value
   // Asking only after the redraw lets a slow window set the pace.
-  setTimeout(() => watched.has(topic) && send({ type: 'watch', topic }))
+  const pauseMs = reducedMotion.matches && MOVING_TOPICS.includes(topic) ? CALM_FRAME_MS : 0
+  setTimeout(() => watched.has(topic) && send({ type: 'watch', topic }), pauseMs)
 }
 
 export type CallArguments<Name extends CommandName> =

@@ -44,16 +44,18 @@ export class Biquad {
   }
 
   processInPlace(samples: Float32Array): void {
-    // As `step`, but with all in local variables, which is three times as fast.
+    // As `step`, but rearranged so that the next state need not wait for the output.
     const [b0, b1, b2] = this.feedForward
     const [, a1, a2] = this.feedback
+    const c1 = b1 - a1 * b0
+    const c2 = b2 - a2 * b0
     let { first, second } = this
     for (let n = 0; n < samples.length; n++) {
       const input = samples[n]
-      const output = b0 * input + first
-      first = b1 * input + second - a1 * output
-      second = b2 * input - a2 * output
-      samples[n] = output
+      const before = first
+      samples[n] = b0 * input + before
+      first = c1 * input + second - a1 * before
+      second = c2 * input - a2 * before
     }
     this.first = first
     this.second = second

@@ -18,7 +18,7 @@ export function createEurosignalReceiver({
     finish: () => receiver.finish(),
     inspect: () => receiver.inspect(),
     diagnose: () => receiver.diagnose(),
-    holdsSignal: () => receiver instanceof ToneReceiver && receiver.holdsSignal,
+    heldUntilSeconds: () => (receiver instanceof ToneReceiver ? receiver.heldUntilSeconds : 0),
     // It has no settings.
     configure: () => undefined,
   }

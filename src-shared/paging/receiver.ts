@@ -67,6 +67,6 @@ export interface Receiver<Settings = object, Inspection = object> {
   inspect(): Inspection
   /** What is wrong with the recent input, if it looks like this system's signal at all. */
   diagnose(): Diagnosis[]
-  /** Whether it surely follows its own signal in audio just now, so that other systems may rest. */
-  holdsSignal?(): boolean
+  /** Up to when it is sure that audio carried its own signal, so that other systems may rest. */
+  heldUntilSeconds?(): number
 }

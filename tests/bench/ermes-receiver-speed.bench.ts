@@ -5,11 +5,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { busyBand, WIDE } from '../support/ermes-band'
 import { score } from '../support/ermes-reception'
+import { timeCli } from '../support/timed-cli'
 
 const RUNS = 3
 const BATCHES = 2
-const REPORT_USAGE = `data:text/javascript,process.on('exit', () =>
-  process.stderr.write('\\n' + JSON.stringify(process.resourceUsage())))`
 const PYTHONS = ['python3', '/usr/bin/python3']
 
 const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
@@ -27,22 +26,15 @@ type Input = ReturnType<typeof writeLoop>
 
 function decode({ band, path, format, loops }: Input) {
   const facts = ['--format', format, '--rate', `${WIDE.rateHz}`, '--center', `${WIDE.centerHz}`]
-  const words = ['--import', REPORT_USAGE, 'out/main/cli.cjs', 'decode', path, '--json', ...facts]
-  const startMs = performance.now()
-  const { status, stdout, stderr } = spawnSync(process.execPath, words, {
-    env: { ...process.env, FUNKRUF_HOME: folder },
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  })
-  const elapsedSeconds = (performance.now() - startMs) / 1000
-  if (status !== 0) throw new Error(stderr)
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.split('\n').at(-1))
-  const heard = stdout.split('\n').flatMap((line) => (line ? JSON.parse(line) : []))
+  const {
+    events: heard,
+    peakMegabytes,
+    ...times
+  } = timeCli(['decode', path, '--json', ...facts], folder)
   const whole = heard.filter((page) => score([page], band.pages).whole === 1).length
   return {
-    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
-    elapsedSeconds,
-    'peak MB': Math.round(maxRSS / 1024),
+    ...times,
+    'peak MB': peakMegabytes,
     'whole pages': `${whole} of ${loops * band.pages.length}`,
   }
 }

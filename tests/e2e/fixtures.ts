@@ -34,6 +34,8 @@ export const test = base.extend<Fixtures>({
       let closing: Promise<void> | undefined
       const closedOnce = { ...window, close: () => (closing ??= window.close()) }
       windows.push(closedOnce)
+      // Fewer frames leave the processor to the test.
+      await window.page.emulateMedia({ reducedMotion: 'reduce' })
       window.page.on('pageerror', (error) => errors.push(error.message))
       await expect(window.page.getByTestId('frequency')).toBeVisible()
       return closedOnce

@@ -1,7 +1,14 @@
 import { spawnSync } from 'node:child_process'
 
-const REPORT_USAGE = `data:text/javascript,process.on('exit', () =>
-  process.stderr.write('\\n' + JSON.stringify(process.resourceUsage())))`
+/** On Linux, maxRSS would include the memory of the process that started it. */
+const REPORT_USAGE = `data:text/javascript,import fs from 'node:fs';
+  process.on('exit', () => {
+    const usage = process.resourceUsage();
+    if (process.platform === 'linux') {
+      usage.maxRSS = Number(/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]);
+    }
+    process.stderr.write('\\n' + JSON.stringify(usage));
+  })`
 
 /** Runs the built command line, which must print JSON lines, and measures the whole process. */
 export function timeCli(words: string[], home: string) {

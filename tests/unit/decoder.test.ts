@@ -47,7 +47,14 @@ describe('the decoder', () => {
       rig.send({ recipient: String(3_247_680 + batch), text: 'Hi' })
     const ermes = new Float32Array(4 * format.rateHz)
     rig.transmitter.render(ermes)
-    const blocks = [tones, ermes, new Float32Array(9 * format.rateHz), tones, ermes]
+    const blocks = [
+      ermes.subarray(0, format.rateHz),
+      tones,
+      ermes,
+      new Float32Array(9 * format.rateHz),
+      tones,
+      ermes,
+    ]
     const decode = (system?: string) => {
       const heard: string[] = []
       const emit = ({ time, recipient }) => heard.push(`${time.toFixed(2)} ${recipient}`)

@@ -32,11 +32,37 @@ export async function openBytes(path: string): Promise<ByteSource> {
   throw new Error('it is a folder')
 }
 
+/** Some of a file's bytes, in a buffer that is used again. */
+class FileWindow {
+  private room = Buffer.alloc(0)
+  start = 0
+  end = 0
+
+  holds(start: number, end: number): boolean {
+    return start >= this.start && end <= this.end
+  }
+
+  bytes(start: number, end: number): Buffer {
+    return this.room.subarray(start - this.start, Math.min(end, this.end) - this.start)
+  }
+
+  async load(handle: FileHandle, start: number, end: number): Promise<void> {
+    if (end - start > this.room.length) this.room = Buffer.allocUnsafeSlow(end - start)
+    this.start = this.end = start
+    while (this.end < end) {
+      const { bytesRead } = await handle.read(this.room, this.end - start, end - this.end, this.end)
+      if (bytesRead === 0) break
+      this.end += bytesRead
+    }
+  }
+}
+
+/** While a file is read in order, its next window is loaded ahead. */
 class FileBytes implements ByteSource {
   readonly canRewind = true
-  private room = Buffer.alloc(0)
-  private start = 0
-  private end = 0
+  private window = new FileWindow()
+  private ahead = new FileWindow()
+  private loadingAhead?: Promise<void>
 
   constructor(
     private readonly handle: FileHandle,
@@ -45,32 +71,36 @@ class FileBytes implements ByteSource {
 
   async read(position: number, length: number): Promise<Buffer> {
     const end = Math.min(position + length, this.size)
-    if (end <= position) return this.room.subarray(0, 0)
-    if (position < this.start || end > this.end) await this.load(position, end - position)
-    return this.room.subarray(position - this.start, Math.min(end, this.end) - this.start)
+    if (end <= position) return Buffer.alloc(0)
+    if (!this.window.holds(position, end)) await this.moveTo(position, end)
+    return this.window.bytes(position, end)
   }
 
-  close(): Promise<void> {
-    return this.handle.close()
+  async close(): Promise<void> {
+    await this.loadingAhead
+    await this.handle.close()
   }
 
-  private async load(position: number, length: number): Promise<void> {
-    const isNext = position > this.start && position <= this.end
-    const wanted = Math.max(length, isNext ? WINDOW_BYTES : JUMP_WINDOW_BYTES)
-    if (wanted > this.room.length) this.room = Buffer.allocUnsafeSlow(wanted)
-    this.start = this.end = position
-    while (this.end < position + length) {
-      const filled = this.end - position
-      const { bytesRead } = await this.handle.read(this.room, filled, wanted - filled, this.end)
-      if (bytesRead === 0) break
-      this.end += bytesRead
-    }
+  private async moveTo(start: number, end: number): Promise<void> {
+    const { window, ahead, handle, size } = this
+    const isNext = start > window.start && start <= window.end
+    const length = end - start
+    const reach = isNext ? Math.max(WINDOW_BYTES, 4 * length) : Math.max(JUMP_WINDOW_BYTES, length)
+    await this.loadingAhead
+    if (!ahead.holds(start, end)) await ahead.load(handle, start, Math.min(size, start + reach))
+    this.window = ahead
+    this.ahead = window
+    if (!isNext || ahead.end >= size) return
+    // The first read that this window cannot serve, if they go on alike.
+    const next = start + length * Math.floor((ahead.end - start) / length)
+    // A failure comes again, to be reported, when these bytes are asked for.
+    this.loadingAhead = window.load(handle, next, Math.min(size, next + reach)).catch(() => {})
   }
 }
 
 class PipeBytes implements ByteSource {
   private readonly chunks: AsyncIterator<Buffer, undefined>
-  private room = Buffer.allocUnsafeSlow(WINDOW_BYTES)
+  private room = Buffer.allocUnsafeSlow(PIPE_HEAD_BYTES + WINDOW_BYTES)
   private start = 0
   private end = 0
 
@@ -104,7 +134,10 @@ class PipeBytes implements ByteSource {
       const start = this.end < PIPE_HEAD_BYTES ? 0 : Math.min(neededFrom, this.end)
       const kept = this.room.subarray(start - this.start, this.end - this.start)
       const needed = kept.length + chunk.length
-      if (needed > this.room.length) this.room = Buffer.allocUnsafeSlow(2 * needed)
+      // Past the head, a small room stays in the processor's cache.
+      if (needed > this.room.length || this.start === 0) {
+        this.room = Buffer.allocUnsafeSlow(Math.max(WINDOW_BYTES, 2 * needed))
+      }
       kept.copy(this.room)
       this.start = start
     }

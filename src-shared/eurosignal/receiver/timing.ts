@@ -31,3 +31,7 @@ export function slotBounds(pitch: number): number[] {
 export function startSeconds({ edgeBlock, pitch }: Placing): number {
   return (edgeBlock - IDLE_BLOCKS / pitch) * BLOCK_SECONDS
 }
+
+export function endSeconds(placing: Placing): number {
+  return startSeconds(placing) + MESSAGE_MS / 1000 / placing.pitch
+}

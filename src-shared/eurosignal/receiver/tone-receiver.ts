@@ -5,11 +5,10 @@ import { Resampler } from '../../dsp/resampler'
 import { SampleHistory } from '../../dsp/sample-history'
 import type { Diagnosis } from '../../paging/receiver'
 import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
-import { MESSAGE_SECONDS } from '../tone-plan'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
 import { levelDbOf, snrDbOf, type Message } from './message'
-import { startSeconds, WORK_RATE_HZ } from './timing'
+import { endSeconds, startSeconds, WORK_RATE_HZ } from './timing'
 import type { Decision } from './tone-decision'
 import { ToneDiagnosis } from './tone-diagnosis'
 import { inspectTones } from './tone-inspection'
@@ -17,6 +16,9 @@ import { inspectTones } from './tone-inspection'
 const HISTORY_SECONDS = 7
 const PORTION_LENGTH = WORK_RATE_HZ / 2
 const KEPT_MESSAGES = 8
+/** A longer gap could hold another system's page, so the run after it does not count at once. */
+const LONGEST_GAP_SECONDS = 0.7
+const LEAST_RUN_SECONDS = 2
 const PASS_HZ = 1250
 /** Whatever folds back from above this still misses the tones. */
 const STOP_HZ = WORK_RATE_HZ - PASS_HZ
@@ -31,6 +33,9 @@ export type ToneEvent = EurosignalPage | EurosignalCall
 export class ToneReceiver {
   /** The latest messages, oldest first. */
   readonly recent: Message[] = []
+  /** The end of the latest unbroken run of messages that were read for sure. */
+  heldUntilSeconds = 0
+  private readonly run = { startSeconds: 0, endSeconds: 0 }
   private readonly halvers: RateHalver[] = []
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
@@ -71,11 +76,6 @@ export class ToneReceiver {
     return this.tracker.pitch !== undefined
   }
 
-  /** Whether the latest message was read for sure, and more are expected. */
-  get holdsSignal(): boolean {
-    return this.locked && this.recent.at(-1)?.kind !== 'unread'
-  }
-
   process(audio: Float32Array): void {
     const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
     this.work(this.resampler.process(slower))
@@ -102,8 +102,18 @@ export class ToneReceiver {
     }
   }
 
+  private hold({ fit }: Message): void {
+    const { run } = this
+    if (startSeconds(fit) - run.endSeconds > LONGEST_GAP_SECONDS)
+      run.startSeconds = startSeconds(fit)
+    run.endSeconds = endSeconds(fit)
+    const isLong = run.endSeconds - run.startSeconds > LEAST_RUN_SECONDS
+    if (isLong || run.startSeconds === 0) this.heldUntilSeconds = run.endSeconds
+  }
+
   private take(message: Message): void {
     if (this.recent.push(message) > KEPT_MESSAGES) this.recent.shift()
+    if (message.kind !== 'unread') this.hold(message)
     if (message.kind === 'page') this.emit({ kind: 'page', ...describe([message], message.page) })
   }
 }
@@ -118,7 +128,7 @@ function describe(messages: Message[], { id, confidence }: Decision) {
     time: rounded(time, 3),
     id,
     recipient: id,
-    duration: rounded(startSeconds(last) + MESSAGE_SECONDS / last.pitch - time, 3),
+    duration: rounded(endSeconds(last) - time, 3),
     levelDb: rounded(levelDbOf(toneEnergy), 1),
     snrDb: rounded(median(fits.map(snrDbOf)), 1),
     pitchErrorPercent: rounded(100 * (median(fits.map(({ pitch }) => pitch)) - 1), 2),

@@ -3,9 +3,17 @@ import type { ToneCorrelator } from '../../dsp/tone-correlator'
 import { IDLE, toneIndex, TONES } from '../tone-plan'
 
 /** Up to ±2 %, which is a quarter of the way to the next tone. */
-const PITCH_ERRORS = Array.from({ length: 17 }, (_, step) => (step - 8) * 0.0025)
-const ANY_TONE = TONES.map((_, tone) => tone)
-const ONLY_IDLE = [toneIndex(IDLE)]
+const MOST_PITCH_ERROR = 0.02
+const PITCH_ERRORS = pitchErrors(8)
+/** Half the width of a digit's filter: fine enough to tell which tone it is. */
+const ROUGH_STEP_HZ = 5
+const ROUGH_TRIALS = TONES.flatMap(({ frequencyHz }, tone) => {
+  const steps = Math.round((MOST_PITCH_ERROR * frequencyHz) / ROUGH_STEP_HZ)
+  return pitchErrors(steps).map((pitchError) => ({ tone, pitchError }))
+})
+const IDLE_TRIALS = [{ tone: toneIndex(IDLE), pitchError: 0 }]
+
+type Trial = Pick<Slot, 'tone' | 'pitchError'>
 
 /** What one stretch of a message holds. */
 export interface Slot {
@@ -28,17 +36,30 @@ export function waveringSlots(bank: ToneCorrelator, bounds: number[]): Slot[] {
   return bounds.slice(1).map((to, index) => {
     const from = bounds[index]
     const isDigit = index > 0 && index < bounds.length - 2
-    let best = { tone: ONLY_IDLE[0], from, to, pitchError: 0 }
-    let most = 0
-    for (const tone of isDigit ? ANY_TONE : ONLY_IDLE) {
-      for (const pitchError of PITCH_ERRORS) {
-        const slot = { tone, from, to, pitchError }
-        const energy = slotEnergy(bank, slot)
-        if (energy > most) [best, most] = [slot, energy]
-      }
-    }
-    return best
+    const { tone } = strongestOf(bank, { from, to }, isDigit ? ROUGH_TRIALS : IDLE_TRIALS)
+    return strongestOf(
+      bank,
+      { from, to },
+      PITCH_ERRORS.map((pitchError) => ({ tone, pitchError })),
+    )
   })
+}
+
+function strongestOf(
+  bank: ToneCorrelator,
+  { from, to }: Pick<Slot, 'from' | 'to'>,
+  trials: Trial[],
+): Slot {
+  let [best] = trials
+  let most = 0
+  for (const trial of trials) {
+    const { tone, pitchError } = trial
+    const energy = bank.energyBeside(tone, from, to, pitchError * TONES[tone].frequencyHz)
+    if (energy <= most) continue
+    best = trial
+    most = energy
+  }
+  return { tone: best.tone, from, to, pitchError: best.pitchError }
 }
 
 /** By how many blocks, within `reach`, the slots must move to hold most of their tones. */
@@ -52,4 +73,9 @@ export function bestShift(bank: ToneCorrelator, slots: Slot[], reach: number): n
     if (score > best.score) best = { shift, score }
   }
   return best.shift
+}
+
+/** So many steps to either side of 0. */
+function pitchErrors(steps: number): number[] {
+  return Array.from({ length: 2 * steps + 1 }, (_, step) => (step / steps - 1) * MOST_PITCH_ERROR)
 }
