@@ -9,12 +9,8 @@ import { ChannelBank } from './receiver/channel-bank'
 import { planChannels } from './receiver/channel-plan'
 import type { ErmesPage } from './receiver/page'
 import { PagerSleep } from './receiver/pager-sleep'
-import {
-  ermesPagerSettingsSchema,
-  type ErmesPagerSettings,
-  type ErmesPagerState,
-  type PagerMessage,
-} from './receiver/pager-types'
+import { type ErmesPagerState, type PagerMessage } from './receiver/pager-types'
+import { ermesPagerSettingsSchema, type ErmesPagerSettings } from './schemas'
 
 /** Fewer than there are message numbers, so a number that it holds can only be a repeat. */
 const KEPT_MESSAGES = 20

@@ -7,7 +7,7 @@ import { planChannels, type Listener } from './receiver/channel-plan'
 import type { ChannelReceiver } from './receiver/channel-receiver'
 import { ClipMeter } from './receiver/clip-meter'
 import { EchoFilter } from './receiver/echo-filter'
-import { receiverSettingsSchema, type ReceiverSettings } from './receiver/settings'
+import { receiverSettingsSchema, type ReceiverSettings } from './schemas'
 
 /** Another channel is shown only when it is this much stronger, so that the view stays put. */
 const SWITCH_DB = 3

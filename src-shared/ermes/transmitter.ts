@@ -5,7 +5,7 @@ import {
   ermesTransmitterSettingsSchema,
   type ErmesRequest,
   type ErmesTransmitterSettings,
-} from './transmitter/schemas'
+} from './schemas'
 
 /** Of random symbols behind the shaping filter, with the outer levels at ±1. */
 const MEAN_AUDIO_POWER = 0.49

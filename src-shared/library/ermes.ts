@@ -1,10 +1,7 @@
 import type * as z from 'zod'
 import { ERMES_CHANNELS } from '../ermes/channels'
 import { ermesTransmitter } from '../ermes/transmitter'
-import type {
-  ermesRequestSchema,
-  ermesTransmitterSettingsSchema,
-} from '../ermes/transmitter/schemas'
+import type { ermesRequestSchema, ermesTransmitterSettingsSchema } from '../ermes/schemas'
 import type { Transmitter } from '../paging/transmitter'
 import { checkedTransmitter, type TransmitterSetUp } from './checked-transmitter'
 

@@ -3,7 +3,7 @@ import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { ERMES_CHANNELS } from '@shared/ermes/channels'
 import { ALPHA_CHARACTERS, NUMERIC_CHARACTERS } from '@shared/ermes/protocol/character-sets'
 import { ermesTransmitter } from '@shared/ermes/transmitter'
-import type { ErmesRequest, ErmesRequestInput } from '@shared/ermes/transmitter/schemas'
+import type { ErmesRequest, ErmesRequestInput } from '@shared/ermes/schemas'
 import type { TransmitterEvent, TransmitterOptions } from '@shared/paging/transmitter'
 
 const ALPHABETS = {

@@ -23,6 +23,9 @@ export async function runDecode(path: string, flags: RecordingFlags & { json?: t
   const isNews = newsFilter()
   try {
     explain()
+    if (decoder.detector && decoder.detector !== 'matched' && recording.format.kind === 'audio') {
+      printNote('--detector needs I/Q: audio has passed the discriminator of a radio already')
+    }
     const result = await decodeRecording(recording, {
       ...decoder,
       emit: (event) => {

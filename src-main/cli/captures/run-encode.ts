@@ -2,10 +2,7 @@ import { MOST_AUDIO_RATE_HZ, MOST_RATE_HZ } from '@shared/api/captures'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { ermes } from '@shared/ermes/system'
 import { fileSpan } from '@shared/ermes/transmitter/file-span'
-import {
-  ermesRequestSchema,
-  ermesTransmitterSettingsSchema,
-} from '@shared/ermes/transmitter/schemas'
+import { ermesRequestSchema, ermesTransmitterSettingsSchema } from '@shared/ermes/schemas'
 import { UsageError } from '@shared/errors'
 import { requestSchema, transmitterSettingsSchema } from '@shared/eurosignal/schemas'
 import { eurosignal } from '@shared/eurosignal/system'

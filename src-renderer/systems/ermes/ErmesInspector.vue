@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
 import type { ErmesInspection } from '@shared/ermes/inspection'
-import type { ReceiverSettings } from '@shared/ermes/receiver/settings'
+import type { ReceiverSettings } from '@shared/ermes/schemas'
 import { computed, ref } from 'vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import type { Range } from '../../plots/plot-types'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { parseNetwork } from '@shared/ermes/address'
-import { YEARS_BACK, type ErmesTransmitterSettings } from '@shared/ermes/transmitter/schemas'
+import { YEARS_BACK, type ErmesTransmitterSettings } from '@shared/ermes/schemas'
 import CheckField from '../../components/CheckField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import NumberField from '../../components/NumberField.vue'

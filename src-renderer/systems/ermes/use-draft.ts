@@ -1,7 +1,7 @@
 import { batchTypeOf, formatHexAddress, formatNecLabel, parseAddress } from '@shared/ermes/address'
 import { BATCH_LETTERS } from '@shared/ermes/constants'
 import type { MessageType } from '@shared/ermes/protocol/data'
-import { ermesRequestSchema, type ErmesRequestInput } from '@shared/ermes/transmitter/schemas'
+import { ermesRequestSchema, type ErmesRequestInput } from '@shared/ermes/schemas'
 import { countText } from '@shared/ermes/transmitter/text-count'
 import { messageOf } from '@shared/errors'
 import { computed, reactive } from 'vue'

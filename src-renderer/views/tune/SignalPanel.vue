@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LEVEL_OFFSETS_HZ } from '@shared/ermes/constants'
-import type { ErmesTransmitterSettings } from '@shared/ermes/transmitter/schemas'
+import type { ErmesTransmitterSettings } from '@shared/ermes/schemas'
 import type { EurosignalTransmitterSettings } from '@shared/eurosignal/schemas'
 import { TONES } from '@shared/eurosignal/tone-plan'
 import {

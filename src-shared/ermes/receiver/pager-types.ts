@@ -1,22 +1,6 @@
-// The window imports this file, so it stays free of signal processing.
-import * as z from 'zod'
 import type { PagerState } from '../../paging/pager'
 import type { NetworkTime } from '../inspection'
 import type { MessageType } from '../protocol/data'
-import { ermesRequestSchema, ermesTransmitterSettingsSchema } from '../transmitter/schemas'
-
-export const ermesPagerSettingsSchema = z.object({
-  /** In any of its spellings. With a network other than the one below, the pager is a visitor. */
-  address: ermesRequestSchema.in.shape.recipient.default('3247680'),
-  /** The one that it locks to. */
-  network: ermesTransmitterSettingsSchema.shape.network,
-  /** The frequency subset number. */
-  fsn: z.int().min(0).max(15).default(8),
-  /** At level L it listens in one minute of 2^L. */
-  batterySaving: ermesTransmitterSettingsSchema.shape.homeBatterySaving,
-})
-
-export type ErmesPagerSettings = z.infer<typeof ermesPagerSettingsSchema>
 
 export interface PagerMessage {
   /** From the start of the pager's input. */

@@ -4,7 +4,7 @@ import { SHORT_BATCH_WORDS, WORD_SECONDS } from '../constants'
 import { forecastPlans } from './forecast'
 import { HomeNetwork, preparePage } from './page'
 import { Scheduler } from './scheduler'
-import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
+import type { ErmesRequest, ErmesTransmitterSettings } from '../schemas'
 import { batchStartUtcMs, firstBatchFrom } from './time-grid'
 
 /** Idle batches for a decoder to lock to before the page, and to see that it is over. */

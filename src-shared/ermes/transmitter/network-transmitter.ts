@@ -16,7 +16,7 @@ import { MessageNumbers, readMemory, type Memory } from './message-numbers'
 import { Modulator } from './modulator'
 import { HomeNetwork, preparePage, type Page } from './page'
 import { Scheduler } from './scheduler'
-import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
+import type { ErmesRequest, ErmesTransmitterSettings } from '../schemas'
 import { batchAt, batchStartUtcMs, firstBatchFrom } from './time-grid'
 
 /** Of I/Q, and of the outer levels in audio. It leaves room for overshoot and for noise. */

@@ -4,7 +4,7 @@ import { SUBSEQUENCE_BATCHES } from '../constants'
 import { cyclesAsleep } from '../protocol/battery-saving'
 import { packUnits, textToUnits, UNIT_BITS } from '../protocol/data'
 import type { HeaderContent } from '../protocol/header'
-import type { ErmesRequest, ErmesTransmitterSettings } from './schemas'
+import type { ErmesRequest, ErmesTransmitterSettings } from '../schemas'
 import { cutIntoParts } from './text-count'
 import { CYCLE_BATCHES, cycleOf, modulo } from './time-grid'
 

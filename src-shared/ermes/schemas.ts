@@ -1,11 +1,12 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
-import { UsageError } from '../../errors'
-import { reading } from '../../validate'
-import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '../address'
-import { MOST_BATTERY_SAVING } from '../constants'
-import { MESSAGE_TYPES } from '../protocol/data'
-import { countText, spellText, typeOfText } from './text-count'
+import { UsageError } from '../errors'
+import { reading } from '../validate'
+import { formatAddress, formatNetwork, parseAddress, parseNetwork } from './address'
+import { MOST_BATTERY_SAVING } from './constants'
+import { detectorSettingsSchema } from './detectors/settings'
+import { MESSAGE_TYPES } from './protocol/data'
+import { countText, spellText, typeOfText } from './transmitter/text-count'
 
 const MOST_GROUP_MEMBERS = 500
 /** One a subsequence fills the usual five-minute window. */
@@ -78,3 +79,23 @@ export const ermesRequestSchema = typedRequestSchema.transform(
 export type ErmesRequest = z.output<typeof ermesRequestSchema>
 /** A request as people type it. */
 export type ErmesRequestInput = z.input<typeof ermesRequestSchema>
+
+export const receiverSettingsSchema = detectorSettingsSchema.extend({
+  /** The label of the channel that `inspect` shows. Empty means the strongest. */
+  inspectedChannel: z.string().max(20).default(''),
+})
+
+export type ReceiverSettings = z.infer<typeof receiverSettingsSchema>
+
+export const ermesPagerSettingsSchema = z.object({
+  /** In any of its spellings. With a network other than the one below, the pager is a visitor. */
+  address: addressSchema.default('3247680'),
+  /** The one that it locks to. */
+  network: ermesTransmitterSettingsSchema.shape.network,
+  /** The frequency subset number. */
+  fsn: z.int().min(0).max(15).default(8),
+  /** At level L it listens in one minute of 2^L. */
+  batterySaving: ermesTransmitterSettingsSchema.shape.homeBatterySaving,
+})
+
+export type ErmesPagerSettings = z.infer<typeof ermesPagerSettingsSchema>
