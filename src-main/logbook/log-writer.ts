@@ -6,6 +6,8 @@ import { appendToLog, lineOf } from './log-file'
 const RETRY_MS = 2000
 export const MOST_WAITING = 50_000
 
+const entries = (count: number) => `${count} ${count === 1 ? 'entry' : 'entries'}`
+
 /** Stores each entry at once. While that fails, entries wait in memory. */
 export class LogWriter {
   private readonly waiting: string[] = []
@@ -33,14 +35,15 @@ export class LogWriter {
     const cause = this.writeWaiting()
     const count = this.waiting.length + this.lostCount
     if (count === 0) return
-    const text = `${count} entries did not reach the logbook: ${cause ?? 'too many were waiting'}`
+    const text = `${entries(count)} did not reach the logbook: ${cause ?? 'too many were waiting'}`
     this.notify({ severity: 'error', text })
   }
 
   private tryAgain(): void {
     if (this.writeWaiting() !== undefined) return
     clearInterval(this.retry)
-    const outcome = this.lostCount > 0 ? `${this.lostCount} entries are lost` : 'nothing is lost'
+    const outcome =
+      this.lostCount > 0 ? `${entries(this.lostCount)} could not be kept` : 'nothing is lost'
     const severity = this.lostCount > 0 ? 'warning' : 'info'
     this.notify({ severity, text: `The logbook is written again, and ${outcome}.` })
     this.retry = undefined

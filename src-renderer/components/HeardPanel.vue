@@ -12,6 +12,10 @@ import PanelBox from './PanelBox.vue'
 
 const heard = useTopic('heard')
 const newestFirst = computed(() => [...(heard.value ?? [])].reverse())
+// Once pages have been heard, a quiet network needs no explaining.
+const diagnoses = computed(() =>
+  status.value.diagnoses.filter(({ code }) => code !== 'idle' || newestFirst.value.length === 0),
+)
 </script>
 
 <template>
@@ -19,7 +23,7 @@ const newestFirst = computed(() => [...(heard.value ?? [])].reverse())
     <template #tools>
       <IconButton label="Clear the list" :icon="Eraser" @click="request('clearHeard')" />
     </template>
-    <DiagnosisList :diagnoses="status.diagnoses" />
+    <DiagnosisList :diagnoses="diagnoses" />
     <HeardTable v-if="newestFirst.length" :entries="newestFirst" />
     <EmptyState v-else>Pages that the receiver decodes appear here. Send one to try it.</EmptyState>
   </PanelBox>

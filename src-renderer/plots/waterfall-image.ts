@@ -74,6 +74,9 @@ export class WaterfallImage {
   private restart(binCount: number, row: number): void {
     this.canvas.width = binCount
     this.canvas.height = ROW_COUNT
+    const blank = new ImageData(binCount, ROW_COUNT)
+    new Uint32Array(blank.data.buffer).fill(heatPixel(0))
+    this.context?.putImageData(blank, 0, 0)
     this.rows.length = 0
     this.noiseDb = undefined
     this.newestRow = row - 1
