@@ -24,6 +24,7 @@ export class ReceiveChain {
   private readonly decoder: Decoder
   private readonly pager?: TunedPager
   private readonly monitor: SignalMonitor
+  private lastingValues?: unknown[]
 
   constructor(
     readonly setup: ReceiveSetup,
@@ -85,9 +86,20 @@ export class ReceiveChain {
     return this.monitor.spectrum()
   }
 
-  inspection(): OfSystem<object> | undefined {
-    const data = this.decoder.inspect(this.system.name)
-    return data && { system: this.system.name, data }
+  /** The lasting part comes only when it has changed. */
+  inspection(): { moving: OfSystem<object>; lasting?: OfSystem<object> } | undefined {
+    const { name: system, receiver } = this.system
+    const whole = this.decoder.inspect(system)
+    if (!whole) return undefined
+    const fields: [string, unknown][] = Object.entries(whole)
+    const lasting = fields.filter(([name]) => receiver.lastingFields?.includes(name))
+    const moving = fields.filter((field) => !lasting.includes(field))
+    const isKnown = this.lastingValues?.every((value, index) => value === lasting[index][1])
+    this.lastingValues = lasting.map(([, value]) => value)
+    return {
+      moving: { system, data: Object.fromEntries(moving) },
+      lasting: isKnown ? undefined : { system, data: Object.fromEntries(lasting) },
+    }
   }
 
   report(): Omit<EngineReport, 'queue'> {

@@ -1,6 +1,7 @@
 import { REPORTS_COMMANDS, type ReportSubject } from '@shared/api/reports'
 import { UsageError } from '@shared/errors'
 import { WorkerClient } from '../platform/worker-calls'
+import { wholeInspection } from '@shared/api/station'
 import type { FeatureContext } from '../station/feature'
 import type { Hub } from '../station/hub'
 import type { Material, ReportService } from './report-service'
@@ -17,7 +18,10 @@ export function addReportsFeature({ station, hub, onClose }: FeatureContext): vo
     if (subject.kind === 'lab') return subject
     if (subject.kind === 'recording') return recordingMaterial(hub)
     if (subject.kind === 'live') {
-      const inspection = hub.current('inspection') ?? undefined
+      const inspection = wholeInspection(
+        hub.current('inspection'),
+        hub.current('lastingInspection'),
+      )
       return { kind: 'live', run: { ...state, ...diary.run, inspection } }
     }
     const frame = hub.current('tune')

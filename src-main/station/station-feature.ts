@@ -1,4 +1,4 @@
-import type { Topics } from '@shared/api/api'
+import type { TopicName, Topics } from '@shared/api/api'
 import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
 import { SYSTEMS } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
@@ -8,7 +8,7 @@ import type { FeatureContext } from './feature'
 const HEARD_LENGTH = 200
 const NOTICE_LENGTH = 4
 const INFO_LIFETIME_MS = 8000
-const FRAME_INTERVAL_MS = 18
+const FRAME_INTERVAL_MS = 12
 
 /** The station itself, as a window sees it. */
 export function addStationFeature(context: FeatureContext): void {
@@ -16,8 +16,7 @@ export function addStationFeature(context: FeatureContext): void {
   const heard = publishHeard(context)
   const notices = publishNotices(context)
   publishState(context)
-  publishFrames(context, 'spectrum')
-  publishFrames(context, 'inspection')
+  publishFrames(context)
 
   hub.on('disconnect', () => {
     if (station.status.armed) void station.stop('a window was closed or lost')
@@ -89,21 +88,31 @@ function publishNotices({ station, hub }: FeatureContext) {
   return { dismiss }
 }
 
-/** Asks the engine for a frame only when a window has taken the last one. */
-function publishFrames(
-  { station, hub, onClose }: FeatureContext,
-  topic: 'spectrum' | 'inspection',
-) {
-  let asking = false
-  const ask = async () => {
-    asking = true
-    // If the engine has just died, its successor answers the next time.
-    const frame = await station.engine.client.call(topic).catch(() => undefined)
-    hub.publish(topic, frame ?? null)
-    asking = false
-  }
+function publishFrames(context: FeatureContext): void {
+  const { station, hub } = context
+  // If the engine has just died, its successor answers the next time.
+  const nothing = () => undefined
+  whileAwaited(context, 'spectrum', async () => {
+    hub.publish('spectrum', (await station.engine.client.call('spectrum').catch(nothing)) ?? null)
+  })
+  whileAwaited(context, 'inspection', async () => {
+    const parts = await station.engine.client.call('inspection').catch(nothing)
+    if (parts?.lasting) hub.publish('lastingInspection', parts.lasting)
+    hub.publish('inspection', parts?.moving ?? null)
+  })
+}
+
+/** Has a frame made only when a window has taken the last one. */
+function whileAwaited(
+  { hub, onClose }: FeatureContext,
+  topic: TopicName,
+  publish: () => Promise<void>,
+): void {
+  let isAsking = false
   const timer = setInterval(() => {
-    if (!asking && hub.isAwaited(topic)) void ask()
+    if (isAsking || !hub.isAwaited(topic)) return
+    isAsking = true
+    void publish().finally(() => (isAsking = false))
   }, FRAME_INTERVAL_MS)
   onClose(() => clearInterval(timer))
 }

@@ -24,7 +24,7 @@ const spec = computed<PlotSpec>(() => ({
 function add(spectrum: SpectrumFrame | null | undefined): void {
   if (!spectrum || frozen.value) return
   const { time, levelsDb } = spectrum
-  image.add(time, levelsDb)
+  if (!image.add(time, levelsDb)) return
   const span: Range = [binKilohertz(spectrum, -0.5), binKilohertz(spectrum, levelsDb.length - 0.5)]
   frame.value = {
     paintUnder: (surface) => image.paint(surface, span),

@@ -26,13 +26,14 @@ export class WaterfallImage {
   private newestRow = -Infinity
   private noiseDb?: number
 
-  add(timeSeconds: number, levelsDb: Float32Array): void {
+  /** Returns whether the picture has changed. */
+  add(timeSeconds: number, levelsDb: Float32Array): boolean {
     const { canvas, context } = this
     const row = Math.round(timeSeconds * WATERFALL_ROWS_PER_SECOND)
     const followsOn = row >= this.newestRow && row <= this.newestRow + LONGEST_GAP_ROWS
     if (!followsOn || canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
     const newRows = Math.min(row - this.newestRow, ROW_COUNT)
-    if (newRows === 0 || !context) return
+    if (newRows === 0 || !context) return false
     this.newestRow = row
 
     const line = context.createImageData(canvas.width, 1)
@@ -47,6 +48,7 @@ export class WaterfallImage {
       this.rows.unshift(levelsDb)
     }
     this.rows.length = Math.min(this.rows.length, ROW_COUNT)
+    return true
   }
 
   ageSeconds(row: number): number {

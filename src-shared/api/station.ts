@@ -107,7 +107,17 @@ export interface StationTopics {
   heard: HeardEntry[]
   notices: (Notice & { serial: number })[]
   spectrum: SpectrumFrame | null
+  /** Two parts of one whole: see `wholeInspection`. The second changes seldom. */
   inspection: OfSystem<object> | null
+  lastingInspection: OfSystem<object> | null
+}
+
+export function wholeInspection(
+  moving: OfSystem<object> | null | undefined,
+  lasting: OfSystem<object> | null | undefined,
+): OfSystem<object> | undefined {
+  if (!moving || moving.system !== lasting?.system) return undefined
+  return { system: moving.system, data: { ...lasting.data, ...moving.data } }
 }
 
 const nothing = z.undefined()

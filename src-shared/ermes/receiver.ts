@@ -100,6 +100,7 @@ function nearestToCentre(listeners: Listener[]): number {
 export const ermesReceiver = {
   settingsSchema: receiverSettingsSchema,
   detectors: DETECTOR_NAMES,
+  lastingFields: ['batches'] satisfies (keyof ErmesInspection)[],
   accepts: ({ kind, rateHz }) => rateHz >= LOWEST_RATES_HZ[kind],
   create: (options): Receiver<ReceiverSettings, ErmesInspection> => new ErmesReceiver(options),
 } satisfies ReceiverFactory<ReceiverSettings>

@@ -25,6 +25,8 @@ export interface ReceiverFactory<Settings = object> {
   /** Has a field `detector` if there is more than one. */
   settingsSchema: ZodType<Settings>
   detectors: readonly string[]
+  /** Large fields of an inspection that stay the same object for long, and so are sent apart. */
+  lastingFields?: readonly string[]
   /** Whether a signal of this rate and centre could hold this system at all. */
   accepts(format: SignalFormat): boolean
   /** In wide I/Q the receiver hears every channel. */

@@ -60,7 +60,7 @@ export interface Receiver<Settings = object, Inspection = object> {
   /** Takes effect while running. */
   configure(settings: Settings): void
   /**
-   * What the decoder has lately computed, as plain data and typed arrays that the caller owns.
+   * What the decoder has lately computed, as plain data and typed arrays that never change again.
    * Each one stands alone, so any may be dropped. A moment of the input is in a field named
    * `time`, `startTime` or `startSeconds`, so that it can be moved to a recording's own clock.
    */

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { wholeInspection } from '@shared/api/station'
 import { computed } from 'vue'
 import HeardPanel from '../../components/HeardPanel.vue'
 import SpectrumPlot from '../../plots/SpectrumPlot.vue'
@@ -9,10 +10,12 @@ import { system } from '../../stores/station'
 import { systemViews } from '../../systems/system-views'
 
 const spectrum = useTopic('spectrum')
-const inspected = useTopic('inspection')
-const inspection = computed(() =>
-  inspected.value?.system === system.value.name ? inspected.value.data : undefined,
-)
+const moving = useTopic('inspection')
+const lasting = useTopic('lastingInspection')
+const inspection = computed(() => {
+  const whole = wholeInspection(moving.value, lasting.value)
+  return whole?.system === system.value.name ? whole.data : undefined
+})
 const frequencyZoom = useChannelZoom(spectrum)
 </script>
 

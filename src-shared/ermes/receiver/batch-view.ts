@@ -38,14 +38,6 @@ export function viewBatch(batch: Batch, waveform: Float32Array): BatchView {
   }
 }
 
-export function copyView(view: BatchView): BatchView {
-  const copyWord = (word: WordView): WordView => ({
-    ...word,
-    fields: word.fields.map(([name, value]) => [name, value]),
-  })
-  return { ...view, words: view.words.map(copyWord), waveform: view.waveform.slice() }
-}
-
 function viewWord(batch: Batch, word: Word, index: number): WordView {
   const { role, value, doubt, soft } = word
   const isRead = isTrusted(word) && role !== 'silent'

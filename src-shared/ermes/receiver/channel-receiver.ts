@@ -6,7 +6,7 @@ import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
 import { carriesPages, type BatchView, type ChannelStatus, type Scope } from '../inspection'
 import { endSecondsOf, type Batch } from './batch'
 import { BatchFinder } from './batch-finder'
-import { copyView, viewBatch } from './batch-view'
+import { viewBatch } from './batch-view'
 import { labelOf, type Listener } from './channel-plan'
 import { Diagnostics } from './diagnostics'
 import { MessageReader } from './message-reader'
@@ -45,7 +45,7 @@ export class ChannelReceiver {
   private readonly stepFrames: number
   private latest?: Batch
   private latestPageSeconds = 0
-  private readonly views: BatchView[] = []
+  private views: BatchView[] = []
 
   constructor(private readonly options: ChannelOptions) {
     const { channel } = options.listener
@@ -115,7 +115,7 @@ export class ChannelReceiver {
   }
 
   batchViews(): BatchView[] {
-    return this.views.map(copyView)
+    return this.views
   }
 
   diagnose(nowSeconds: number, clippedShare: number): Diagnosis[] {
@@ -141,11 +141,12 @@ export class ChannelReceiver {
     this.diagnostics.noteBatch(batch)
     if (!this.options.inspecting) return
     const waveform = this.modem.waveform(batch.sync, batch.words.length * WORD_SYMBOLS)
-    if (this.views.length === VIEWED_BATCHES) {
-      const oldestIdle = this.views.findIndex((view) => !carriesPages(view))
-      this.views.splice(Math.max(0, oldestIdle), 1)
+    const kept = [...this.views]
+    if (kept.length === VIEWED_BATCHES) {
+      const oldestIdle = kept.findIndex((view) => !carriesPages(view))
+      kept.splice(Math.max(0, oldestIdle), 1)
     }
-    this.views.push(viewBatch(batch, waveform))
+    this.views = [...kept, viewBatch(batch, waveform)]
   }
 
   private report(page: Assembled): void {
