@@ -11,6 +11,47 @@ const COLOUR_SPAN_DB = 42
 const BELOW_NOISE_DB = 6
 const LOWEST_NOISE_DB = -100
 const NOISE_FOLLOWING = 0.05
+/** Shrinking the full picture skips columns, which would lose a narrow line. */
+const BINS_PER_COARSE_COLUMN = 4
+
+/** A ring of lines, which spares moving the whole picture for each new one. */
+class LineRing {
+  readonly canvas = document.createElement('canvas')
+  private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })
+  private topLine = 0
+
+  /** A column shows the strongest of its bins. */
+  constructor(private readonly binsPerColumn: number) {}
+
+  clear(binCount: number): void {
+    this.canvas.width = Math.ceil(binCount / this.binsPerColumn)
+    this.canvas.height = ROW_COUNT
+    const blank = new ImageData(this.canvas.width, ROW_COUNT)
+    new Uint32Array(blank.data.buffer).fill(heatPixel(0))
+    this.context?.putImageData(blank, 0, 0)
+  }
+
+  add(levelsDb: Float32Array, floorDb: number, lineCount: number): void {
+    const line = new ImageData(this.canvas.width, 1)
+    const pixels = new Uint32Array(line.data.buffer)
+    for (let column = 0, bin = 0; column < pixels.length; column++) {
+      let mostDb = -Infinity
+      for (const end = bin + this.binsPerColumn; bin < end; bin++) {
+        if (levelsDb[bin] > mostDb) mostDb = levelsDb[bin]
+      }
+      pixels[column] = heatPixel((mostDb - floorDb) / COLOUR_SPAN_DB)
+    }
+    for (let count = 0; count < lineCount; count++) {
+      this.topLine = (this.topLine + ROW_COUNT - 1) % ROW_COUNT
+      this.context?.putImageData(line, 0, this.topLine)
+    }
+  }
+
+  paint(context: CanvasRenderingContext2D, left: number, width: number, height: number): void {
+    const top = -Math.round((height * this.topLine) / ROW_COUNT)
+    for (const y of [top, top + height]) context.drawImage(this.canvas, left, y, width, height)
+  }
+}
 
 /**
  * The recent spectra as a picture, newest on top. Rows are placed by signal time,
@@ -19,34 +60,23 @@ const NOISE_FOLLOWING = 0.05
 export class WaterfallImage {
   /** Newest first. */
   readonly rows: Float32Array[] = []
-  private readonly canvas = document.createElement('canvas')
-  private readonly context = this.canvas.getContext('2d', { willReadFrequently: true })
-  /** The canvas is a ring of lines, which spares moving the whole picture for each new one. */
-  private topLine = 0
+  private readonly fine = new LineRing(1)
+  private readonly coarse = new LineRing(BINS_PER_COARSE_COLUMN)
   private newestRow = -Infinity
   private noiseDb?: number
 
   /** Returns whether the picture has changed. */
   add(timeSeconds: number, levelsDb: Float32Array): boolean {
-    const { canvas, context } = this
     const row = Math.round(timeSeconds * WATERFALL_ROWS_PER_SECOND)
     const followsOn = row >= this.newestRow && row <= this.newestRow + LONGEST_GAP_ROWS
-    if (!followsOn || canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
+    if (!followsOn || this.fine.canvas.width !== levelsDb.length) this.restart(levelsDb.length, row)
     const newRows = Math.min(row - this.newestRow, ROW_COUNT)
-    if (newRows === 0 || !context) return false
+    if (newRows === 0) return false
     this.newestRow = row
 
-    const line = context.createImageData(canvas.width, 1)
-    const pixels = new Uint32Array(line.data.buffer)
     const floorDb = this.followNoise(levelsDb) - BELOW_NOISE_DB
-    levelsDb.forEach((levelDb, bin) => {
-      pixels[bin] = heatPixel((levelDb - floorDb) / COLOUR_SPAN_DB)
-    })
-    for (let count = 0; count < newRows; count++) {
-      this.topLine = (this.topLine + ROW_COUNT - 1) % ROW_COUNT
-      context.putImageData(line, 0, this.topLine)
-      this.rows.unshift(levelsDb)
-    }
+    for (const ring of [this.fine, this.coarse]) ring.add(levelsDb, floorDb, newRows)
+    for (let count = 0; count < newRows; count++) this.rows.unshift(levelsDb)
     this.rows.length = Math.min(this.rows.length, ROW_COUNT)
     return true
   }
@@ -58,13 +88,8 @@ export class WaterfallImage {
   /** `span` is where the outer edges of the first and last bins lie on the x axis. */
   paint({ context, x, height }: Surface, span: Range): void {
     const [left, right] = span.map(x)
-    const top = -Math.round((height * this.topLine) / ROW_COUNT)
-    const wholeHeight = Math.round(height)
-    // Plain scaling skips columns, and would lose a narrow line.
-    context.imageSmoothingQuality = this.canvas.width > 2 * (right - left) ? 'medium' : 'low'
-    for (const y of [top, top + wholeHeight]) {
-      context.drawImage(this.canvas, left, y, right - left, wholeHeight)
-    }
+    const ring = this.fine.canvas.width > 2 * (right - left) ? this.coarse : this.fine
+    ring.paint(context, left, right - left, Math.round(height))
   }
 
   private followNoise(levelsDb: Float32Array): number {
@@ -74,11 +99,7 @@ export class WaterfallImage {
   }
 
   private restart(binCount: number, row: number): void {
-    this.canvas.width = binCount
-    this.canvas.height = ROW_COUNT
-    const blank = new ImageData(binCount, ROW_COUNT)
-    new Uint32Array(blank.data.buffer).fill(heatPixel(0))
-    this.context?.putImageData(blank, 0, 0)
+    for (const ring of [this.fine, this.coarse]) ring.clear(binCount)
     this.rows.length = 0
     this.noiseDb = undefined
     this.newestRow = row - 1
