@@ -1,4 +1,5 @@
 // From the filters' outputs to an ID and the probability that it is right.
+import { sum } from '../../dsp/sum'
 import { median } from '../../dsp/median'
 import { idOfToneSymbols } from '../identity'
 import { IDLE, REPEAT, toneIndex, TONES } from '../tone-plan'
@@ -104,12 +105,6 @@ export function decidePage(likelihoods: Likelihoods): Decision {
 
 export function idleLogEvidence(likelihoods: Likelihoods): number {
   return sum(likelihoods.map((slot, digit) => slot[digit === 0 ? REPEAT_TONE : IDLE_TONE]))
-}
-
-function sum(values: number[]): number {
-  let total = 0
-  for (let index = 0; index < values.length; index++) total += values[index]
-  return total
 }
 
 function indexOfLargest(values: number[], except = -1): number {

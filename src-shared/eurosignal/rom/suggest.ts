@@ -1,3 +1,4 @@
+import { sum } from '../../dsp/sum'
 import { UsageError } from '../../errors'
 import { ID_LENGTH, REPEAT } from '../tone-plan'
 import { checkCount, commonDigits, designRom, type RomDesign } from './design'
@@ -69,5 +70,3 @@ function idsWithin(prices: Map<string, number>, budget: number): Priced[] {
   }
   return found
 }
-
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0)

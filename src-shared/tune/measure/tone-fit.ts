@@ -1,3 +1,4 @@
+import { sum } from '../../dsp/sum'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 import { WAVEFORM_BAND, WAVEFORM_RATE_HZ } from './channel-window'
 import { mean, variance } from './statistics'
@@ -109,8 +110,4 @@ function peakOf(harmonics: Phasor[]): number {
 
 function powerOf({ re, im }: Phasor): number {
   return re * re + im * im
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0)
 }
