@@ -13,8 +13,8 @@ export interface Connection {
 
 interface Client {
   send(message: StationMessage): void
-  /** For each watched topic: whether an update is still unanswered, and whether a newer waits. */
-  topics: Map<string, { inFlight: boolean; stale: boolean }>
+  /** For each watched topic: how many more updates may be sent, and whether a newer one waits. */
+  topics: Map<string, { credit: number; stale: boolean }>
 }
 
 const MOST_TOPICS = 100
@@ -81,7 +81,7 @@ export class Hub extends EventEmitter<{ disconnect: [] }> {
     if (!this.clients.has(client)) return
     const message = validate(windowMessageSchema, unpack(bytes))
     if (message.type === 'call') void this.call(client, message)
-    else if (message.type === 'watch') this.watch(client, message.topic)
+    else if (message.type === 'watch') this.watch(client, message)
     else client.topics.delete(message.topic)
   }
 
@@ -97,17 +97,20 @@ export class Hub extends EventEmitter<{ disconnect: [] }> {
     }
   }
 
-  private watch(client: Client, topic: string): void {
+  private watch(client: Client, { topic, depth = 1 }: { topic: string; depth?: number }): void {
     if (client.topics.size > MOST_TOPICS) throw new UsageError('Too many topics are watched')
-    const stale = client.topics.get(topic)?.stale ?? this.latest.has(topic)
-    client.topics.set(topic, { inFlight: false, stale })
+    const { credit, stale } = client.topics.get(topic) ?? {
+      credit: depth,
+      stale: this.latest.has(topic),
+    }
+    client.topics.set(topic, { credit: Math.min(depth, credit + 1), stale })
     this.flush(client, topic)
   }
 
   private flush(client: Client, topic: string): void {
     const state = client.topics.get(topic)
-    if (!state?.stale || state.inFlight) return
-    client.topics.set(topic, { inFlight: true, stale: false })
+    if (!state?.stale || state.credit === 0) return
+    client.topics.set(topic, { credit: state.credit - 1, stale: false })
     client.send({ type: 'update', topic, value: this.latest.get(topic) })
   }
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Eraser } from '@lucide/vue'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { useTopic } from '../stores/connection'
 import { request } from '../stores/problems'
 import { status } from '../stores/station'
@@ -9,9 +9,12 @@ import EmptyState from './EmptyState.vue'
 import HeardTable from './HeardTable.vue'
 import IconButton from './IconButton.vue'
 import PanelBox from './PanelBox.vue'
+import { useRowsInReach } from './use-rows-in-reach'
 
 const heard = useTopic('heard')
 const newestFirst = computed(() => [...(heard.value ?? [])].reverse())
+const { rowCount, restPx } = useRowsInReach(useTemplateRef('list'), () => newestFirst.value.length)
+const reachable = computed(() => newestFirst.value.slice(0, rowCount.value))
 // Once pages have been heard, a quiet network needs no explaining.
 const diagnoses = computed(() =>
   status.value.diagnoses.filter(({ code }) => code !== 'idle' || newestFirst.value.length === 0),
@@ -23,8 +26,23 @@ const diagnoses = computed(() =>
     <template #tools>
       <IconButton label="Clear the list" :icon="Eraser" @click="request('clearHeard')" />
     </template>
-    <DiagnosisList :diagnoses="diagnoses" />
-    <HeardTable v-if="newestFirst.length" :entries="newestFirst" />
-    <EmptyState v-else>Pages that the receiver decodes appear here. Send one to try it.</EmptyState>
+    <div ref="list" class="list grow" tabindex="0">
+      <DiagnosisList :diagnoses="diagnoses" />
+      <div v-if="newestFirst.length" :style="{ paddingBottom: `${restPx}px` }">
+        <HeardTable :entries="reachable" />
+      </div>
+      <EmptyState v-else
+        >Pages that the receiver decodes appear here. Send one to try it.</EmptyState
+      >
+    </div>
   </PanelBox>
 </template>
+
+<style scoped>
+.list {
+  display: flex;
+  flex-direction: column;
+  overflow: auto;
+  contain: strict;
+}
+</style>

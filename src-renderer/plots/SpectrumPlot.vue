@@ -18,7 +18,9 @@ const spec = computed<PlotSpec>(() => ({
 const frame = computed<PlotFrame | undefined>(() => {
   const { spectrum, paintOver } = props
   if (!spectrum) return undefined
-  const frequencies = Float64Array.from(spectrum.levelsDb, (_, bin) => binKilohertz(spectrum, bin))
+  const frequencies = new Float64Array(spectrum.levelsDb.length).map((_, bin) =>
+    binKilohertz(spectrum, bin),
+  )
   return { columns: [frequencies, spectrum.levelsDb], paintOver }
 })
 </script>

@@ -1,7 +1,8 @@
 import { decadeLabel, linearLabel } from '@shared/tick-labels'
 import UPlot from 'uplot'
 import { resolveColour } from './colours'
-import type { Axis, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
+import { KeptAxes } from './kept-axes'
+import type { Axis, Colour, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
 
 export interface ChartListeners {
   onZoom(range: Range | undefined): void
@@ -20,12 +21,16 @@ export class Chart {
   private frame: PlotFrame = {}
   private zoom?: Range
   private dragged = false
+  /** Both are kept because asking the page for them makes it lay itself out. */
+  private size: { width: number; height: number }
+  private readonly colours = new Map<Colour, string>()
 
   constructor(
     private readonly element: HTMLElement,
     private readonly spec: PlotSpec,
     private readonly listeners: ChartListeners,
   ) {
+    this.size = this.measure()
     this.plot = new UPlot(this.options(), this.data(), element)
     const { over } = this.plot
     over.addEventListener('dblclick', () => listeners.onZoom(undefined))
@@ -51,7 +56,8 @@ export class Chart {
   }
 
   resize(): void {
-    this.plot.setSize(this.size())
+    this.size = this.measure()
+    this.plot.setSize(this.size)
     if (this.spec.isotropic) this.show(this.frame, this.zoom)
   }
 
@@ -59,7 +65,13 @@ export class Chart {
     this.plot.destroy()
   }
 
-  private size() {
+  private readonly colour = (colour: Colour): string => {
+    const resolved = this.colours.get(colour) ?? resolveColour(colour)
+    this.colours.set(colour, resolved)
+    return resolved
+  }
+
+  private measure() {
     return { width: this.element.clientWidth, height: this.element.clientHeight }
   }
 
@@ -67,8 +79,8 @@ export class Chart {
     const x = this.zoom ?? this.spec.x.range
     const y = this.spec.y.range
     if (!this.spec.isotropic || this.zoom) return { x, y }
-    const width = Math.max(1, this.element.clientWidth - MARGINS_PX.across)
-    const height = Math.max(1, this.element.clientHeight - MARGINS_PX.down)
+    const width = Math.max(1, this.size.width - MARGINS_PX.across)
+    const height = Math.max(1, this.size.height - MARGINS_PX.down)
     const perPixel = Math.max((x[1] - x[0]) / width, (y[1] - y[0]) / height)
     const around = ([least, most]: Range, pixels: number): Range => [
       (least + most - perPixel * pixels) / 2,
@@ -91,8 +103,9 @@ export class Chart {
 
   private options(): UPlot.Options {
     const { x, y, series = [], cursorGroup } = this.spec
+    const axes = new KeptAxes(TICK_FONT)
     return {
-      ...this.size(),
+      ...this.size,
       padding: [10, 16, 0, 0],
       legend: { show: false },
       scales: {
@@ -109,8 +122,12 @@ export class Chart {
         sync: cursorGroup ? { key: cursorGroup, scales: ['x', null] } : undefined,
       },
       hooks: {
-        drawAxes: [(plot) => paint(plot, this.frame.paintUnder)],
-        draw: [(plot) => paint(plot, this.frame.paintOver)],
+        drawClear: [(plot) => axes.beforeAxes(plot)],
+        drawAxes: [
+          (plot) => axes.afterAxes(plot),
+          (plot) => paint(plot, this.colour, this.frame.paintUnder),
+        ],
+        draw: [(plot) => paint(plot, this.colour, this.frame.paintOver)],
         setSelect: [() => this.zoomToSelection()],
         setCursor: [
           ({ cursor: { left = -1, top = 0 } }) =>
@@ -165,7 +182,7 @@ function seriesOptions(series: Series): UPlot.Series {
   }
 }
 
-function paint(plot: UPlot, painter: ((surface: Surface) => void) | undefined): void {
+function paint(plot: UPlot, colour: Surface['colour'], painter?: (surface: Surface) => void): void {
   if (!painter) return
   const { ctx: context, bbox } = plot
   const width = bbox.width / UPlot.pxRatio
@@ -187,7 +204,7 @@ function paint(plot: UPlot, painter: ((surface: Surface) => void) | undefined): 
     height,
     x: (value) => plot.valToPos(value, 'x'),
     y: (value) => plot.valToPos(value, 'y'),
-    colour: resolveColour,
+    colour,
   })
   context.restore()
 }

@@ -11,13 +11,18 @@ import { openTransport } from './transport'
 
 const LOST = 'The connection to the station is lost'
 const MOVING_TOPICS: string[] = ['spectrum', 'inspection'] satisfies TopicName[]
+/** Asking takes longer than a frame lasts, so with one only every other frame would be new. */
+const FRAMES_UNDER_WAY = 2
 const CALM_FRAME_MS = 250
+/** A busy band has a hundred pages a second. */
+const LIST_PAUSE_MS = 500
 const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)')
 
 export const connectionLost = ref(false)
 
 const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>()
 const watched = new Map<string, { value: ShallowRef<unknown>; users: number }>()
+const framesToShow = new Map<string, unknown[]>()
 let nextId = 0
 
 const sendBytes = openTransport({
@@ -41,12 +46,34 @@ function receive(message: StationMessage): void {
 }
 
 function update(topic: string, value: unknown): void {
+  if (MOVING_TOPICS.includes(topic)) {
+    if (framesToShow.size === 0) requestAnimationFrame(showFrames)
+    framesToShow.set(topic, [...(framesToShow.get(topic) ?? []), value])
+  } else {
+    show(topic, value)
+    setTimeout(() => askForNext(topic), topic === 'heard' ? LIST_PAUSE_MS : 0)
+  }
+}
+
+/** The screen sets the pace, and each next frame is on its way while this one is drawn. */
+function showFrames(): void {
+  for (const [topic, frames] of framesToShow) {
+    show(topic, frames.shift())
+    if (frames.length === 0) framesToShow.delete(topic)
+    if (reducedMotion.matches) setTimeout(() => askForNext(topic), CALM_FRAME_MS)
+    else askForNext(topic)
+  }
+  if (framesToShow.size > 0) requestAnimationFrame(showFrames)
+}
+
+function show(topic: string, value: unknown): void {
   const entry = watched.get(topic)
-  if (!entry) return
-  entry.value.value = value
-  // Asking only after the redraw lets a slow window set the pace.
-  const pauseMs = reducedMotion.matches && MOVING_TOPICS.includes(topic) ? CALM_FRAME_MS : 0
-  setTimeout(() => watched.has(topic) && send({ type: 'watch', topic }), pauseMs)
+  if (entry) entry.value.value = value
+}
+
+function askForNext(topic: string): void {
+  const depth = MOVING_TOPICS.includes(topic) && !reducedMotion.matches ? FRAMES_UNDER_WAY : 1
+  if (watched.has(topic)) send({ type: 'watch', topic, depth })
 }
 
 export type CallArguments<Name extends CommandName> =
@@ -67,7 +94,7 @@ export function useTopic<Name extends TopicName>(topic: Name) {
   const entry = watched.get(topic) ?? { value: shallowRef<unknown>(), users: 0 }
   if (entry.users++ === 0) {
     watched.set(topic, entry)
-    send({ type: 'watch', topic })
+    askForNext(topic)
   }
   if (getCurrentScope()) {
     onScopeDispose(() => {

@@ -24,6 +24,10 @@ export function openTransport({ onMessage, onClose }: TransportListeners) {
   socket.binaryType = 'arraybuffer'
   socket.onmessage = (event: MessageEvent<ArrayBuffer>) => onMessage(new Uint8Array(event.data))
   socket.onclose = onClose
-  const opened = new Promise((resolve) => (socket.onopen = resolve))
-  return (bytes: Uint8Array<ArrayBuffer>) => void opened.then(() => socket.send(bytes))
+  const early: Uint8Array<ArrayBuffer>[] = []
+  socket.onopen = () => early.splice(0).forEach((bytes) => socket.send(bytes))
+  return (bytes: Uint8Array<ArrayBuffer>) => {
+    if (socket.readyState === WebSocket.CONNECTING) early.push(bytes)
+    else socket.send(bytes)
+  }
 }

@@ -1,13 +1,16 @@
 // What passes between window and station, as the same bytes over Electron's IPC and a WebSocket.
-import { decode, encode, ExtensionCodec } from '@msgpack/msgpack'
+import { decode, Encoder, ExtensionCodec } from '@msgpack/msgpack'
 import * as z from 'zod'
 
 const name = z.string().max(64)
 
 export const windowMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('call'), id: z.int(), name, parameters: z.unknown().optional() }),
-  /** Asks for a topic, and after each update for the next one: that is the flow control. */
-  z.object({ type: z.literal('watch'), topic: name }),
+  /**
+   * Asks for a topic, and after each update for the next one: that is the flow control.
+   * `depth` updates, or else one, may be unanswered at a time.
+   */
+  z.object({ type: z.literal('watch'), topic: name, depth: z.int().min(1).max(4).optional() }),
   z.object({ type: z.literal('unwatch'), topic: name }),
 ])
 
@@ -41,8 +44,11 @@ TYPED_ARRAYS.forEach((TypedArray, type) => {
   })
 })
 
+/** Kept, so that its buffer need not grow anew for each plot frame. */
+const encoder = new Encoder({ extensionCodec, ignoreUndefined: true })
+
 export function pack(message: WindowMessage | StationMessage): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(encode(message, { extensionCodec, ignoreUndefined: true }))
+  return encoder.encode(message)
 }
 
 export function unpack(bytes: Uint8Array): unknown {

@@ -5,7 +5,7 @@ const few = new Float64Array(FEW)
 export function median(values: ArrayLike<number>): number {
   const { length } = values
   if (length === 0) return NaN
-  const sorted = length > FEW ? Float64Array.from(values).sort() : sortFew(values)
+  const sorted = length > FEW ? new Float64Array(values).sort() : sortFew(values)
   return (sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2
 }
 

@@ -42,7 +42,7 @@ export class SpectrumAnalyser {
   /** The average of all that was added since the last call. */
   take(): Spectrum {
     const { kind, rateHz } = this.format
-    const levelsDb = Float32Array.from(this.power, (sum) => powerToDb(sum / this.averaged))
+    const levelsDb = new Float32Array(this.power.map((sum) => powerToDb(sum / this.averaged)))
     this.power.fill(0)
     this.averaged = 0
     return { firstHz: kind === 'iq' ? -rateHz / 2 : 0, binHz: rateHz / this.size, levelsDb }

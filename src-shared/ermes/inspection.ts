@@ -122,7 +122,7 @@ export interface BatchView {
   waveformRateHz: number
 }
 
-export function carriesPages({ words }: BatchView): boolean {
+export function carriesPages({ words }: { words: { role: WordRole }[] }): boolean {
   return words.some(({ role }) => role === 'header' || role === 'data')
 }
 

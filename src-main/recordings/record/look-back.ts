@@ -1,8 +1,8 @@
+import { packKernel as kernel } from '@shared/dsp/kernels/generated/pack'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 
 /** Values that share one scale. */
 const BLOCK_LENGTH = 256
-const FULL_SCALE = 32_767
 /** Enough for 30 s of I/Q at 2.5 MS/s. */
 const MOST_VALUES = 150e6
 const BLOCKS_AT_ONCE = 256
@@ -33,13 +33,16 @@ export class LookBack {
   }
 
   add(samples: Float32Array): void {
-    for (let at = 0; at < samples.length;) {
-      const part = samples.subarray(at, at + BLOCK_LENGTH - this.pendingLength)
-      this.pending.set(part, this.pendingLength)
-      this.pendingLength += part.length
-      at += part.length
-      if (this.pendingLength === BLOCK_LENGTH) this.storePending()
-    }
+    const { pending } = this
+    const head = samples.subarray(0, BLOCK_LENGTH - this.pendingLength)
+    pending.set(head, this.pendingLength)
+    this.pendingLength += head.length
+    if (this.pendingLength < BLOCK_LENGTH) return
+    this.store(pending)
+    this.pendingLength = (samples.length - head.length) % BLOCK_LENGTH
+    const wholeEnd = samples.length - this.pendingLength
+    this.store(samples.subarray(head.length, wholeEnd))
+    pending.set(samples.subarray(wholeEnd))
   }
 
   /** A copy, so that the stream can go on while it is written. */
@@ -64,20 +67,23 @@ export class LookBack {
     return { firstFrame: first * blockFrames, frameCount: (end - first) * blockFrames, blocks }
   }
 
-  private storePending(): void {
-    const { pending, values, scales } = this
-    const slot = this.blockCount++ % scales.length
-    let peak = 0
-    // On noise, Math.max and Math.round take several times as long as these forms.
-    for (let n = 0; n < BLOCK_LENGTH; n++) {
-      const size = Math.abs(pending[n])
-      if (size > peak) peak = size
+  /** Takes whole blocks. */
+  private store(samples: Float32Array): void {
+    const { values, scales } = this
+    for (let at = 0; at < samples.length;) {
+      const slot = this.blockCount % scales.length
+      const given = (samples.length - at) / BLOCK_LENGTH
+      const count = Math.min(given, scales.length - slot, BLOCKS_AT_ONCE)
+      const length = count * BLOCK_LENGTH
+      kernel.begin()
+      const input = kernel.put(samples.subarray(at, at + length))
+      const packed = kernel.reserve(length * values.BYTES_PER_ELEMENT)
+      const packedScales = kernel.reserve(count * scales.BYTES_PER_ELEMENT)
+      kernel.run.packBlocks(input, packed, packedScales, count, BLOCK_LENGTH)
+      kernel.take(packed, values.subarray(slot * BLOCK_LENGTH, slot * BLOCK_LENGTH + length))
+      kernel.take(packedScales, scales.subarray(slot, slot + count))
+      this.blockCount += count
+      at += length
     }
-    scales[slot] = peak / FULL_SCALE
-    const gain = peak > 0 ? FULL_SCALE / peak : 0
-    for (let n = 0; n < BLOCK_LENGTH; n++) {
-      values[slot * BLOCK_LENGTH + n] = Math.floor(gain * pending[n] + 0.5)
-    }
-    this.pendingLength = 0
   }
 }

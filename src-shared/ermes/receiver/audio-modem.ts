@@ -109,14 +109,15 @@ export class AudioModem implements Modem {
     }
   }
 
-  waveform(sync: Sync, symbolCount: number): Float32Array {
+  keepWaveform(sync: Sync, symbolCount: number): () => Float32Array {
     const { samples, firstDecision } = this.excerpt(sync, symbolCount)
     const { gain, offset } = this.scale
     const first = firstDecision - HOPS_PER_SYMBOL / 2
     const hopSamples = sync.samplesPerSymbol / HOPS_PER_SYMBOL
-    return new Float32Array(symbolCount * HOPS_PER_SYMBOL).map(
+    const waveform = new Float32Array(symbolCount * HOPS_PER_SYMBOL).map(
       (_, hop) => (interpolate(samples, first + hop * hopSamples) - offset) / gain,
     )
+    return () => waveform
   }
 
   scope(sync: Sync, symbolCount: number): Scope {

@@ -32,7 +32,7 @@ export function viewBatch(batch: Batch, waveform: Float32Array): BatchView {
     subsequence: batch.si2?.subsequence,
     snrDb: batch.quality.snrDb,
     words: batch.words.map((word, index) => viewWord(batch, word, index)),
-    waveform: Int8Array.from(waveform, toByte),
+    waveform: new Int8Array(waveform.map(toByte)),
     waveformUnit: WAVEFORM_UNIT,
     waveformRateHz: waveform.length / durationSeconds,
   }

@@ -3,10 +3,9 @@ import type { Diagnosis } from '../../paging/receiver'
 import { formatAddress, formatNetwork, opidToNetwork } from '../address'
 import { slotOfBatchType } from '../channels'
 import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
-import { carriesPages, type BatchView, type ChannelStatus, type Scope } from '../inspection'
+import type { BatchView, ChannelStatus, Scope } from '../inspection'
 import { endSecondsOf, type Batch } from './batch'
 import { BatchFinder } from './batch-finder'
-import { viewBatch } from './batch-view'
 import { labelOf, type Listener } from './channel-plan'
 import { Diagnostics } from './diagnostics'
 import { MessageReader } from './message-reader'
@@ -14,6 +13,7 @@ import { MARGIN_SYMBOLS, STEP_SYMBOLS, symbolsLater, type Modem, type Sync } fro
 import { NetworkLog } from './network-log'
 import type { ErmesPage } from './page'
 import { PageAssembler, type Assembled } from './page-assembler'
+import { RecentBatches } from './recent-batches'
 import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './text'
 
 export const STEP_SECONDS = STEP_SYMBOLS / SYMBOL_RATE_HZ
@@ -22,7 +22,6 @@ const NEXT_BATCH_SECONDS = 1.2
 /** The lock outlasts two batches that were lost. */
 const LOCK_SECONDS = 2.8
 const SCOPE_SYMBOLS = 256
-const VIEWED_BATCHES = 3
 
 export interface ChannelOptions {
   kind: SignalFormat['kind']
@@ -42,10 +41,10 @@ export class ChannelReceiver {
   private readonly assembler = new PageAssembler((page) => this.report(page))
   private readonly network: NetworkLog
   private readonly diagnostics = new Diagnostics()
+  private readonly recent = new RecentBatches()
   private readonly stepFrames: number
   private latest?: Batch
   private latestPageSeconds = 0
-  private views: BatchView[] = []
 
   constructor(private readonly options: ChannelOptions) {
     const { channel } = options.listener
@@ -115,7 +114,7 @@ export class ChannelReceiver {
   }
 
   batchViews(): BatchView[] {
-    return this.views
+    return this.recent.views()
   }
 
   diagnose(nowSeconds: number, clippedShare: number): Diagnosis[] {
@@ -140,13 +139,7 @@ export class ChannelReceiver {
     this.reader.read(batch)
     this.diagnostics.noteBatch(batch)
     if (!this.options.inspecting) return
-    const waveform = this.modem.waveform(batch.sync, batch.words.length * WORD_SYMBOLS)
-    const kept = [...this.views]
-    if (kept.length === VIEWED_BATCHES) {
-      const oldestIdle = kept.findIndex((view) => !carriesPages(view))
-      kept.splice(Math.max(0, oldestIdle), 1)
-    }
-    this.views = [...kept, viewBatch(batch, waveform)]
+    this.recent.add(batch, this.modem.keepWaveform(batch.sync, batch.words.length * WORD_SYMBOLS))
   }
 
   private report(page: Assembled): void {

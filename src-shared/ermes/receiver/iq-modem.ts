@@ -88,10 +88,11 @@ export class IqModem implements Modem {
     return [demodulation]
   }
 
-  waveform(sync: Sync, symbolCount: number): Float32Array {
+  keepWaveform(sync: Sync, symbolCount: number): () => Float32Array {
     const { iq, start } = this.excerpt(sync, symbolCount)
-    this.probe ??= new IqProbe(this.settings)
-    return this.probe.waveform(iq, { ...sync, start }, symbolCount)
+    const kept = iq.slice()
+    const probe = (this.probe ??= new IqProbe(this.settings))
+    return () => probe.waveform(kept, { ...sync, start }, symbolCount)
   }
 
   scope(sync: Sync, symbolCount: number): Scope {

@@ -84,10 +84,12 @@ export class IqProbe {
 
   private traceCordic(conditioned: Float32Array): CordicScope {
     const design = designCordic(this.settings)
-    const input = Int16Array.from(conditioned, (value) => convert(value, design.converterBits))
+    const input = new Int16Array(conditioned.length)
     const phases = new Int32Array(input.length / 2)
     const loop = new CordicLoop(design)
     for (let n = 0; n < phases.length; n++) {
+      input[2 * n] = convert(conditioned[2 * n], design.converterBits)
+      input[2 * n + 1] = convert(conditioned[2 * n + 1], design.converterBits)
       phases[n] = loop.phase
       loop.step(input[2 * n], input[2 * n + 1])
     }

@@ -64,8 +64,11 @@ export interface Modem {
   confirm(expected: Sync): Sync | undefined
   /** The ways to read the symbols, the likeliest first. */
   demodulate(sync: Sync, symbolCount: number): Iterable<Demodulation>
-  /** The signal's frequency, four times a symbol, in amplitudes: the levels are ±1 and ±3. */
-  waveform(sync: Sync, symbolCount: number): Float32Array
+  /**
+   * Keeps what it takes to give, at any later time, the signal's frequency four times a symbol.
+   * That is in amplitudes: the levels are ±1 and ±3.
+   */
+  keepWaveform(sync: Sync, symbolCount: number): () => Float32Array
   /** What the detector makes of the symbols from `sync.start` on. */
   scope(sync: Sync, symbolCount: number): Scope
 }

@@ -27,9 +27,10 @@ const empty = computed(() => whyNoIq(props.inspection))
     />
     <div class="stack plane">
       <PlotPanel
+        v-model:frozen="plane.frozen"
         title="Phase plane"
         :spec="plots.PHASE_PLANE_SPEC"
-        :frame="scope && plane && plots.phasePlaneFrame(scope, plane)"
+        :frame="scope && plots.phasePlaneFrame(scope, plane.counts)"
         :empty="empty"
         class="grow"
       />

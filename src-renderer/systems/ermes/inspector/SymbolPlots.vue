@@ -17,21 +17,24 @@ const histogram = useAfterglow(() => props.inspection, plots.HISTOGRAM_TALLY)
 <template>
   <div class="plots">
     <PlotPanel
+      v-model:frozen="eye.frozen"
       title="Eye diagram"
       :spec="plots.EYE_SPEC"
-      :frame="scope && eye && plots.eyeFrame(scope, eye)"
+      :frame="scope && plots.eyeFrame(scope, eye.counts)"
       :empty="NO_INPUT"
     />
     <PlotPanel
+      v-model:frozen="trajectory.frozen"
       title="I/Q trajectory"
       :spec="plots.TRAJECTORY_SPEC"
-      :frame="scope && trajectory && plots.trajectoryFrame(scope, trajectory)"
+      :frame="scope && plots.trajectoryFrame(scope, trajectory.counts)"
       :empty="whyNoIq(inspection)"
     />
     <PlotPanel
+      v-model:frozen="histogram.frozen"
       title="Level histogram"
       :spec="plots.HISTOGRAM_SPEC"
-      :frame="scope && histogram && plots.histogramFrame(scope, histogram)"
+      :frame="scope && plots.histogramFrame(scope, histogram.counts)"
       :empty="NO_INPUT"
     />
     <PlotPanel

@@ -1,5 +1,6 @@
 import type { ErmesInspection, Scope } from '@shared/ermes/inspection'
-import { shallowRef, watch } from 'vue'
+import { shallowReactive, watch } from 'vue'
+import { FadingCounts } from './fading-counts'
 
 const FADE_SECONDS = 0.6
 /** After a leap like this the picture starts afresh. */
@@ -8,30 +9,38 @@ const LONGEST_STEP_SECONDS = 1
 /** What adds up from scope to scope. `add` gets the first sample that it has not seen yet. */
 export interface Tally {
   cellCount: number
-  add(cells: Float32Array, scope: Scope, firstSample: number): void
+  add(counts: FadingCounts, scope: Scope, firstSample: number): void
 }
 
-/** A tally over the inspections that follow on one another, in which the older ones fade. */
+/**
+ * A tally over the inspections that follow on one another, in which the older ones fade.
+ * The counts change in place, so a plot of them must be frozen through `frozen`.
+ */
 export function useAfterglow(inspection: () => ErmesInspection | undefined, tally: Tally) {
-  const cells = shallowRef<Float32Array>()
+  const counts = new FadingCounts(tally.cellCount)
+  const afterglow = shallowReactive({ counts, frozen: false })
+  let before: ErmesInspection | undefined
+
+  function add(now: ErmesInspection): void {
+    const { scope } = now
+    const stepSeconds = before && isSameSource(now, before) ? stepBetween(before.scope, scope) : 0
+    const followsOn = stepSeconds > 0 && stepSeconds < LONGEST_STEP_SECONDS
+    if (followsOn) counts.fade(Math.exp(-stepSeconds / FADE_SECONDS))
+    else counts.clear()
+    const seen = followsOn ? scope.outputHz.length - stepSeconds * scope.rateHz : 0
+    tally.add(counts, scope, Math.max(0, Math.round(seen)))
+  }
+
   watch(
-    inspection,
-    (now, before) => {
-      if (!now) return void (cells.value = undefined)
-      const { scope } = now
-      const stepSeconds = before && isSameSource(now, before) ? stepBetween(before.scope, scope) : 0
-      const followsOn = stepSeconds > 0 && stepSeconds < LONGEST_STEP_SECONDS
-      // A new array each time, because a frozen plot keeps the old one.
-      const next = (followsOn && cells.value?.slice()) || new Float32Array(tally.cellCount)
-      const kept = Math.exp(-stepSeconds / FADE_SECONDS)
-      if (followsOn) for (let cell = 0; cell < next.length; cell++) next[cell] *= kept
-      const seen = followsOn ? scope.outputHz.length - stepSeconds * scope.rateHz : 0
-      tally.add(next, scope, Math.max(0, Math.round(seen)))
-      cells.value = next
+    [inspection, () => afterglow.frozen],
+    ([now, frozen]) => {
+      if (frozen) return
+      if (now) add(now)
+      before = now
     },
     { immediate: true },
   )
-  return cells
+  return afterglow
 }
 
 function isSameSource(one: ErmesInspection, other: ErmesInspection): boolean {

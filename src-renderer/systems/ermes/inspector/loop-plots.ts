@@ -1,5 +1,6 @@
 import type { Scope } from '@shared/ermes/inspection'
 import type { Axis, PlotFrame, PlotSpec, Range, Series } from '../../../plots/plot-types'
+import type { FadingCounts } from './fading-counts'
 import { kilohertz, paintRules, ticksAt } from './marks'
 import { Phosphor } from './phosphor'
 
@@ -62,10 +63,10 @@ export const PHASE_PLANE_SCREEN = new Phosphor(
   },
 )
 
-export function phasePlaneFrame({ loop }: Scope, cells: Float32Array): PlotFrame | undefined {
+export function phasePlaneFrame({ loop }: Scope, counts: FadingCounts): PlotFrame | undefined {
   if (!loop) return undefined
   return {
-    paintUnder: (surface) => PHASE_PLANE_SCREEN.paint(surface, cells),
+    paintUnder: (surface) => PHASE_PLANE_SCREEN.paint(surface, counts),
     table: () => ({
       header: [PHASE_PLANE_SPEC.x.label, PHASE_PLANE_SPEC.y.label],
       rows: Array.from(loop.phaseErrorRad, (radians, n) => [

@@ -1,6 +1,7 @@
 import type { Scope } from '@shared/ermes/inspection'
 import type { Colour, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
+import type { FadingCounts } from './fading-counts'
 
 /** Cells along each side. */
 const SIZE = 256
@@ -30,12 +31,12 @@ export class Phosphor implements Tally {
     private readonly sweep: (beam: Beam, scope: Scope, firstSample: number) => void,
   ) {}
 
-  add(cells: Float32Array, scope: Scope, firstSample: number): void {
+  add(counts: FadingCounts, scope: Scope, firstSample: number): void {
     const { x, y } = this.area
     const columnOf = (value: number) => (SIZE * (value - x[0])) / (x[1] - x[0])
     const rowOf = (value: number) => (SIZE * (y[1] - value)) / (y[1] - y[0])
     const beam: Beam = {
-      dot: (atX, atY) => light(cells, columnOf(atX), rowOf(atY)),
+      dot: (atX, atY) => light(counts, columnOf(atX), rowOf(atY)),
       line(fromX, fromY, toX, toY) {
         const column = columnOf(fromX)
         const row = rowOf(fromY)
@@ -43,18 +44,18 @@ export class Phosphor implements Tally {
         const down = rowOf(toY) - row
         const steps = Math.min(SIZE, Math.ceil(Math.max(Math.abs(across), Math.abs(down))))
         for (let step = 0; step < steps; step++) {
-          light(cells, column + (across * step) / steps, row + (down * step) / steps)
+          light(counts, column + (across * step) / steps, row + (down * step) / steps)
         }
       },
     }
     this.sweep(beam, scope, firstSample)
   }
 
-  paint({ context, x, y, colour }: Surface, cells: Float32Array): void {
+  paint({ context, x, y, colour }: Surface, { cells, usualCount }: FadingCounts): void {
     const screen = (this.screen ??= createScreen())
     const { pixels } = screen
     const tint = pixelOf(colour(this.area.colour))
-    const toStep = LAST_STEP / (SATURATION * litLevel(cells))
+    const toStep = LAST_STEP / (SATURATION * usualCount)
     for (let cell = 0; cell < cells.length; cell++) {
       pixels[cell] = tint | OPACITIES[Math.min(LAST_STEP, cells[cell] * toStep) | 0]
     }
@@ -82,19 +83,8 @@ function pixelOf(hex: string): number {
   return (blue << 16) | (green << 8) | red
 }
 
-function light(cells: Float32Array, column: number, row: number): void {
+function light(counts: FadingCounts, column: number, row: number): void {
   if (column >= 0 && column < SIZE && row >= 0 && row < SIZE) {
-    cells[SIZE * Math.floor(row) + Math.floor(column)]++
+    counts.count(SIZE * Math.floor(row) + Math.floor(column))
   }
-}
-
-/** The brightness of the cell in which an average bit of trace lies. */
-function litLevel(cells: Float32Array): number {
-  let sum = 0
-  let squares = 0
-  for (let cell = 0; cell < cells.length; cell++) {
-    sum += cells[cell]
-    squares += cells[cell] ** 2
-  }
-  return squares / sum
 }

@@ -2,6 +2,7 @@ import { SYMBOL_RATE_HZ } from '@shared/ermes/constants'
 import type { Scope } from '@shared/ermes/inspection'
 import type { PlotFrame, PlotSpec, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
+import type { FadingCounts } from './fading-counts'
 import { FREQUENCY_AXIS, kilohertz, LEVEL_SERIES, paintRules } from './marks'
 import { Phosphor } from './phosphor'
 
@@ -40,9 +41,9 @@ export const EYE_SCREEN = new Phosphor(
   },
 )
 
-export function eyeFrame(scope: Scope, cells: Float32Array): PlotFrame {
+export function eyeFrame(scope: Scope, counts: FadingCounts): PlotFrame {
   return {
-    paintUnder: (surface) => EYE_SCREEN.paint(surface, cells),
+    paintUnder: (surface) => EYE_SCREEN.paint(surface, counts),
     paintOver(surface) {
       paintRules(surface, 'y', scope.thresholdsHz.map(kilohertz), '--text')
       paintLevelNames(surface, scope)
@@ -85,11 +86,11 @@ export const TRAJECTORY_SCREEN = new Phosphor(
   },
 )
 
-export function trajectoryFrame(scope: Scope, cells: Float32Array): PlotFrame | undefined {
+export function trajectoryFrame(scope: Scope, counts: FadingCounts): PlotFrame | undefined {
   const { iq, startSeconds, rateHz } = scope
   if (!iq) return undefined
   return {
-    paintUnder: (surface) => TRAJECTORY_SCREEN.paint(surface, cells),
+    paintUnder: (surface) => TRAJECTORY_SCREEN.paint(surface, counts),
     table: () => ({
       header: ['Time (s)', 'I', 'Q'],
       rows: Array.from({ length: iq.length / 2 }, (_, n) => [
@@ -112,15 +113,15 @@ export const HISTOGRAM_TALLY: Tally = {
     for (const symbol of symbolsFrom(scope, firstSample)) {
       const fromEdgeKhz = kilohertz(scope.levelsHz[symbol]) - FREQUENCY_AXIS.range[0]
       const bin = Math.floor(fromEdgeKhz / BIN_KHZ)
-      if (bin >= 0 && bin < BIN_COUNT) counts[bin]++
+      if (bin >= 0 && bin < BIN_COUNT) counts.count(bin)
     }
   },
 }
 
-export function histogramFrame({ thresholdsHz }: Scope, counts: Float32Array): PlotFrame {
+export function histogramFrame({ thresholdsHz }: Scope, { cells }: FadingCounts): PlotFrame {
   const thresholdsKhz = thresholdsHz.map(kilohertz)
-  const fullest = Math.max(...counts) || 1
-  const bins = Array.from(counts, (count, bin) => ({
+  const fullest = Math.max(...cells) || 1
+  const bins = Array.from(cells, (count, bin) => ({
     middleKhz: FREQUENCY_AXIS.range[0] + (bin + 0.5) * BIN_KHZ,
     percent: (100 * count) / fullest,
   }))
