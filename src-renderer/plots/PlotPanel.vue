@@ -18,6 +18,8 @@ const cursor = shallowRef<{ x: number; y: number }>()
 const shown = shallowRef(props.frame)
 let chart: Chart | undefined
 
+// Computed, so that the panel is not rendered again for each frame.
+const isEmpty = computed(() => !shown.value)
 const legend = computed(() => ((props.spec.series?.length ?? 0) > 1 ? props.spec.series : []))
 const readout = computed(() => {
   if (!cursor.value) return ''
@@ -100,7 +102,7 @@ watch([() => JSON.stringify(props.spec), theme], build, { flush: 'post' })
     </ul>
     <div class="frame">
       <div ref="area" class="area" role="img" :aria-label="`${title} plot`" />
-      <p v-if="!shown && empty" class="empty hint">{{ empty }}</p>
+      <p v-if="isEmpty && empty" class="empty hint">{{ empty }}</p>
       <span v-if="readout" class="readout digits">{{ readout }}</span>
     </div>
   </PanelBox>

@@ -3,13 +3,14 @@ import type { SpectrumFrame } from '@shared/api/station'
 import { computed } from 'vue'
 import type { PlotFrame, PlotSpec, Range } from './plot-types'
 import PlotPanel from './PlotPanel.vue'
-import { binKilohertz, frequencyAxis, LEVEL_RANGE_DB } from './spectrum-axis'
+import { binKilohertz, LEVEL_RANGE_DB, useFrequencyAxis } from './spectrum-axis'
 
 const props = defineProps<{ spectrum?: SpectrumFrame | null; paintOver?: PlotFrame['paintOver'] }>()
 const zoom = defineModel<Range | undefined>('zoom')
 
+const axis = useFrequencyAxis(() => props.spectrum)
 const spec = computed<PlotSpec>(() => ({
-  x: frequencyAxis(props.spectrum),
+  x: axis.value,
   y: { label: 'Level (dBFS)', range: LEVEL_RANGE_DB },
   series: [{ label: 'Level (dBFS)', colour: '--series-1', width: 1, filled: true }],
   cursorGroup: 'frequency',

@@ -4,7 +4,7 @@ import { WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { PlotFrame, PlotSpec, Range } from './plot-types'
 import PlotPanel from './PlotPanel.vue'
-import { binKilohertz, frequencyAxis } from './spectrum-axis'
+import { binKilohertz, useFrequencyAxis } from './spectrum-axis'
 import { WaterfallImage } from './waterfall-image'
 
 /** With `history`, those are the new rows, and `spectrum` only gives the axis. */
@@ -15,8 +15,9 @@ const image = new WaterfallImage()
 const frozen = ref(false)
 const frame = shallowRef<PlotFrame>()
 
+const axis = useFrequencyAxis(() => props.spectrum)
 const spec = computed<PlotSpec>(() => ({
-  x: frequencyAxis(props.spectrum),
+  x: axis.value,
   y: { label: 'Time (s)', range: [-WATERFALL_SECONDS, 0] },
   cursorGroup: 'frequency',
 }))

@@ -19,6 +19,7 @@ export interface Axis {
 export interface Series {
   label: string
   colour: Colour
+  /** Without a GPU, a line of one pixel is drawn several times as fast as a wider one. */
   width?: number
   dash?: number[]
   points?: boolean

@@ -21,14 +21,14 @@ function againstTime(y: Axis, series: Series[]): PlotSpec {
 }
 
 function angleAgainstTime(label: string, colour: string): PlotSpec {
-  return againstTime({ label, range: ANGLE_RANGE, ticks: ANGLE_TICKS }, [{ label, colour }])
+  return againstTime({ label, range: ANGLE_RANGE, ticks: ANGLE_TICKS }, [{ label, colour, width: 1 }])
 }
 
 export const PHASE_SPEC = angleAgainstTime('Phase (°)', '--series-1')
 export const PHASE_ERROR_SPEC = angleAgainstTime('Error (°)', '--series-6')
 export const FREQUENCY_SPEC = againstTime({ ...LOOP_FREQUENCY_AXIS, ticks: ticksAt(-10, 0, 10) }, [
   { label: 'Loop', colour: '--line-strong', width: 1 },
-  { label: 'Output, after the boxcar', colour: '--series-3', width: 1.75 },
+  { label: 'Output, after the boxcar', colour: '--series-3', width: 1 },
 ])
 
 /** The loop's three signals, each with a rule at the chosen sample if there is one. */
