@@ -87,7 +87,7 @@ export class ReceiveChain {
   }
 
   /** The lasting part comes only when it has changed. */
-  inspection(): { moving: OfSystem<object>; lasting?: OfSystem<object> } | undefined {
+  inspection(): { time: number; moving: OfSystem<object>; lasting?: OfSystem<object> } | undefined {
     const { name: system, receiver } = this.system
     const whole = this.decoder.inspect(system)
     if (!whole) return undefined
@@ -97,6 +97,7 @@ export class ReceiveChain {
     const isKnown = this.lastingValues?.every((value, index) => value === lasting[index][1])
     this.lastingValues = lasting.map(([, value]) => value)
     return {
+      time: this.monitor.seconds,
       moving: { system, data: Object.fromEntries(moving) },
       lasting: isKnown ? undefined : { system, data: Object.fromEntries(lasting) },
     }

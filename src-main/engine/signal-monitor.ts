@@ -16,6 +16,10 @@ export class SignalMonitor {
     this.latest = new Float32Array(this.analyser.size * frameWidth(format))
   }
 
+  get seconds(): number {
+    return this.frames / this.format.rateHz
+  }
+
   process(samples: Float32Array): void {
     const { latest } = this
     const newest = samples.subarray(Math.max(0, samples.length - latest.length))
@@ -26,7 +30,7 @@ export class SignalMonitor {
 
   spectrum(): SpectrumFrame {
     this.analyser.add(this.latest)
-    return { ...this.analyser.take(), time: this.frames / this.format.rateHz, format: this.format }
+    return { ...this.analyser.take(), time: this.seconds, format: this.format }
   }
 
   level(): SignalLevel {

@@ -1,14 +1,14 @@
-import type { TopicName, Topics } from '@shared/api/api'
+import type { Topics } from '@shared/api/api'
 import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
 import { SYSTEMS } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
 import { listSerialPorts } from '../radio/transports'
 import type { FeatureContext } from './feature'
+import { publishFrames } from './plot-frames'
 
 const HEARD_LENGTH = 200
 const NOTICE_LENGTH = 4
 const INFO_LIFETIME_MS = 8000
-const FRAME_INTERVAL_MS = 12
 
 /** The station itself, as a window sees it. */
 export function addStationFeature(context: FeatureContext): void {
@@ -86,33 +86,4 @@ function publishNotices({ station, hub }: FeatureContext) {
     if (notice.severity === 'info') setTimeout(() => dismiss(serial), INFO_LIFETIME_MS).unref()
   })
   return { dismiss }
-}
-
-function publishFrames(context: FeatureContext): void {
-  const { station, hub } = context
-  // If the engine has just died, its successor answers the next time.
-  const nothing = () => undefined
-  whileAwaited(context, 'spectrum', async () => {
-    hub.publish('spectrum', (await station.engine.client.call('spectrum').catch(nothing)) ?? null)
-  })
-  whileAwaited(context, 'inspection', async () => {
-    const parts = await station.engine.client.call('inspection').catch(nothing)
-    if (parts?.lasting) hub.publish('lastingInspection', parts.lasting)
-    hub.publish('inspection', parts?.moving ?? null)
-  })
-}
-
-/** Has a frame made only when a window has taken the last one. */
-function whileAwaited(
-  { hub, onClose }: FeatureContext,
-  topic: TopicName,
-  publish: () => Promise<void>,
-): void {
-  let isAsking = false
-  const timer = setInterval(() => {
-    if (isAsking || !hub.isAwaited(topic)) return
-    isAsking = true
-    void publish().finally(() => (isAsking = false))
-  }, FRAME_INTERVAL_MS)
-  onClose(() => clearInterval(timer))
 }

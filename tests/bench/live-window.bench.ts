@@ -1,26 +1,37 @@
-// The window in Chromium, with no GPU, while the station hears 16 busy channels at 2.4 MS/s.
+// The window, with no GPU, while the station hears 16 busy channels at 2.4 MS/s.
+import type { Page } from '@playwright/test'
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { openInChromium } from '../support/doors'
+import { openInChromium, openInElectron } from '../support/doors'
 import { busyBand, WIDE } from '../support/ermes-band'
 
-const INPUT_SECONDS = 60
-const WATCHED_SECONDS = 10
-const CLICKS = 10
+const INPUT_SECONDS = 80
+const WATCHED_SECONDS = 8
+const CLICKS = 20
+/** A plot of each of the inspector's moving tabs. */
+const PLOTS_BY_TAB = { CORDIC: 'CORDIC steps', Loop: 'Loop phase', Symbols: 'Eye diagram' }
 
-/** The window asks for a topic's next value when it has drawn the last one. */
-const COUNT_FRAMES = `{
-  const counts = (window.counts = { spectrum: 0, inspection: 0, screen: 0 })
-  const { send } = WebSocket.prototype
-  WebSocket.prototype.send = function (bytes) {
-    const topic = /spectrum|inspection/.exec(new TextDecoder().decode(bytes))
-    if (topic) counts[topic[0]]++
-    send.call(this, bytes)
+/** Counts the screen's frames in which a plot was drawn, which it is only for new samples. */
+const COUNT_FRAMES = `new Promise((resolve) => {
+  const counts = {}
+  const drawn = new Set()
+  const canvas = CanvasRenderingContext2D.prototype
+  const { clearRect } = canvas
+  canvas.clearRect = function (...area) {
+    drawn.add(this.canvas.closest('section')?.ariaLabel)
+    clearRect.apply(this, area)
   }
-  const onFrame = () => (counts.screen++, requestAnimationFrame(onFrame))
+  const endMs = performance.now() + ${1000 * WATCHED_SECONDS}
+  const onFrame = () => {
+    for (const title of drawn) counts[title] = (counts[title] ?? 0) + 1
+    drawn.clear()
+    if (performance.now() < endMs) return requestAnimationFrame(onFrame)
+    canvas.clearRect = clearRect
+    resolve(counts)
+  }
   onFrame()
-}`
+})`
 
 /** From a click, through the station, to the frame that shows its answer. */
 const TIME_STOP = `new Promise((resolve) => {
@@ -32,52 +43,69 @@ const TIME_STOP = `new Promise((resolve) => {
   check()
 })`
 
-const home = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
-const path = join(home, `band_${WIDE.centerHz / 1e6}M_${WIDE.rateHz / 1000}k.cu8`)
-const band = busyBand(2, 12)
-const bytes = Uint8ClampedArray.from(band.samples, (value) => 127.5 + 128 * value)
-for (let done = 0; done < INPUT_SECONDS; done += band.seconds) appendFileSync(path, bytes)
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 
-const { page, close } = await openInChromium({ home })
-const button = (name: string) => page.getByRole('button', { name, exact: true })
-try {
-  await page.addInitScript(COUNT_FRAMES)
-  await page.reload()
+function writeBand(folder: string): string {
+  const path = join(folder, `band_${WIDE.centerHz / 1e6}M_${WIDE.rateHz / 1000}k.cu8`)
+  const band = busyBand(2, 12)
+  const bytes = Uint8ClampedArray.from(band.samples, (value) => 127.5 + 128 * value)
+  for (let done = 0; done < INPUT_SECONDS; done += band.seconds) appendFileSync(path, bytes)
+  return path
+}
+
+async function inspectLive(page: Page, path: string): Promise<void> {
   await page.getByRole('combobox', { name: 'System' }).selectOption({ label: 'ERMES' })
-  await button('Inspect').click()
-  await button('Equipment').click()
+  await button(page, 'Inspect').click()
+  await button(page, 'Equipment').click()
   await page.getByLabel('Address').fill(`file:${path}`)
   await page.keyboard.press('Enter')
   await page.getByRole('dialog').getByText(`${WIDE.rateHz}`).waitFor()
-  await button('Close').click()
-  await page.waitForTimeout(5000)
+  await button(page, 'Close').click()
+  await page.waitForTimeout(4000)
+}
 
-  const before = await page.evaluate('({ ...counts, ms: performance.now() })')
-  await page.waitForTimeout(1000 * WATCHED_SECONDS)
-  const after = await page.evaluate('({ ...counts, ms: performance.now() })')
-  const perSecond = (key) =>
-    Math.round((1000 * (after[key] - before[key])) / (after.ms - before.ms))
+async function countFrames(page: Page) {
+  const figures = {}
+  for (const [tab, plot] of Object.entries(PLOTS_BY_TAB)) {
+    await button(page, tab).click()
+    await page.waitForTimeout(1000)
+    const counts = await page.evaluate(COUNT_FRAMES)
+    const perSecond = (title: string) => Math.round(counts[title] / WATCHED_SECONDS)
+    figures[`${tab}: plots, spectra a second`] = `${perSecond(plot)}, ${perSecond('Spectrum')}`
+  }
+  return figures
+}
 
+async function timeStop(page: Page) {
   const answersMs: number[] = []
   for (let click = 0; click < CLICKS; click++) {
     answersMs.push(Math.round(await page.evaluate(TIME_STOP)))
-    await button('Start').click()
+    await button(page, 'Start').click()
     await page.waitForTimeout(700)
   }
   answersMs.sort((a, b) => a - b)
-  if (process.env.FUNKRUF_SCREENSHOT)
-    await page.screenshot({ path: process.env.FUNKRUF_SCREENSHOT })
-  await button('Equipment').click()
-  console.log('The Inspect view on 16 busy ERMES channels at 2.4 MS/s')
-  console.table({
-    'screen, frames a second': perSecond('screen'),
-    'spectra a second': perSecond('spectrum'),
-    "decoder's plots a second": perSecond('inspection'),
-    'answer to Stop, median ms': answersMs[CLICKS / 2],
-    'answer to Stop, worst ms': answersMs.at(-1),
-    input: /\d+ overruns, \d+ underruns/.exec(await page.getByRole('dialog').innerText())[0],
-  })
+  return { 'Stop: median, worst ms': `${answersMs[CLICKS / 2]}, ${answersMs.at(-1)}` }
+}
+
+async function measure(page: Page, path: string) {
+  await inspectLive(page, path)
+  const figures = { ...(await countFrames(page)), ...(await timeStop(page)) }
+  const isStillBusy = await page.getByText('Locked', { exact: true }).isVisible()
+  if (!isStillBusy) throw new Error('The input ended before the measurement did')
+  await button(page, 'Equipment').click()
+  const equipment = await page.getByRole('dialog').innerText()
+  return { ...figures, input: /\d+ overruns, \d+ underruns/.exec(equipment)[0] }
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
+try {
+  const path = writeBand(folder)
+  for (const [name, open] of Object.entries({ Chromium: openInChromium, Electron: openInElectron })) {
+    const { page, close } = await open({ home: join(folder, name) })
+    const figures = await measure(page, path).finally(close)
+    console.log(`The Inspect view in ${name}, on 16 busy ERMES channels at 2.4 MS/s`)
+    console.table(figures)
+  }
 } finally {
-  await close()
-  rmSync(home, { recursive: true })
+  rmSync(folder, { recursive: true })
 }
