@@ -12,8 +12,9 @@ export function changeDetector(path: string): () => boolean {
 
 function fingerprint(path: string): string {
   try {
-    const { ino, size, mtimeMs } = statSync(path)
-    return `${ino} ${size} ${mtimeMs}`
+    // This is asked for each page, and throwing is slow.
+    const stats = statSync(path, { throwIfNoEntry: false })
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : 'missing'
   } catch {
     return 'missing'
   }

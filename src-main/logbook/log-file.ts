@@ -1,9 +1,7 @@
 // The logbook's file: one JSON object a line, each with its format version, only ever appended to.
 import { logEntrySchema, type LogEntry } from '@shared/logbook/entry'
 import {
-  closeSync,
   existsSync,
-  fdatasync,
   fstatSync,
   mkdirSync,
   openSync,
@@ -15,6 +13,7 @@ import { dirname, join } from 'node:path'
 import { homeFolder } from '../platform/paths'
 import { withLock } from '../store/file-lock'
 import { fileStamp } from '../store/stamped-name'
+import { syncAndClose } from './sync-to-disk'
 
 const FORMAT_VERSION = 1
 const NEWLINE = 0x0a
@@ -54,8 +53,7 @@ export function appendToLog(path: string, lines: string[]): void {
     }
   } finally {
     lines.splice(0, storedCount)
-    // The wait for the disk is only against a power cut, and must not hold up the station.
-    fdatasync(descriptor, () => closeSync(descriptor))
+    syncAndClose(path, descriptor)
   }
 }
 

@@ -7,16 +7,10 @@ import type {
 } from '@shared/api/api'
 import { pack, unpack, type StationMessage, type WindowMessage } from '@shared/api/wire'
 import { getCurrentScope, onScopeDispose, ref, shallowRef, type ShallowRef } from 'vue'
+import { paceOf } from './topic-pace'
 import { openTransport } from './transport'
 
 const LOST = 'The connection to the station is lost'
-const MOVING_TOPICS: string[] = ['spectrum', 'inspection'] satisfies TopicName[]
-/** Asking takes longer than a frame lasts, so with one only every other frame would be new. */
-const FRAMES_UNDER_WAY = 2
-const CALM_FRAME_MS = 250
-/** A busy band has a hundred pages a second. */
-const LIST_PAUSE_MS = 500
-const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)')
 
 export const connectionLost = ref(false)
 
@@ -46,21 +40,22 @@ function receive(message: StationMessage): void {
 }
 
 function update(topic: string, value: unknown): void {
-  if (MOVING_TOPICS.includes(topic)) {
+  if (paceOf(topic).followsScreen) {
     if (framesToShow.size === 0) requestAnimationFrame(showFrames)
     framesToShow.set(topic, [...(framesToShow.get(topic) ?? []), value])
   } else {
     show(topic, value)
-    setTimeout(() => askForNext(topic), topic === 'heard' ? LIST_PAUSE_MS : 0)
+    setTimeout(() => askForNext(topic), paceOf(topic).pauseMs)
   }
 }
 
-/** The screen sets the pace, and each next frame is on its way while this one is drawn. */
+/** Each next frame is on its way while this one is drawn. */
 function showFrames(): void {
   for (const [topic, frames] of framesToShow) {
     show(topic, frames.shift())
     if (frames.length === 0) framesToShow.delete(topic)
-    if (reducedMotion.matches) setTimeout(() => askForNext(topic), CALM_FRAME_MS)
+    const { pauseMs } = paceOf(topic)
+    if (pauseMs > 0) setTimeout(() => askForNext(topic), pauseMs)
     else askForNext(topic)
   }
   if (framesToShow.size > 0) requestAnimationFrame(showFrames)
@@ -72,8 +67,7 @@ function show(topic: string, value: unknown): void {
 }
 
 function askForNext(topic: string): void {
-  const depth = MOVING_TOPICS.includes(topic) && !reducedMotion.matches ? FRAMES_UNDER_WAY : 1
-  if (watched.has(topic)) send({ type: 'watch', topic, depth })
+  if (watched.has(topic)) send({ type: 'watch', topic, depth: paceOf(topic).depth })
 }
 
 export type CallArguments<Name extends CommandName> =

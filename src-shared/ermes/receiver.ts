@@ -17,7 +17,8 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
   private readonly echoes: EchoFilter
   private readonly clipMeter = new ClipMeter()
   private settings: ReceiverSettings
-  private strongest: ChannelReceiver
+  /** The index of a channel. */
+  private strongest: number
 
   constructor(private readonly options: ReceiverOptions<ReceiverSettings>) {
     const { format, settings, inspecting, emit } = options
@@ -37,7 +38,7 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
       }),
       onStep: (seconds) => this.echoes.release(seconds),
     })
-    this.strongest = this.bank.channels[nearestToCentre(listeners)]
+    this.strongest = nearestToCentre(listeners)
   }
 
   process(samples: Float32Array): void {
@@ -79,16 +80,15 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
 
   private shownChannel(): ChannelReceiver {
     const { seconds, channels } = this.bank
-    const strength = (channel: ChannelReceiver) => {
-      const { locked, levelDb = -Infinity } = channel.status(seconds)
-      return locked ? levelDb : -Infinity
-    }
-    for (const channel of channels) {
-      if (strength(channel) > strength(this.strongest) + SWITCH_DB) this.strongest = channel
-    }
-    const isChosen = (channel: ChannelReceiver) =>
-      channel.status(seconds).label === this.settings.inspectedChannel
-    return channels.find(isChosen) ?? this.strongest
+    const statuses = channels.map((channel) => channel.status(seconds))
+    const levelsDb = statuses.map(({ locked, levelDb = -Infinity }) =>
+      locked ? levelDb : -Infinity,
+    )
+    levelsDb.forEach((levelDb, index) => {
+      if (levelDb > levelsDb[this.strongest] + SWITCH_DB) this.strongest = index
+    })
+    const chosen = statuses.findIndex(({ label }) => label === this.settings.inspectedChannel)
+    return channels[chosen < 0 ? this.strongest : chosen]
   }
 }
 

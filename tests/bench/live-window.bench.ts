@@ -100,7 +100,10 @@ async function measure(page: Page, path: string) {
 const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
 try {
   const path = writeBand(folder)
-  for (const [name, open] of Object.entries({ Chromium: openInChromium, Electron: openInElectron })) {
+  for (const [name, open] of Object.entries({
+    Chromium: openInChromium,
+    Electron: openInElectron,
+  })) {
     const { page, close } = await open({ home: join(folder, name) })
     const figures = await measure(page, path).finally(close)
     console.log(`The Inspect view in ${name}, on 16 busy ERMES channels at 2.4 MS/s`)

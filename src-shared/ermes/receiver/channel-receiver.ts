@@ -87,14 +87,16 @@ export class ChannelReceiver {
 
   status(nowSeconds: number): ChannelStatus {
     const { listener, kind } = this.options
-    const status = { label: labelOf(listener), frequencyHz: listener.frequencyHz, locked: false }
-    if (!this.latest) return status
+    const label = labelOf(listener)
+    const { frequencyHz } = listener
+    if (!this.latest) return { label, frequencyHz, locked: false }
     const { sync, quality } = this.latest
     const locked = nowSeconds - endSecondsOf(this.latest) < LOCK_SECONDS
-    const tuning = { carrierHz: sync.carrierHz, deviation: Math.abs(sync.deviation) }
     return {
-      ...status,
-      ...(kind === 'iq' ? tuning : {}),
+      label,
+      frequencyHz,
+      carrierHz: kind === 'iq' ? sync.carrierHz : undefined,
+      deviation: kind === 'iq' ? Math.abs(sync.deviation) : undefined,
       locked,
       clockPpm: (this.modem.rateHz / SYMBOL_RATE_HZ / sync.samplesPerSymbol - 1) * 1e6,
       inverted: sync.deviation < 0,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { carriesPages, type ErmesInspection } from '@shared/ermes/inspection'
+import { carriesPages, type BatchView, type ErmesInspection } from '@shared/ermes/inspection'
 import { computed, ref, watch } from 'vue'
 import CheckField from '../../../components/CheckField.vue'
 import EmptyState from '../../../components/EmptyState.vue'
@@ -38,7 +38,7 @@ const options = computed(() =>
   })),
 )
 
-const batch = computed<(typeof batches.value)[number] | undefined>((shown) => {
+const batch = computed<BatchView | undefined>((shown) => {
   const wanted =
     batches.value.find(({ startSeconds }) => startSeconds === chosenStart.value) ??
     (staysOnPages.value ? batches.value.findLast(carriesPages) : undefined) ??

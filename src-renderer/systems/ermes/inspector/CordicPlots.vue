@@ -2,15 +2,18 @@
 import { ChevronLeft, ChevronRight } from '@lucide/vue'
 import { cordicStepsAt, type ErmesInspection } from '@shared/ermes/inspection'
 import { computed, ref } from 'vue'
-import EmptyState from '../../../components/EmptyState.vue'
 import IconButton from '../../../components/IconButton.vue'
-import PanelBox from '../../../components/PanelBox.vue'
 import { fixed } from '../../../format'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
+import { useThrottled } from '../../../stores/use-throttled'
 import { cordicFrame, cordicSpec } from './cordic-plot'
+import CordicRegisters from './CordicRegisters.vue'
 import { whyNoIq } from './empty-texts'
 import { FIRST_ZOOM_MS, FREQUENCY_SPEC, loopFrames, sampleMs } from './loop-plots'
+
+/** Nobody reads faster, and text is slow to lay out. */
+const TABLE_INTERVAL_MS = 100
 
 const props = defineProps<{ inspection?: ErmesInspection }>()
 const emit = defineEmits<{ hold: [] }>()
@@ -29,11 +32,12 @@ const chosen = computed(() => {
     sample,
     design,
     steps: cordicStepsAt(scope.cordic, sample),
-    input: `I ${fixed(input[2 * sample])}, Q ${fixed(input[2 * sample + 1])}`,
+    i: input[2 * sample],
+    q: input[2 * sample + 1],
     phase: phases[sample],
-    degrees: (angle: number) => fixed((360 * angle) / 2 ** design.wordBits, 2),
   }
 })
+const registers = useThrottled(() => chosen.value, TABLE_INTERVAL_MS)
 
 function choose(timeMs: number): void {
   chosenMs.value = timeMs
@@ -68,34 +72,7 @@ function move(samples: number): void {
       :frame="chosen && cordicFrame(chosen.steps)"
       :empty="whyNoIq(inspection)"
     />
-    <PanelBox title="Registers" flush>
-      <template v-if="chosen" #tools>
-        <span class="hint">{{ chosen.input }}, phase {{ chosen.degrees(chosen.phase) }}°</span>
-      </template>
-      <table v-if="chosen">
-        <thead>
-          <tr>
-            <th>Step</th>
-            <th class="number">x</th>
-            <th class="number">y</th>
-            <th class="number">Left to turn</th>
-          </tr>
-        </thead>
-        <tbody class="digits">
-          <tr
-            v-for="(step, index) in chosen.steps"
-            :key="index"
-            :class="{ chosen: index === chosen.steps.length - 1 }"
-          >
-            <td>{{ index === 0 ? '0, folded' : index }}</td>
-            <td class="number">{{ fixed(step.x) }}</td>
-            <td class="number">{{ fixed(step.y) }}</td>
-            <td class="number">{{ chosen.degrees(step.angle) }}°</td>
-          </tr>
-        </tbody>
-      </table>
-      <EmptyState v-else>{{ whyNoIq(inspection) }}</EmptyState>
-    </PanelBox>
+    <CordicRegisters :sample="registers" :empty="whyNoIq(inspection)" />
   </div>
 </template>
 
@@ -108,13 +85,5 @@ function move(samples: number): void {
 
 .picker {
   grid-column: 1 / -1;
-}
-
-table {
-  table-layout: fixed;
-}
-
-td {
-  padding-block: 3px;
 }
 </style>

@@ -4,6 +4,15 @@ import type { PlotFrame, PlotSpec } from '../../../plots/plot-types'
 /** Later steps lie too close together for their numbers. */
 const NUMBERED_STEPS = 4
 
+/** One sample's way through the chip. */
+export interface CordicSample {
+  design: CordicDesign
+  i: number
+  q: number
+  phase: number
+  steps: CordicStep[]
+}
+
 export function cordicSpec(design: CordicDesign | undefined): PlotSpec {
   const reach = 2 ** ((design?.wordBits ?? 12) - 2)
   return {

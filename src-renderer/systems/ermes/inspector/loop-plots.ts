@@ -21,7 +21,9 @@ function againstTime(y: Axis, series: Series[]): PlotSpec {
 }
 
 function angleAgainstTime(label: string, colour: string): PlotSpec {
-  return againstTime({ label, range: ANGLE_RANGE, ticks: ANGLE_TICKS }, [{ label, colour, width: 1 }])
+  return againstTime({ label, range: ANGLE_RANGE, ticks: ANGLE_TICKS }, [
+    { label, colour, width: 1 },
+  ])
 }
 
 export const PHASE_SPEC = angleAgainstTime('Phase (°)', '--series-1')
