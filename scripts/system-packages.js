@@ -31,6 +31,7 @@ const PROBES = {
   'espeak-ng': program('espeak-ng'),
   ffmpeg: program('ffmpeg'),
   iverilog: program('iverilog'),
+  procps: program('ps'),
   socat: program('socat'),
   'libhamlib-utils': program('rigctld'),
   pulseaudio: program('pulseaudio'),

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { messageOf, UsageError } from '@shared/errors'
 import { Command, CommanderError } from 'commander'
+import { isReaderGone } from '../platform/reader-gone'
 import { VERSION } from '../platform/version'
 import { addWindowCommands } from './commands/window'
 import { printNote } from './terminal'
@@ -48,6 +49,12 @@ function fail(error: unknown): void {
   printError(messageOf(error))
   process.exitCode = error instanceof UsageError ? EXIT_USAGE : EXIT_FAILURE
 }
+
+// It only says so: a command that is still running knows how to end safely.
+process.stdout.on('error', (error: Error) => {
+  if (isReaderGone(error) || process.exitCode === EXIT_FAILURE) return
+  fail(new Error(`Cannot write the results: ${error.message}`))
+})
 
 // Left to itself, commander would misread the arguments of an Electron that runs as Node.
 createProgram()

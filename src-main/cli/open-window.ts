@@ -2,6 +2,7 @@ import { messageOf } from '@shared/errors'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { packageRoot } from '../platform/paths'
+import { ENDING_SIGNALS } from '../radio/exit-guard'
 import { findElectron } from './find-electron'
 import { serve } from './serve-window'
 import { printNote } from './terminal'
@@ -29,11 +30,12 @@ async function runElectron(executable: string, file?: string): Promise<number> {
   const child = spawn(executable, words, { stdio: 'inherit', env })
 
   // Electron must get the chance to release the transmitter, so signals go to it.
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
-  const forward = () => child.kill('SIGTERM')
-  for (const signal of signals) process.on(signal, forward)
+  // Windows has none, and would end it on the spot.
+  const forward = () =>
+    process.platform === 'win32' ? printNote('Close the window to quit') : child.kill('SIGTERM')
+  for (const signal of ENDING_SIGNALS) process.on(signal, forward)
   const ending = await once(child, 'exit').catch(() => [])
-  for (const signal of signals) process.off(signal, forward)
+  for (const signal of ENDING_SIGNALS) process.off(signal, forward)
 
   if (ending[0] === 0 || child.killed) return 0
   if (performance.now() - startMs < START_UP_MS) throw new Error('Electron did not start')

@@ -1,5 +1,6 @@
 import { onExit } from '../radio/exit-guard'
 import { openInstrument } from '../station/instrument'
+import { guardSuspension } from '../station/suspend-guard'
 import { startWebServer } from '../web/server'
 import { printLine, printNote } from './terminal'
 
@@ -13,6 +14,7 @@ export async function serve({ port, file }: { port: number; file?: string }): Pr
   onExit(async () => {
     await Promise.all([instrument.close(), server.close()])
   })
+  guardSuspension(instrument.station)
   // With the browser gone, the terminal is the only place left to say that something is wrong.
   instrument.station.on('notice', ({ severity, text }) => severity !== 'info' && printNote(text))
   printLine(server.address)

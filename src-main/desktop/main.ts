@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { homeFolder } from '../platform/paths'
 import { onExit } from '../radio/exit-guard'
 import { openInstrument } from '../station/instrument'
+import { guardSuspension } from '../station/suspend-guard'
 import { installMenu } from './menu'
 import { createWindow } from './window'
 
@@ -18,6 +19,7 @@ async function run(): Promise<void> {
   await app.whenReady()
   const { hub, station, close } = openInstrument(fileArgument())
   onExit(close)
+  guardSuspension(station)
 
   const window = createWindow(hub)
   installMenu(window, () => void station.stop())

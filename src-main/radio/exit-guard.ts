@@ -1,7 +1,9 @@
 import { messageOf } from '@shared/errors'
 import { writeSync } from 'node:fs'
+import { isReaderGone } from '../platform/reader-gone'
 
 const STANDARD_ERROR = 2
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'] as const
 const CLEAN_UP_LIMIT_MS = 20_000
 
 /**
@@ -32,10 +34,12 @@ export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void
     complain(messageOf(error))
     exit(1)
   }
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => exit(0))
+  for (const signal of ENDING_SIGNALS) process.on(signal, () => exit(0))
   process.on('uncaughtException', fail)
   process.on('unhandledRejection', fail)
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => exit(0))
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: Error) => exit(isReaderGone(error) ? 0 : 1))
+  }
   return exit
 }
 

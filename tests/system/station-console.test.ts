@@ -74,6 +74,7 @@ it.each([
   ['-k A -I 12', '2 digits'],
   ['-k A -S 123456', 'two IDs'],
   ['-k A -S 200000 100000', 'backwards'],
+  ['-k A B*123456', "not this station's"],
   ['-k 9 -F', 'always FM'],
   ['-k A --sip 127.0.0.1:0 --sip-allow everyone', 'cannot be an allowed caller'],
 ])('refuses station %s in one line', async (flags, cause) => {

@@ -1,4 +1,5 @@
 import { pack } from '@shared/api/wire'
+import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { describe, expect, it } from 'vitest'
 import { startCli } from '../support/cli'
@@ -25,7 +26,7 @@ async function armedStation(settings: object = {}) {
   return { ...bench, rig, expectRelease }
 }
 
-describe.skipIf(lacks('socat', 'libhamlib-utils'))("a station's radio", () => {
+describe.skipIf(lacks('socat', 'libhamlib-utils', 'procps'))("a station's radio", () => {
   it.each(Object.entries(SIMULATED_RADIOS))(
     '%s is tuned and keyed by arming, and released by Stop',
     async (scheme, firmware) => {
@@ -104,15 +105,30 @@ describe.skipIf(lacks('socat', 'libhamlib-utils'))("a station's radio", () => {
     await expectRelease(/confirmed that it is off/)
   })
 
-  it.each(['SIGINT', 'SIGTERM', 'SIGHUP'] as const)('is released on %s', async (signal) => {
-    const rigctld = await startRigctld()
-    const cli = startCli(['station', '-k', 'B', '--radio', rigctld.address, '--arm'])
-    await expect.poll(() => rigctld.ask('t')).not.toBe('0')
-    expect(await rigctld.ask('f')).toBe('87365000')
-    expect(cli.stderr).toMatch(/87\.365 MHz.*dummy load/)
-    cli.child.kill(signal)
-    expect(await cli.exited).toBe(0)
-    expect(await rigctld.ask('t')).toBe('0')
+  it.each(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const)(
+    'is released on %s',
+    async (signal) => {
+      const rigctld = await startRigctld()
+      const cli = startCli(['station', '-k', 'B', '--radio', rigctld.address, '--arm'])
+      await expect.poll(() => rigctld.ask('t')).not.toBe('0')
+      expect(await rigctld.ask('f')).toBe('87365000')
+      expect(cli.stderr).toMatch(/87\.365 MHz.*dummy load/)
+      cli.child.kill(signal)
+      expect(await cli.exited).toBe(0)
+      expect(await rigctld.ask('t')).toBe('0')
+    },
+  )
+
+  it('is released before Ctrl+Z suspends the program', async () => {
+    const rig = await startSimulatedRadio(kenwood())
+    const cli = startCli(['station', '-k', 'A', '--radio', `kenwood:${rig.path}`, '--arm'])
+    await expect.poll(() => cli.stderr).toContain('station on')
+    expect(rig.state.keyed).toBe(true)
+    cli.child.kill('SIGTSTP')
+    const state = () => execFileSync('ps', ['-o', 'stat=', '-p', `${cli.child.pid}`]).toString()
+    await expect.poll(state).toMatch(/^T/)
+    expect(rig.state.keyed).toBe(false)
+    expect(cli.stderr).toContain('Disarmed: the program was suspended')
   })
 
   it('stays unkeyed without --arm', async () => {

@@ -58,11 +58,7 @@ class LineBatch {
   private timer?: NodeJS.Timeout
 
   constructor() {
-    // The reader has seen enough, as `head` does.
-    process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
-      if (code !== 'EPIPE') printNote(`funkruf: Cannot write the results: ${message}`)
-      process.exit(code === 'EPIPE' ? 0 : 1)
-    })
+    process.stdout.on('error', () => process.exit())
   }
 
   add(line: string): void {

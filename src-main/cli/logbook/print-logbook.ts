@@ -99,6 +99,7 @@ async function printLines(lines: Iterable<string>): Promise<void> {
   try {
     await pipeline(terminated, process.stdout, { end: false })
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error
+    // A failure of standard output has been dealt with.
+    if ((error as NodeJS.ErrnoException).syscall !== 'write') throw error
   }
 }

@@ -4,7 +4,6 @@ import { UsageError } from '@shared/errors'
 import { recipientRange, type Candidates } from '@shared/search/candidates'
 import { findChannel, recipientOf, SYSTEMS } from '@shared/systems'
 import type { TelephoneStation } from '@shared/telephone/call-state'
-import { routeNumber } from '@shared/telephone/numbering'
 import { validate } from '@shared/validate'
 import { createInterface } from 'node:readline'
 import { createDevices } from '../../devices/drivers'
@@ -14,11 +13,13 @@ import { keepLog } from '../../logbook/keep-log'
 import { protectInputDevice } from '../../devices/file-driver'
 import { onExit } from '../../radio/exit-guard'
 import { Station } from '../../station/station'
+import { guardSuspension } from '../../station/suspend-guard'
 import { startFiller, startScan } from '../../station/traffic'
 import { describeEvent } from '../describe-event'
 import { printJson, printLine, printNote } from '../terminal'
+import { isBackgroundJob } from './background'
 import { listenForSip } from './sip-listener'
-import { CONSOLE_HELP, StationConsole } from './station-console'
+import { CONSOLE_HELP, routeOnStation, StationConsole } from './station-console'
 import { settingsOfFlags, type StationFlags } from './station-flags'
 
 const megahertz = (frequencyHz: number) => `${(frequencyHz / 1e6).toFixed(3)} MHz`
@@ -37,7 +38,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   const repeats = flags.repeat
   if (id !== undefined) {
     const { requestSchema } = findChannel(settings.channel).system.transmitter
-    validate(requestSchema, { recipient: routeNumber(id, channels).digits, repeats })
+    validate(requestSchema, { recipient: routeOnStation(id, channels).digits, repeats })
   }
 
   const station = new Station({ settings, devices, hasWindow: false })
@@ -47,6 +48,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     await Promise.all(cleanUps.map(async (cleanUp) => cleanUp()))
   }
   const exit = onExit(close)
+  guardSuspension(station)
   const quit = async () => {
     await station.disarm()
     exit(0)
@@ -71,14 +73,17 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     if (flags.sip) cleanUps.push(await listenForSip(exchange, flags))
     await station.start()
     if (flags.arm) await arm(station)
+    announce(station)
+    if (id !== undefined) terminal.page(id)
+    if (scan)
+      startScan(station, scan, (done) => done === scan.count && printNote('The scan is done'))
+    if (flags.random) cleanUps.push(startFiller(station, subscribers))
   } catch (error) {
     await close()
     throw error
   }
-  announce(station)
-  if (id !== undefined) terminal.page(id)
-  if (scan) startScan(station, scan, (done) => done === scan.count && printNote('The scan is done'))
-  if (flags.random) cleanUps.push(startFiller(station, subscribers))
+  if (isBackgroundJob()) return printNote('A job in the background has no console')
+  if (process.stdin.isTTY) CONSOLE_HELP.forEach(printNote)
   // The end of a pipe does not end the station.
   createInterface({ input: process.stdin }).on('line', (line) => void terminal.takeLine(line))
 }
@@ -120,7 +125,6 @@ function announce({ settings, status }: Station): void {
   if (status.needsArming && !status.armed) {
     printNote('Not armed, so nothing is sent: add --arm, or type arm')
   }
-  if (process.stdin.isTTY) CONSOLE_HELP.forEach(printNote)
 }
 
 function printEvents(station: Station, book: AddressBook, asJson = false): void {

@@ -29,6 +29,12 @@ interface Dialling {
   keys: string
 }
 
+export function routeOnStation(number: string, channels: string[]) {
+  const { channel, digits } = routeNumber(number, channels)
+  if (channel !== undefined) return { channel, digits }
+  throw new UsageError(`The channel of "${number}" is not this station's`)
+}
+
 /** The station's console: lines from a keyboard or a pipe become telephone calls. */
 export class StationConsole {
   private last?: Dialling
@@ -59,7 +65,7 @@ export class StationConsole {
     }
     const [, number, text] = /^(\S+)\s+(.+)$/.exec(line) ?? []
     if (!number || this.faultOf(number)) throw fault
-    const { channel, digits } = this.route(number)
+    const { channel, digits } = routeOnStation(number, this.options.channels)
     if (!carriesDigits(channel, digits)) throw fault
     if (/^[\d*]*#$/.test(text)) return this.dial({ number, keys: text })
     this.options.exchange.page(channel, { recipient: digits, text })
@@ -78,17 +84,10 @@ export class StationConsole {
     this.page(line)
   }
 
-  private route(number: string) {
-    const { channel, digits } = routeNumber(number, this.options.channels)
-    if (channel === undefined)
-      throw new UsageError(`The channel of "${number}" is not this station's`)
-    return { channel, digits }
-  }
-
   /** What is wrong with a number, if anything. */
   private faultOf(number: string): Error | undefined {
     try {
-      const { channel, digits } = this.route(number)
+      const { channel, digits } = routeOnStation(number, this.options.channels)
       recipientOf(channel, digits)
     } catch (error) {
       return error as Error
