@@ -12,6 +12,7 @@ const DIAGNOSIS_SECONDS = 4
 const RETRY_FRAMES = 2 ** 27
 const SAME_PAGE_SECONDS = 0.2
 const REMEMBERED_PAGES = 256
+const NOTHING = new Float32Array(0)
 
 export interface DecodeOptions extends Pick<
   DecoderOptions,
@@ -19,7 +20,7 @@ export interface DecodeOptions extends Pick<
 > {
   /** Starts here, and counts times and frames from here. */
   firstFrame?: number
-  /** Stops about here. */
+  /** Stops here. */
   mostFrames?: number
   /** After each block. Decoding waits for it, and fails with what it throws. */
   onProgress?(doneFrames: number): void | Promise<void>
@@ -108,10 +109,12 @@ class Pass {
     let frameCount = 0
     let diagnosedFrames = 0
     for (let hasEnded = false; !hasEnded;) {
-      const stored = await recording.readStored(firstFrame + frameCount, BLOCK_FRAMES)
+      const wanted = Math.min(BLOCK_FRAMES, Math.ceil(mostFrames) - frameCount)
+      const stored =
+        wanted > 0 ? await recording.readStored(firstFrame + frameCount, wanted) : NOTHING
       frameCount += stored.length / channelCount
       const isHopeless = this.eventCount === 0 && frameCount > patienceFrames
-      hasEnded = stored.length === 0 || isHopeless || frameCount > mostFrames
+      hasEnded = stored.length === 0 || isHopeless
       for (const { reading, decoder } of lanes) {
         if (hasEnded) decoder.finish()
         else decoder.process(recording.pick(stored, reading))

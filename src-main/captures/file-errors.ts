@@ -27,6 +27,10 @@ const CAUSES: Record<string, string> = {
 /** One line with the file's name and the cause in plain words. */
 export function fileError(action: 'read' | 'write', name: string, error: unknown): Error {
   if (error instanceof UsageError) return error
+  return new Error(`Cannot ${action} ${name}: ${plainCause(error)}`, { cause: error })
+}
+
+export function plainCause(error: unknown): string {
   const cause = CAUSES[(error as NodeJS.ErrnoException | undefined)?.code ?? ''] ?? messageOf(error)
-  return new Error(`Cannot ${action} ${name}: ${cause.replace(/\s+/g, ' ')}`, { cause: error })
+  return cause.replace(/\s+/g, ' ')
 }

@@ -21,17 +21,20 @@ import { Recording } from './recording'
 
 /**
  * Opens any recording; `-` is standard input. Throws one line that names the cause, and a
- * `MissingFactsError` if an override would help.
+ * `MissingFactsError` if an override would help. `fallbackRateHz` is for one that says no rate.
  */
 export async function openRecording(
   path: string,
   overrides: RecordingOverrides = {},
+  fallbackRateHz?: number,
 ): Promise<Recording> {
   const encoding = overrides.encoding === undefined ? undefined : parseEncoding(overrides.encoding)
   let container: Container | undefined
   try {
     container = await openContainer(path, encoding !== undefined)
-    return await interpret(path, container, overrides, encoding)
+    const saysRate = (container.facts.rateHz ?? factsOfName(path).rateHz) !== undefined
+    const rateHz = overrides.rateHz ?? (saysRate ? undefined : fallbackRateHz)
+    return await interpret(path, container, { ...overrides, rateHz }, encoding)
   } catch (error) {
     const samples = container?.samples
     await (samples && 'bytes' in samples ? samples.bytes : samples)?.close()

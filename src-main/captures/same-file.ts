@@ -18,10 +18,10 @@ export function filesOf(path: string): string[] {
 }
 
 /** Throws if writing `output` would change an input, under any name or link. */
-export function protectInputs(output: string, inputs: readonly string[]): void {
+export function protectInputs(output: string, inputs: readonly string[], what = 'the input'): void {
   const taken = new Set(inputs.flatMap(filesOf).map(identityOf))
   if (filesOf(output).some((path) => taken.has(identityOf(path)))) {
-    throw new UsageError(`${output} is the input, which is never overwritten; choose another name`)
+    throw new UsageError(`${output} is ${what}, which is never overwritten; choose another name`)
   }
 }
 

@@ -1,9 +1,14 @@
-import { messageOf } from '@shared/errors'
+import { stat, writeFile } from 'node:fs/promises'
 import writeFileAtomic from 'write-file-atomic'
+import { fileError } from '../captures/file-errors'
 
-/** Writes a whole file or nothing. An error names it, and not the temporary file beside it. */
+/** Writes a whole file or nothing. A pipe or a device is written to, and not replaced. */
 export async function writeResult(path: string, contents: string | Buffer): Promise<void> {
-  await writeFileAtomic(path, contents).catch((error: unknown) => {
-    throw new Error(`Cannot write ${path}: ${messageOf(error).split(',')[0]}`)
-  })
+  const existing = await stat(path).catch(() => undefined)
+  try {
+    if (existing && !existing.isFile()) await writeFile(path, contents)
+    else await writeFileAtomic(path, contents)
+  } catch (error) {
+    throw fileError('write', path, error)
+  }
 }

@@ -5,6 +5,7 @@ import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import { existsSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
 import { openRecording } from '../captures/open-recording'
+import { isPipe } from '../captures/read/byte-source'
 import { RecordingWriter } from '../captures/recording-writer'
 import { filesOf, protectInputs } from '../captures/same-file'
 import { AUDIO_RATE_HZ, outputForm } from '../captures/write/output-form'
@@ -41,10 +42,7 @@ export class FileDriver implements DeviceDriver {
     const path = pathOf(request.address)
     if (path === '-') throw new UsageError('Standard input is the console; name a file or a pipe')
     // The setting is for files that do not say their rate, and is shared with the output.
-    const recording = await openRecording(path, { audioChannel }).catch((error) => {
-      if (rateHz === undefined) throw error
-      return openRecording(path, { audioChannel, rateHz })
-    })
+    const recording = await openRecording(path, { audioChannel }, rateHz)
     this.inputPaths = recording.paths
     const format = { centerHz: request.frequencyHz, ...recording.format }
     const width = frameWidth(format)
@@ -58,7 +56,10 @@ export class FileDriver implements DeviceDriver {
       position += samples.length / width
       return frames
     }
-    return pacedDevice(request, format, move, () => recording.close())
+    return pacedDevice(request, format, move, {
+      close: () => recording.close(),
+      mayStall: recording.paths.some(isPipe),
+    })
   }
 
   async openOutput(request: DeviceRequest): Promise<Device> {
@@ -74,7 +75,7 @@ export class FileDriver implements DeviceDriver {
       if (samples.length > 0) await writer.write(samples)
       return samples.length / width
     }
-    return pacedDevice(request, format, move, () => writer.close())
+    return pacedDevice(request, format, move, { close: () => writer.close() })
   }
 
   /** A device that is opened again, as after a change of channel, goes on in a numbered file. */
@@ -109,13 +110,16 @@ function pacedDevice(
   { onLost }: DeviceRequest,
   format: SignalFormat,
   move: (ring: SampleRing, dueFrames: number) => Promise<number>,
-  closeFile: () => Promise<void>,
+  file: { close(): Promise<void>; mayStall?: boolean },
 ): Device {
   let pacer: Pacer | undefined
   let closing: Promise<void> | undefined
   const close = async () => {
-    await pacer?.stop()
-    await closeFile()
+    const stopped = pacer?.stop()
+    // Only closing it ends the wait for a quiet pipe.
+    if (!file.mayStall) await stopped
+    await file.close()
+    await stopped
   }
   return {
     format,

@@ -1,6 +1,6 @@
-import { messageOf } from '@shared/errors'
 import { requireLabSize } from '@shared/lab/run'
 import { readFileSync, statSync } from 'node:fs'
+import { plainCause } from '../captures/file-errors'
 import { decodeText } from '../store/decode-text'
 
 /** Reads an experiment or a run, also as Windows saves text. An error names the file. */
@@ -9,6 +9,6 @@ export function readLabFile<Data>(path: string, parse: (text: string) => Data): 
     requireLabSize(statSync(path).size)
     return parse(decodeText(readFileSync(path)).text)
   } catch (error) {
-    throw new Error(`Cannot read ${path}: ${messageOf(error)}`, { cause: error })
+    throw new Error(`Cannot read ${path}: ${plainCause(error)}`, { cause: error })
   }
 }

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync, statSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { join } from 'node:path'
-import { describe, expect, it, vi } from 'vitest'
+import { setTimeout } from 'node:timers/promises'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { runCli, startCli } from '../support/cli'
 import { lacks } from '../support/needs'
 import { decodeAll, run } from '../support/recordings'
@@ -43,6 +45,15 @@ describe('funkruf encode', () => {
     const { status, stderr } = await runCli(['encode', ...words, path])
     expect(stderr).toMatch(message)
     expect([status, existsSync(path)]).toEqual([2, false])
+  })
+
+  it('refuses a sample format that contradicts the ending', async () => {
+    const path = join(scratchFolder(), 'a.cf32')
+    const words = ['encode', 'eurosignal', '123456', '--iq', '--format', 's16', '-o', path]
+    expect(await runCli(words)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('as s16'),
+    })
   })
 
   it('leaves a file that opens when there is no room for more', async () => {
@@ -111,5 +122,45 @@ describe('the file: device', () => {
     expect([both.status, statSync(path).size]).toEqual([2, size])
     const listener = startCli(['station', '-k', 'A', '--input', device])
     await vi.waitFor(() => expect(listener.stdout).toContain('123456'), 30_000)
+  })
+
+  it.skipIf(process.platform === 'win32')(
+    'plays a pipe, and stops while that is quiet',
+    async () => {
+      const samples = readFileSync(
+        await encode('eurosignal 123456 --repeat 2 --rate 8000', 'a.s16'),
+      )
+      const pipe = join(scratchFolder(), 'in.s16')
+      spawnSync('mkfifo', [pipe])
+      const cli = startCli([
+        'station',
+        '-k',
+        'A',
+        '--input',
+        `file:${pipe}`,
+        '--rate',
+        '8000',
+        '--json',
+      ])
+      const writer = await open(pipe, 'w')
+      onTestFinished(() => writer.close())
+      await writer.write(samples)
+      await expect.poll(() => cli.stdout).toContain('123456')
+      await setTimeout(2000)
+      cli.child.kill('SIGTERM')
+      expect(await cli.exited).toBe(0)
+    },
+  )
+})
+
+describe.skipIf(!existsSync('/dev/full'))('a full standard output', () => {
+  it.each(['rom fre3 123456', 'station -k A -T -R 123456'])('ends %s with one line', (line) => {
+    const env = { ...process.env, FUNKRUF_HOME: scratchFolder() }
+    const command = `exec "${process.execPath}" out/main/cli.cjs ${line} > /dev/full`
+    const { status, stderr } = spawnSync('sh', ['-c', command], { env, timeout: 60_000 })
+    expect(String(stderr).match(/^funkruf.*|^ +at .*/gm)).toEqual([
+      expect.stringContaining('Cannot write the results: ENOSPC'),
+    ])
+    expect(status).toBe(1)
   })
 })

@@ -1,5 +1,7 @@
+import { open as openDescriptor, statSync } from 'node:fs'
 import { open, type FileHandle } from 'node:fs/promises'
 import type { Readable } from 'node:stream'
+import { promisify } from 'node:util'
 
 /** Few large reads cost less than many small ones. */
 const WINDOW_BYTES = 1 << 20
@@ -24,12 +26,24 @@ export interface ByteSource {
 /** `-` is standard input. */
 export async function openBytes(path: string): Promise<ByteSource> {
   if (path === '-') return new PipeBytes(process.stdin)
+  if (isPipe(path)) return new PipeBytes(await openPipe(path))
   const handle = await open(path)
   const status = await handle.stat()
   if (status.isFile()) return new FileBytes(handle, status.size)
   if (!status.isDirectory()) return new PipeBytes(handle.createReadStream())
   await handle.close()
   throw new Error('it is a folder')
+}
+
+export function isPipe(path: string): boolean {
+  return process.platform !== 'win32' && !!statSync(path, { throwIfNoEntry: false })?.isFIFO()
+}
+
+/** Unlike a file's stream, a socket can be closed while it waits for its writer. */
+async function openPipe(path: string): Promise<Readable> {
+  const { Socket } = await import('node:net')
+  const fd = await promisify(openDescriptor)(path, 'r')
+  return new Socket({ fd, readable: true, writable: false })
 }
 
 /** Some of a file's bytes, in a buffer that is used again. */

@@ -31,11 +31,13 @@ export function outputEncoding(
   wanted?: string,
 ): Encoding {
   if (form.container === 'raw') {
+    const name = nameOfEncoding(form.encoding)
+    if (wanted !== undefined && parseEncoding(wanted).type !== form.encoding.type) {
+      throw new UsageError(`A .${name} file cannot be written as ${wanted}; change its ending`)
+    }
     if (form.kind === kind) return form.encoding
     const what = kind === 'iq' ? 'I/Q' : 'audio'
-    throw new UsageError(
-      `A .${nameOfEncoding(form.encoding)} file cannot hold ${what}; use .wav or .sigmf-meta`,
-    )
+    throw new UsageError(`A .${name} file cannot hold ${what}; use .wav or .sigmf-meta`)
   }
   const isWav = form.container === 'WAV'
   const encoding = parseEncoding(wanted ?? (isWav ? 's16' : 'f32'))

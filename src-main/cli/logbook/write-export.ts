@@ -1,18 +1,16 @@
-import { messageOf, UsageError } from '@shared/errors'
-import { createWriteStream, statSync } from 'node:fs'
+import { createWriteStream } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
+import { fileError } from '../../captures/file-errors'
+import { protectInputs } from '../../captures/same-file'
+import { AddressBook } from '../../logbook/address-book/address-book'
+import { logbookPath } from '../../logbook/log-file'
+import { printNote } from '../terminal'
 
-/** Replaces an earlier export, but never the file that the data comes from. */
+/** Replaces an earlier export, but never its source, the logbook or the address book. */
 export async function writeExport(path: string, pieces: Iterable<string>, sourcePath: string) {
-  const [target, source] = [path, sourcePath].map((each) =>
-    statSync(each, { throwIfNoEntry: false }),
-  )
-  if (target && target.ino === source?.ino && target.dev === source.dev) {
-    throw new UsageError(`${path} is the file that is being read. Choose another name`)
-  }
-  try {
-    await pipeline(pieces, createWriteStream(path))
-  } catch (error) {
-    throw new Error(`Cannot write ${path}: ${messageOf(error)}`, { cause: error })
-  }
+  protectInputs(path, [sourcePath])
+  protectInputs(path, [logbookPath(), new AddressBook(printNote).path], "Funkruf's own data")
+  await pipeline(pieces, createWriteStream(path)).catch((error: unknown) => {
+    throw fileError('write', path, error)
+  })
 }

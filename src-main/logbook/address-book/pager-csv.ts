@@ -1,5 +1,5 @@
 import { ermes } from '@shared/ermes/system'
-import { messageOf, UsageError } from '@shared/errors'
+import { UsageError } from '@shared/errors'
 import { eurosignal } from '@shared/eurosignal/system'
 import { nameKey, type KnownPager } from '@shared/logbook/address-book'
 import type { PagingSystem } from '@shared/paging/paging-system'
@@ -9,6 +9,7 @@ import { basename } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { csvLine } from '../../store/csv'
 import { decodeText } from '../../store/decode-text'
+import { plainCause } from '../../captures/file-errors'
 import { checkPager } from './check-pager'
 import { restoreZeros, splitIds } from './id-cells'
 import { readPagerTable, type PagerRow } from './pager-table'
@@ -35,15 +36,12 @@ export function pagerCsvLines(pagers: readonly KnownPager[]): string[] {
 
 export function readPagerFile(path: string): PagerFile {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false })
-    if (!stats) throw new Error('there is no such file')
-    if (stats.isDirectory()) throw new Error('it is a folder')
-    if (stats.size > LARGEST_FILE_BYTES) {
+    if (statSync(path).size > LARGEST_FILE_BYTES) {
       throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1e6} MB`)
     }
     return parsePagerCsv(readFileSync(path))
   } catch (error) {
-    throw new Error(`Cannot import ${basename(path)}: ${messageOf(error)}`, { cause: error })
+    throw new Error(`Cannot import ${basename(path)}: ${plainCause(error)}`, { cause: error })
   }
 }
 
