@@ -1,4 +1,6 @@
 import type { SearchStatus } from '@shared/api/finder'
+import type { Settings } from '@shared/api/settings'
+import { formatNetwork, parseAddress } from '@shared/ermes/address'
 import { messageOf, UsageError } from '@shared/errors'
 import { isOver } from '@shared/search/guided-search'
 import { restoreSearch, systemOfSearch, type SearchState } from '@shared/search/restore'
@@ -52,6 +54,7 @@ export class Finder {
       subject:
         state.kind === 'id' ? `${state.candidates} on channel ${channel}` : `Pager ${address}`,
       recipient: result && ('id' in result ? result.id : address),
+      channel: result && 'channel' in result ? result.channel : channel,
       isPractice: practice !== undefined,
       revealed: isOver(progress) ? practice?.hidden : undefined,
       heldBecause: this.runner?.heldBecause,
@@ -67,12 +70,13 @@ export class Finder {
       throw new UsageError(`This search needs the station on a channel of ${system.label}`)
     }
     if (isPractice) requireSimulation(settings)
+    else if (setUp.kind === 'channel') requireOwnNetwork(setUp.recipient, settings)
     const state =
       setUp.kind === 'id' ? setUp : { ...setUp, recipient: recipientOf(channel, setUp.recipient) }
     this.current = {
       search: restoreSearch(state),
       channel: state.kind === 'id' ? channel : String(state.channels[0]),
-      ownFsi: settings.systems.ermes.transmitter.fsi,
+      ownFsi: null,
       practice: isPractice ? drawPractice(state, settings) : undefined,
     }
     await this.resume()
@@ -97,6 +101,7 @@ export class Finder {
         station.notify({ severity: 'info', text: `The search is paused: ${reason}.` })
       },
     })
+    this.current.ownFsi ??= station.settings.systems.ermes.transmitter.fsi
     search.resume()
     this.save()
     this.runner.tune(channel)
@@ -142,8 +147,11 @@ export class Finder {
     return this.options.nowSeconds?.() ?? performance.now() / 1000
   }
 
-  private restoreFsi({ search, ownFsi: fsi }: Current): void {
-    if (search.save().kind !== 'channel') return
+  /** Once only, since the user may set another afterwards. */
+  private restoreFsi(current: Current): void {
+    const { search, ownFsi: fsi } = current
+    current.ownFsi = null
+    if (fsi === null || search.save().kind !== 'channel') return
     this.options.station.configure({ systems: { ermes: { transmitter: { fsi } } } })
   }
 
@@ -174,4 +182,12 @@ export class Finder {
   private complain(text: string): void {
     this.options.station.notify({ severity: 'error', text })
   }
+}
+
+/** A pager locks only to its own network, so on another the search could find nothing. */
+function requireOwnNetwork(address: string, { systems }: Settings): void {
+  const { network } = parseAddress(address)
+  const home = network && formatNetwork(network)
+  if (!home || home === systems.ermes.transmitter.network) return
+  throw new UsageError(`This pager's network is ${home}: set it in the network settings first`)
 }

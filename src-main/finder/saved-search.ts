@@ -13,7 +13,7 @@ const savedSearchSchema = z.object({
   search: searchStateSchema,
   /** Where it began. */
   channel: z.string(),
-  /** The ERMES transmitter's own frequency subset indicator, which trials replace. */
+  /** The ERMES transmitter's own frequency subset indicator, while trials replace it; else null. */
   ownFsi: z.unknown(),
   practice: practiceSchema.optional(),
 })

@@ -15,6 +15,8 @@ export interface SearchStatus extends SearchProgress<PagerIdentity> {
   subject: string
   /** The ID or address that reaches the pager, once it is found. */
   recipient?: string
+  /** Where the pager was found, or else where the search began. */
+  channel: string
   isPractice: boolean
   /** What a practice had hidden, once it is over. */
   revealed?: PagerIdentity

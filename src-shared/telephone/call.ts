@@ -1,7 +1,7 @@
 import { messageOf } from '../errors'
 import type { Announcement } from './announcements'
 import type { CallState, TelephonePage, TelephoneStation } from './call-state'
-import { carriesDigits, mayBePrefixed, recipientOn, routeNumber } from './numbering'
+import { addressOn, carriesDigits, mayBePrefixed, recipientOn, routeNumber } from './numbering'
 
 const RING_SECONDS = 1
 /** Silence after a question or a key, before what has been keyed counts as complete. */
@@ -114,7 +114,7 @@ export class Call {
   }
 
   private connect(channel: string, digits: string): void {
-    const recipient = recipientOn(channel, digits)
+    const recipient = addressOn(channel, digits)
     if (recipient === undefined || !this.isSubscriber({ channel, recipient })) {
       return this.noSuchNumber()
     }
@@ -126,7 +126,8 @@ export class Call {
   private isSubscriber({ channel, recipient }: Callee): boolean {
     const subscribers = this.options.station.subscribers()
     if (subscribers.length === 0) return true
-    return subscribers.some((subscriber) => recipientOn(channel, subscriber) === recipient)
+    const called = recipientOn(channel, recipient)
+    return subscribers.some((subscriber) => recipientOn(channel, subscriber) === called)
   }
 
   private serve(callee: Callee): void {

@@ -19,7 +19,8 @@ export interface Route {
 
 /** `onAir` has the main channel first. An area whose channel is silent is served by another. */
 export function routeNumber(number: string, onAir: readonly string[]): Route {
-  const dialled = number.replace(VISUAL_SEPARATORS, '').replace(/#$/, '').toUpperCase()
+  const typed = number.replace(/#$/, '').toUpperCase()
+  const dialled = namesNetwork(typed, onAir) ? typed : typed.replace(VISUAL_SEPARATORS, '')
   const [, named, afterName] = CHANNEL_PREFIX.exec(dialled) ?? []
   if (named !== undefined) {
     return { channel: onAir.find((channel) => channel === named), digits: afterName }
@@ -34,6 +35,12 @@ export function routeNumber(number: string, onAir: readonly string[]): Route {
   return { channel, digits: afterArea }
 }
 
+/** The hyphens of an address such as `2-1-3:3247680` are more than a reading aid. */
+function namesNetwork(typed: string, onAir: readonly string[]): boolean {
+  const address = CHANNEL_PREFIX.exec(typed)?.[2] ?? typed
+  return onAir.some((channel) => addressOn(channel, address)?.includes(':'))
+}
+
 /** Whether more keys could turn these into a prefix and a recipient. */
 export function mayBePrefixed(keys: string): boolean {
   return AREA_PREFIX.test(keys) && keys.length <= LONGEST_RECIPIENT
@@ -42,6 +49,12 @@ export function mayBePrefixed(keys: string): boolean {
 /** The canonical spelling, if the channel's system has such a recipient. */
 export function recipientOn(channel: string, recipient: string): string | undefined {
   return summarise(channel, { recipient })?.recipient
+}
+
+/** As `recipientOn`, but with the pager's home network if that was named. */
+export function addressOn(channel: string, recipient: string): string | undefined {
+  const request = systemOf(channel).transmitter.requestSchema.safeParse({ recipient }).data
+  return request && 'recipient' in request ? String(request.recipient) : undefined
 }
 
 export function carriesDigits(channel: string, recipient: string): boolean {

@@ -110,6 +110,20 @@ it('never arms a transmitter, and moves a replaced frequency with the channel', 
   await expect.poll(() => finder.status.description).toBe('Channel 3, FSI 30: paging')
 })
 
+it("keeps a subset that is set during a pause, and searches only on the pager's network", async () => {
+  const { station } = await startStation({ channel: '1', input: 'off' })
+  const finder = await openFinder(station)
+  const visitor = { ...channelSearch([3]), recipient: '2-1-3:1234567' }
+  await expect(finder.start(visitor, false)).rejects.toThrow('network is 2-1-3')
+
+  await finder.start(channelSearch([3]), false)
+  finder.pause()
+  station.configure({ systems: { ermes: { transmitter: { fsi: 7 } } } })
+  await finder.resume()
+  finder.end()
+  expect(station.settings.systems.ermes.transmitter.fsi).toBe(7)
+})
+
 describe.skipIf(lacks(...PULSE_PACKAGES, 'sox'))('with a sound card', () => {
   it('hears a beep', async () => {
     const { env } = await startPulseAudio()

@@ -11,7 +11,7 @@ const STAGES = ['sweep', 'replay', 'halve', 'confirm', 'found']
 
 const props = defineProps<{ search: SearchStatus }>()
 
-const { failure, send } = useSendPage()
+const { channel, failure, send } = useSendPage()
 const isRunning = computed(() => !props.search.paused && !isOver(props.search))
 const isAskingToEnd = ref(false)
 
@@ -28,6 +28,11 @@ function describeIdentity(identity: PagerIdentity): string {
   return 'id' in identity ? identity.id : `channel ${identity.channel}, subset ${identity.fsn}`
 }
 
+function pageFound(recipient: string): void {
+  channel.value = props.search.channel
+  void send({ recipient })
+}
+
 /** A sweep may be the work of days, so ending it takes a second click. */
 function end(): void {
   const isWorthKeeping = !isOver(props.search) && !props.search.isPractice
@@ -37,7 +42,7 @@ function end(): void {
 
 /** The space bar reports a beep wherever the focus is, so that it cannot press Pause instead. */
 function onSpace(event: KeyboardEvent): void {
-  const isTyping = event.target instanceof Element && event.target.closest('input, select, dialog')
+  const isTyping = event.target instanceof Element && event.target.closest('input, dialog')
   if (event.code !== 'Space' || !isRunning.value || isTyping) return
   event.preventDefault()
   if (event.type === 'keydown' && !event.repeat) void request('reportBeep')
@@ -92,7 +97,7 @@ onUnmounted(() => listening.abort())
           v-if="search.recipient"
           type="button"
           class="primary large"
-          @click="send({ recipient: search.recipient })"
+          @click="pageFound(search.recipient)"
         >
           <Send />Page it
         </button>

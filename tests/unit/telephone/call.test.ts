@@ -52,6 +52,13 @@ describe('the four cases', () => {
     expect(pages).toHaveLength(1)
   })
 
+  it.each(['2-1-3:3247680', '9*2-1-3-202980-A'])('pages the visitor %s as one', (number) => {
+    const { call, pages, key } = dial(number, { onAir: ['9'], list: ['3247680'] })
+    call.advanceTo(1)
+    key('#')
+    expect(pages).toEqual([{ channel: '9', recipient: '2-1-3:3247680', type: 'tone' }])
+  })
+
   it('is out of order without a transmitter', () => {
     const { call, heard } = dial('123456', { onAir: [] })
     call.advanceTo(3)
