@@ -1,13 +1,4 @@
-/** With a real minus sign, and none for a value that rounds to zero. */
-export function fixed(value: number, decimals = 0): string {
-  const digits = Math.abs(value).toFixed(decimals)
-  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits
-}
-
-export function signed(value: number, decimals = 0): string {
-  const text = fixed(value, decimals)
-  return Number(text) > 0 ? `+${text}` : text
-}
+export { fixed, signed } from '@shared/number-text'
 
 export function megahertz(frequencyHz: number, decimals = 3): string {
   return (frequencyHz / 1e6).toFixed(decimals)

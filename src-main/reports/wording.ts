@@ -2,11 +2,7 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import { VERSION } from '../platform/version'
 import type { Report } from './report'
 
-export const fixed = (value: number, digits: number): string =>
-  value
-    .toFixed(digits)
-    .replace(/^-(?=[0.]+$)/, '')
-    .replace('-', '−')
+export { fixed } from '@shared/number-text'
 
 export const megahertz = (frequencyHz: number): string =>
   `${Number((frequencyHz / 1e6).toFixed(6))} MHz`

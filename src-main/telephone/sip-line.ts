@@ -2,6 +2,7 @@ import type { SipSettings } from '@shared/api/dial'
 import { messageOf } from '@shared/errors'
 import type { CallState } from '@shared/telephone/call-state'
 import type { FeatureContext } from '../station/feature'
+import { inTurn } from '../platform/in-turn'
 import type { CallLog } from './call-log'
 import type { Exchange } from './exchange'
 import { parseListenAddress, planAccess } from './sip/admission'
@@ -17,7 +18,7 @@ const accessOf = ({ address, allowedCallers }: SipSettings) => ({
 export class SipLine {
   private server?: SipServer
   /** Openings and closings take turns, as they may want the same port. */
-  private turn: Promise<unknown> = Promise.resolve()
+  private readonly inTurn = inTurn()
 
   constructor(
     private readonly exchange: Exchange,
@@ -48,12 +49,6 @@ export class SipLine {
 
   close(): Promise<void> {
     return this.inTurn(() => this.closeServer())
-  }
-
-  private inTurn(action: () => Promise<void>): Promise<void> {
-    const done = this.turn.then(action)
-    this.turn = done.catch(() => undefined)
-    return done
   }
 
   private async closeServer(): Promise<void> {

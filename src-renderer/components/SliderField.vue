@@ -46,22 +46,5 @@ const text = computed(() => {
 input {
   grid-column: 1 / -1;
   width: 100%;
-  height: 16px;
-  margin: 0;
-  background: linear-gradient(
-      to right,
-      var(--accent-fill) var(--filled),
-      var(--line-strong) var(--filled)
-    )
-    center / 100% 4px no-repeat;
-  appearance: none;
-}
-
-input::-webkit-slider-thumb {
-  width: 14px;
-  height: 14px;
-  border-radius: 50%;
-  background: var(--accent-fill);
-  appearance: none;
 }
 </style>

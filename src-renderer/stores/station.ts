@@ -31,6 +31,12 @@ export const system = computed(
     ) ?? systems.value[0],
 )
 
+/** A frequency that replaces the main channel's moves all the others too. */
+export const shiftHz = computed(() => {
+  const main = system.value.channels.find(({ name }) => name === settings.value.channel)
+  return status.value.frequencyHz - (main?.frequencyHz ?? 0)
+})
+
 export function configure(patch: SettingsPatch) {
   return request('configure', patch)
 }

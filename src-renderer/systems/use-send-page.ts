@@ -1,11 +1,10 @@
-import { messageOf } from '@shared/errors'
 import { computed, ref } from 'vue'
 import { call } from '../stores/connection'
+import { useFormAction } from '../stores/problems'
 import { settings, status } from '../stores/station'
 
 /** What every composer needs: a channel to send on, `send`, and why that last failed. */
 export function useSendPage() {
-  const failure = ref<string>()
   const chosenChannel = ref<string>()
   const channels = computed(() => [settings.value.channel, ...settings.value.extraChannels])
   const channel = computed({
@@ -16,17 +15,12 @@ export function useSendPage() {
     channels.value.map((name) => ({ value: name, label: name })),
   )
 
-  async function send(request: Record<string, unknown>): Promise<void> {
-    try {
-      await call('page', { channel: channel.value, request })
-      failure.value = undefined
-      // Whoever pages on a stopped simulation wants it running again.
-      const { needsArming, output } = status.value
-      if (!needsArming && output.phase === 'closed') await call('resume')
-    } catch (error) {
-      failure.value = messageOf(error)
-    }
-  }
+  const { failure, run: send } = useFormAction(async (request: Record<string, unknown>) => {
+    await call('page', { channel: channel.value, request })
+    // Whoever pages on a stopped simulation wants it running again.
+    const { needsArming, output } = status.value
+    if (!needsArming && output.phase === 'closed') await call('resume')
+  })
 
   return { channel, channelOptions, failure, send }
 }

@@ -15,7 +15,7 @@ export interface PagerAddress {
   network?: Network
 }
 
-const LOCAL_ADDRESSES = 2 ** 22
+export const LOCAL_ADDRESSES = 2 ** 22
 const RIC_BITS = 35
 const NEC_FACTOR = 4
 const FORMS = '3247680, 0x318E40, 2-1-2:3247680 or nec:C63900'

@@ -5,9 +5,9 @@ import {
   type EurosignalRequest,
   type EurosignalTransmitterSettings,
 } from './schemas'
-import { AM_DEPTH, FM_OFFSET_HZ } from './tone-plan'
+import { AM_DEPTH } from './tone-plan'
 import { MessageTransmitter } from './transmitter/message-transmitter'
-import { AUDIO_AMPLITUDE, CARRIER_AMPLITUDE } from './transmitter/modulator'
+import { AUDIO_AMPLITUDE, CARRIER_AMPLITUDE, carrierOffsetHz } from './transmitter/modulator'
 
 export const eurosignalTransmitter: TransmitterFactory<
   EurosignalTransmitterSettings,
@@ -22,8 +22,7 @@ export const eurosignalTransmitter: TransmitterFactory<
     return CARRIER_AMPLITUDE ** 2 * (modulation === 'am' ? AM_DEPTH ** 2 / 2 : 1)
   },
   carrier({ modulation }) {
-    if (modulation === 'am') return { mode: 'AM', offsetHz: 0 }
-    return { mode: 'FM', offsetHz: modulation === 'fm-below' ? -FM_OFFSET_HZ : FM_OFFSET_HZ }
+    return { mode: modulation === 'am' ? 'AM' : 'FM', offsetHz: carrierOffsetHz(modulation) }
   },
   followsUtc: false,
   create: (options) => new MessageTransmitter(options),

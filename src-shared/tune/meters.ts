@@ -1,6 +1,7 @@
 // Each meter's scale, target and advice.
 import { LEVEL_OFFSETS_HZ, SYMBOL_RATE_HZ } from '../ermes/constants'
 import { AM_DEPTH } from '../eurosignal/tone-plan'
+import { fixed, signed as withSign } from '../number-text'
 import { LEVEL_METERS, type MeterId, type MeterReading, type Verdict } from './readings'
 import type { TunedSystem } from './tuned-system'
 
@@ -26,11 +27,8 @@ const CLOCK = 'The sound card’s clock is off, or something resamples wrongly. 
 const OVERDRIVEN =
   'A stage is overdriven. Lower the sound card’s level, make up for it in the radio, and switch off any compressor.'
 
-const plain = (decimals: number) => (value: number) =>
-  // Rounding first leaves no sign on a zero.
-  Number(value.toFixed(decimals)).toFixed(decimals).replace('-', '−')
-const signed = (decimals: number) => (value: number) =>
-  (Number(value.toFixed(decimals)) > 0 ? '+' : '') + plain(decimals)(value)
+const plain = (decimals: number) => (value: number) => fixed(value, decimals)
+const signed = (decimals: number) => (value: number) => withSign(value, decimals)
 
 /** The range, scale and wording of a target with a tolerance on either side. */
 function around(centre: number, tolerance: number, reach: number, unit: string) {

@@ -11,6 +11,7 @@ import { open, stat } from 'node:fs/promises'
 import { MissingFactsError } from '../../captures/file-errors'
 import { openRecording } from '../../captures/open-recording'
 import type { Recording } from '../../captures/recording'
+import { inTurn } from '../../platform/in-turn'
 import { Probe } from './probe'
 import type { Source } from './source'
 import { meanSpectrum, surveySpectra, waterfallRows } from './spectra'
@@ -29,7 +30,8 @@ type Opened =
 export class Viewer {
   private recording?: Recording
   private probe?: Probe
-  private turn: Promise<unknown> = Promise.resolve()
+  /** A recording allows one read at a time. */
+  private readonly inTurn = inTurn()
 
   open({ path, overrides }: Source): Promise<Opened> {
     return this.inTurn(async () => {
@@ -89,13 +91,6 @@ export class Viewer {
     await probe.advance(seconds + HINDSIGHT_SECONDS)
     probe.finishIfAtEnd()
     return { ...view, hindsight: probe.inspect() }
-  }
-
-  /** A recording allows one read at a time. */
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work)
-    this.turn = result.catch(() => {})
-    return result
   }
 }
 

@@ -63,14 +63,14 @@ export async function startSipServer(options: SipServerOptions): Promise<SipServ
   const socket = await bindSocket(local).catch((error: unknown) => {
     throw new Error(`Cannot listen for SIP on ${formatEndpoint(local)}: ${messageOf(error)}`)
   })
-  const exchange = new Exchange(socket, allows, options)
+  const dispatcher = new Dispatcher(socket, allows, options)
   const { address, port } = socket.address()
   let closed: Promise<void> | undefined
-  return { host: address, port, close: () => (closed ??= exchange.close()) }
+  return { host: address, port, close: () => (closed ??= dispatcher.close()) }
 }
 
 /** Hands each datagram to its call, and answers those that belong to none. */
-class Exchange {
+class Dispatcher {
   /** Ended calls stay as long as retransmissions may come, so the rate limit bounds this. */
   private readonly dialogs = new Map<string, { dialog: Dialog; expiry?: NodeJS.Timeout }>()
   private readonly refusals = new Map<string, InviteTransaction>()

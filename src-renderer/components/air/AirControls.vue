@@ -2,6 +2,7 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { applies, changedNames, describeValue, namesInGroup } from '@shared/lab/parameters'
 import { DEFAULT_SETUP } from '@shared/lab/setup'
+import { hasFaults, NO_FAULTS } from '@shared/tune/faults-schema'
 import { computed } from 'vue'
 import { configure, settings, system } from '../../stores/station'
 import { systemViews } from '../../systems/system-views'
@@ -22,12 +23,13 @@ const active = computed(() =>
   changedNames(setup.value)
     .filter((name) => names.value.includes(name))
     .map((name) => describeValue(name, setup.value, 'bits'))
+    .concat(hasFaults(settings.value.faults) ? 'transmitter misadjusted in Tune' : [])
     .join(', '),
 )
 
 function clear(): void {
   const { snrDb, seed } = settings.value.air
-  void configure({ air: airSettingsSchema.parse({ snrDb, seed }) })
+  void configure({ air: airSettingsSchema.parse({ snrDb, seed }), faults: NO_FAULTS })
 }
 </script>
 

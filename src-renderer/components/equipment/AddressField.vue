@@ -2,8 +2,11 @@
 import { ref, useId, watch } from 'vue'
 import LabelledField from '../LabelledField.vue'
 
-/** A text that may also be picked from a list. It is taken on Enter or on leaving the field. */
-defineProps<{ label: string; suggestions: { value: string; label: string }[] }>()
+/**
+ * A text that may also be picked from a list. It is taken on Enter or on leaving the field, and
+ * with `eager` on each key.
+ */
+defineProps<{ label: string; suggestions: { value: string; label: string }[]; eager?: boolean }>()
 const model = defineModel<string>({ required: true })
 
 const listId = useId()
@@ -14,7 +17,13 @@ watch(model, (value) => (draft.value = value))
 
 <template>
   <LabelledField :label="label">
-    <input v-model="draft" class="digits" :list="listId" @change="model = draft" />
+    <input
+      v-model="draft"
+      class="digits"
+      :list="listId"
+      @input="eager && (model = draft)"
+      @change="model = draft"
+    />
     <datalist :id="listId">
       <option v-for="{ value, label: text } in suggestions" :key="value" :value="value">
         {{ text }}

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import { megahertz } from '../../format'
-import { settings, system, useSetting } from '../../stores/station'
+import { settings, shiftHz, system, useSetting } from '../../stores/station'
 import NumberField from '../NumberField.vue'
 
 const frequencyHz = useSetting('frequencyHz')
@@ -38,7 +38,7 @@ const frequencyMhz = computed({
       <label v-for="channel in system.channels" :key="channel.name" class="row">
         <input v-if="channel === main" type="checkbox" checked disabled />
         <input v-else v-model="extraChannels" type="checkbox" :value="channel.name" />
-        {{ channel.name }} · {{ megahertz(channel.frequencyHz) }}
+        {{ channel.name }} · {{ megahertz(channel.frequencyHz + shiftHz) }}
       </label>
     </div>
   </fieldset>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { deviceSettingsSchema } from '@shared/api/devices'
 import { DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
 import { computed } from 'vue'
 import { signed } from '../../format'
@@ -33,6 +34,13 @@ const fields = useFields(`${direction}Settings`, [
   'ppm',
   'tuningOffsetHz',
 ])
+
+type NumberName = 'rateHz' | 'gainDb' | 'ppm' | 'tuningOffsetHz' | 'extraLatencyMs' | 'sdrChannel'
+
+function limitsOf(name: NumberName) {
+  const { minValue, maxValue } = deviceSettingsSchema.shape[name].unwrap()
+  return { min: minValue ?? undefined, max: maxValue ?? undefined }
+}
 
 const scheme = computed(() => address.value.split(':')[0])
 const isSound = computed(() => scheme.value === 'audio')
@@ -85,21 +93,28 @@ const defaultGain = computed(() => {
     <NumberField
       v-model="fields.rateHz"
       label="Sample rate (S/s)"
-      :min="8000"
+      v-bind="limitsOf('rateHz')"
       optional="automatic"
     />
     <NumberField
       v-if="isSound || isSdr"
       v-model="fields.gainDb"
       label="Gain (dB)"
+      v-bind="limitsOf('gainDb')"
       :optional="defaultGain"
     />
     <SelectField v-if="isSound" v-model="audioChannel" label="Channel" :options="AUDIO_CHANNELS" />
     <template v-if="isSdr">
-      <NumberField v-model="fields.ppm" label="Crystal error (ppm)" optional="0" />
+      <NumberField
+        v-model="fields.ppm"
+        label="Crystal error (ppm)"
+        v-bind="limitsOf('ppm')"
+        optional="0"
+      />
       <NumberField
         v-model="fields.tuningOffsetHz"
         label="Centre offset (Hz)"
+        v-bind="limitsOf('tuningOffsetHz')"
         optional="automatic"
       />
     </template>
@@ -107,13 +122,14 @@ const defaultGain = computed(() => {
       v-if="isSound || isSoapy"
       v-model="fields.extraLatencyMs"
       label="Further delay (ms)"
+      v-bind="limitsOf('extraLatencyMs')"
       optional="0"
     />
     <template v-if="isSoapy">
       <NumberField
         v-model="fields.sdrChannel"
         label="SDR channel"
-        :min="0"
+        v-bind="limitsOf('sdrChannel')"
         :step="1"
         optional="0"
       />

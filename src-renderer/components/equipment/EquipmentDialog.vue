@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { onMounted, ref } from 'vue'
+import { onMounted, ref, watch } from 'vue'
 import { found, lookForDevices } from '../../stores/devices'
-import { status } from '../../stores/station'
+import { problem } from '../../stores/problems'
+import { settings, status } from '../../stores/station'
 import ModalDialog from '../ModalDialog.vue'
 import SegmentedChoice from '../SegmentedChoice.vue'
 import ChannelSettings from './ChannelSettings.vue'
@@ -23,6 +24,14 @@ defineEmits<{ close: [] }>()
 
 const part = ref(props.first)
 onMounted(lookForDevices)
+
+// As a notice, it would stand behind the dialog.
+const refusal = ref<string>()
+watch(problem, (text) => {
+  refusal.value = text ?? refusal.value
+  problem.value = undefined
+})
+watch([part, settings], () => (refusal.value = undefined))
 </script>
 
 <template>
@@ -34,9 +43,10 @@ onMounted(lookForDevices)
       <ChannelSettings v-else-if="part === 'channels'" />
       <template v-else>
         <DeviceSettings :key="part" :direction="part" />
-        <p v-for="problem in found?.problems" :key="problem" class="hint">{{ problem }}</p>
+        <p v-for="text in found?.problems" :key="text" class="hint">{{ text }}</p>
       </template>
     </div>
+    <p v-if="refusal" class="error" role="alert">{{ refusal }}</p>
     <p v-if="status.armed" class="warning">
       A change to the output, the radio or the frequency disarms the station.
     </p>

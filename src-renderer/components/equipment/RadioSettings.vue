@@ -72,6 +72,7 @@ function sUnits(overS9Db: number): string {
     <AddressField
       v-if="family !== DEVICE_OFF"
       v-model="port"
+      eager
       class="grow"
       :label="isNetworked ? 'Host and port' : 'Serial port'"
       :suggestions="

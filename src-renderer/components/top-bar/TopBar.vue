@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Settings2 } from '@lucide/vue'
+import type { SettingsPatch } from '@shared/api/settings'
 import { computed, ref } from 'vue'
 import { megahertz } from '../../format'
 import { configure, settings, status, system, systems, useSetting } from '../../stores/station'
@@ -11,15 +12,16 @@ import TransmitControls from './TransmitControls.vue'
 
 const channel = useSetting('channel')
 const equipment = ref<EquipmentPart>()
-/** So that switching systems and back returns to the same channel. */
-const lastChannels = new Map<string, string>()
+/** So that switching systems and back returns to the same place on the air. */
+const lastTunings = new Map<string, SettingsPatch>()
 
 const systemName = computed({
   get: () => system.value.name,
   set(name) {
-    lastChannels.set(system.value.name, channel.value)
+    const { frequencyHz, extraChannels } = settings.value
+    lastTunings.set(system.value.name, { channel: channel.value, frequencyHz, extraChannels })
     const first = systems.value.find((candidate) => candidate.name === name)?.channels[0]
-    void configure({ channel: lastChannels.get(name) ?? first?.name })
+    void configure(lastTunings.get(name) ?? { channel: first?.name })
   },
 })
 const systemOptions = computed(() =>

@@ -10,7 +10,7 @@ import { fixed } from '../../format'
 import { request } from '../../stores/problems'
 import { useSystemSettings } from '../../stores/station'
 import { BATTERY_SAVING_OPTIONS } from './battery-saving'
-import CommittedField from './CommittedField.vue'
+import CommittedField from '../../components/CommittedField.vue'
 import PagerDisplay from './PagerDisplay.vue'
 
 /** The place before the newest message, where the display shows the clock. */

@@ -7,7 +7,7 @@ import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import { useSystemSettings } from '../../stores/station'
 import { BATTERY_SAVING_OPTIONS } from './battery-saving'
-import CommittedField from './CommittedField.vue'
+import CommittedField from '../../components/CommittedField.vue'
 
 const CALENDARS = YEARS_BACK.map((value) => ({
   value,

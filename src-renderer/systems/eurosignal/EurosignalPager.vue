@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { parseId } from '@shared/eurosignal/identity'
 import type { EurosignalPagerState } from '@shared/eurosignal/inspection'
 import { PAGER_ID_COUNT, type EurosignalPagerSettings } from '@shared/eurosignal/schemas'
 import { computed } from 'vue'
-import LabelledField from '../../components/LabelledField.vue'
+import CommittedField from '../../components/CommittedField.vue'
 import { request } from '../../stores/problems'
 import { useSystemSettings } from '../../stores/station'
 
@@ -12,12 +13,11 @@ const ids = useSystemSettings<EurosignalPagerSettings>('eurosignal', 'pager')('i
 const places = Array.from({ length: PAGER_ID_COUNT }, (_, index) => index)
 const isCalled = computed(() => props.state?.lamps.includes(true) ?? false)
 
-function setId(place: number, { target }: Event): void {
-  if (!(target instanceof HTMLInputElement)) return
-  const typed = places.map((index) => (index === place ? target.value.trim() : ids.value[index]))
+const checkId = (text: string) => text.trim() === '' || parseId(text)
+
+function setId(place: number, text: string): void {
+  const typed = places.map((index) => (index === place ? text.trim() : ids.value[index]))
   ids.value = typed.filter(Boolean)
-  // The field shows the stored ID until the station has accepted the new one.
-  target.value = ids.value[place] ?? ''
 }
 </script>
 
@@ -51,9 +51,14 @@ function setId(place: number, { target }: Event): void {
     </div>
     <template v-if="!hideIdentity">
       <div class="ids">
-        <LabelledField v-for="place in places" :key="place" :label="`ID ${place + 1}`">
-          <input class="digits" :value="ids[place]" @change="setId(place, $event)" />
-        </LabelledField>
+        <CommittedField
+          v-for="place in places"
+          :key="place"
+          :label="`ID ${place + 1}`"
+          :model-value="ids[place] ?? ''"
+          :check="checkId"
+          @update:model-value="setId(place, $event)"
+        />
       </div>
       <p class="hint">
         It has a receiver of its own, and beeps only when that decodes one of these IDs.

@@ -13,9 +13,10 @@ export const eurosignalViews: SystemViews = {
   composer: EurosignalComposer,
   pager: EurosignalPager,
   inspector: EurosignalInspector,
-  withHindsight: (inspection: EurosignalInspection, { frames }: EurosignalInspection) => ({
+  withHindsight: (inspection: EurosignalInspection, later: EurosignalInspection) => ({
     ...inspection,
-    frames,
+    frames: later.frames,
+    ...(!inspection.locked && { locked: later.locked, pitchErrorPercent: later.pitchErrorPercent }),
   }),
   narrowReachKhz: ({ modulation }) => (modulation === 'am' ? 3.5 : undefined),
   snrRangeDb: [-24, 30],

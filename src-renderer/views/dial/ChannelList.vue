@@ -2,17 +2,12 @@
 import { computed } from 'vue'
 import SelectField from '../../components/SelectField.vue'
 import { megahertz } from '../../format'
-import { settings, status, system, useSetting } from '../../stores/station'
+import { shiftHz, system, useSetting } from '../../stores/station'
 
 const channel = useSetting('channel')
 const extraChannels = useSetting('extraChannels')
 const pagerChannel = useSetting('pagerChannel')
 
-/** A frequency that replaces the main channel's moves all the others too. */
-const shiftHz = computed(() => {
-  const main = system.value.channels.find(({ name }) => name === settings.value.channel)
-  return status.value.frequencyHz - (main?.frequencyHz ?? 0)
-})
 const pagerOptions = computed(() => [
   { value: '', label: 'The main channel' },
   ...system.value.channels.map(({ name }) => ({ value: name, label: `Channel ${name}` })),

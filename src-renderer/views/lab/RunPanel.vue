@@ -7,24 +7,26 @@ import SelectField from '../../components/SelectField.vue'
 import { waitingTime } from '../../format'
 import { call } from '../../stores/connection'
 import { attempt, request } from '../../stores/problems'
-import { draft, draftProblem, plotIndex } from './draft'
+import { draft, draftPreset as preset, draftProblem, replaceDraft, setAside } from './draft'
 import { choice, useRuns } from './use-runs'
 
 const EDITED = 'edited'
+const SET_ASIDE = 'set-aside'
 const STATES = { running: 'Running', done: 'Done', cancelled: 'Cancelled', failed: 'Failed' }
-const PRESET_TEXTS = PRESETS.map(({ name }) => JSON.stringify(presetExperiment(name)))
 
 const emit = defineEmits<{ started: [] }>()
 const { latest } = useRuns()
 const isRunning = computed(() => latest.value?.state === 'running')
 
-const preset = computed(() => PRESETS[PRESET_TEXTS.indexOf(JSON.stringify(draft.value))])
 const options = computed(() => [
   ...PRESETS.map(({ name, experiment }, index) => ({
     value: name,
     label: `${index + 1}. ${experiment.title}`,
   })),
   ...(preset.value ? [] : [{ value: EDITED, label: `${draft.value.title} (edited)` }]),
+  ...(setAside.value
+    ? [{ value: SET_ASIDE, label: `${setAside.value.title} (edited earlier)` }]
+    : []),
 ])
 
 const status = computed(() => {
@@ -36,8 +38,7 @@ const status = computed(() => {
 
 function choose(name: string): void {
   if (name === EDITED) return
-  plotIndex.value = 0
-  draft.value = presetExperiment(name)
+  replaceDraft((name === SET_ASIDE && setAside.value) || presetExperiment(name))
   if (!isRunning.value) choice.value = 'draft'
 }
 

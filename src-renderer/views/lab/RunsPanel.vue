@@ -11,7 +11,7 @@ import PanelBox from '../../components/PanelBox.vue'
 import { call } from '../../stores/connection'
 import { pickFiles } from '../../stores/files'
 import { attempt, request } from '../../stores/problems'
-import { draft } from './draft'
+import { replaceDraft } from './draft'
 import TextField from './TextField.vue'
 import { choice, overlaidNames, useRuns } from './use-runs'
 
@@ -89,7 +89,7 @@ async function remove(name: string): Promise<void> {
         <IconButton
           :label="`Edit the experiment of ${each.name}`"
           :icon="Pencil"
-          @click="draft = each.run.experiment"
+          @click="replaceDraft(each.run.experiment)"
         />
         <IconButton :label="`Delete ${each.name}`" :icon="Trash2" @click="deleting = each.name" />
       </li>

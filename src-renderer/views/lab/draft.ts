@@ -7,6 +7,8 @@ import { validate } from '@shared/validate'
 import { computed, ref, shallowRef } from 'vue'
 import { usePreference } from '../../stores/preferences'
 
+const PRESET_TEXTS = PRESETS.map(({ name }) => JSON.stringify(presetExperiment(name)))
+
 const remembered = usePreference('labExperiment', '')
 const edited = shallowRef<Experiment>()
 
@@ -41,6 +43,22 @@ export const valuesProblem = ref<string>()
 export const draftProblem = computed(() => valuesProblem.value ?? problemWith(draft.value))
 
 export const plotIndex = ref(0)
+
+/** The preset that the draft is, unless it has been edited. */
+export const draftPreset = computed<(typeof PRESETS)[number] | undefined>(
+  () => PRESETS[PRESET_TEXTS.indexOf(JSON.stringify(draft.value))],
+)
+
+/** The edited draft that was last replaced. */
+export const setAside = shallowRef<Experiment>()
+
+export function replaceDraft(experiment: Experiment): void {
+  if (experiment === draft.value) return
+  if (!draftPreset.value) setAside.value = draft.value
+  else if (experiment === setAside.value) setAside.value = undefined
+  plotIndex.value = 0
+  draft.value = experiment
+}
 
 export const draftPlot = computed({
   get: () => draft.value.plots[plotIndex.value],

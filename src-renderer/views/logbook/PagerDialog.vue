@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { messageOf } from '@shared/errors'
 import { LONGEST_NAME, type KnownPager } from '@shared/logbook/address-book'
 import { computed, reactive, ref, useId, watch } from 'vue'
 import CheckField from '../../components/CheckField.vue'
@@ -7,6 +6,7 @@ import LabelledField from '../../components/LabelledField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import SelectField from '../../components/SelectField.vue'
 import { call } from '../../stores/connection'
+import { useFormAction } from '../../stores/problems'
 import { systems } from '../../stores/station'
 
 export interface PagerDraft {
@@ -21,7 +21,6 @@ const formId = useId()
 
 const { ids, channel = '', network = '' } = draft.pager
 const typed = reactive({ ...draft.pager, ids: ids.join(', '), channel, network })
-const failure = ref<string>()
 const asksToDelete = ref(false)
 
 const systemOptions = computed(() =>
@@ -40,14 +39,10 @@ watch(
   () => Object.assign(typed, { channel: '', network: '' }),
 )
 
-async function closeAfter(change: Promise<unknown>): Promise<void> {
-  try {
-    await change
-    emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
-}
+const { failure, run: closeAfter } = useFormAction(async (change: Promise<unknown>) => {
+  await change
+  emit('close')
+})
 
 function save(): void {
   const pager = { ...typed, ids: typed.ids.split(/[,;|]/).filter((id) => id.trim()) }

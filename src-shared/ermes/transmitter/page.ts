@@ -1,4 +1,4 @@
-import { batchTypeOf, networkToOpid, parseAddress, parseNetwork } from '../address'
+import { LOCAL_ADDRESSES, batchTypeOf, networkToOpid, parseAddress, parseNetwork } from '../address'
 import { slotOfBatchType } from '../channels'
 import { SUBSEQUENCE_BATCHES } from '../constants'
 import { cyclesAsleep } from '../protocol/battery-saving'
@@ -33,7 +33,6 @@ export interface Page {
 }
 
 const RANKS_PER_PRIORITY = 2 ** 40
-const LOCAL_ADDRESSES = 2 ** 22
 
 /** Every page of a higher priority than this one ranks below the result. */
 export function firstRankOfPriority(page: Page): number {

@@ -30,4 +30,16 @@ describe('the hub', () => {
     send({ type: 'watch', topic: 'queue' })
     expect(received).toMatchObject([{ value: { length: 1 } }, { value: { length: 100 } }])
   })
+
+  it('keeps as many updates under way as the window asks for, and no more', () => {
+    const { hub, received, send } = connected()
+    const watch = () => send({ type: 'watch', topic: 'queue', depth: 3 })
+    const lengths = () => received.map(({ value }) => value.length)
+    for (let count = 0; count < 5; count++) watch()
+    for (let length = 1; length <= 100; length++) hub.publish('queue', { length, entries: [] })
+    expect(lengths()).toEqual([1, 2, 3])
+    watch()
+    hub.publish('queue', { length: 101, entries: [] })
+    expect(lengths()).toEqual([1, 2, 3, 100])
+  })
 })

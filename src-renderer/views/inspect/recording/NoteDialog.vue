@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { LONGEST_COMMENT, LONGEST_LABEL, type Span } from '@shared/api/recordings'
-import { messageOf } from '@shared/errors'
 import { endOf } from '@shared/recordings/page-list'
 import { ref, shallowRef, useId } from 'vue'
 import LabelledField from '../../../components/LabelledField.vue'
 import ModalDialog from '../../../components/ModalDialog.vue'
 import { call } from '../../../stores/connection'
+import { useFormAction } from '../../../stores/problems'
 import type { OpenState } from '../opened-recording'
 import { bench, placedCursors, selection } from './bench'
 import SpanFields from './SpanFields.vue'
@@ -20,7 +20,6 @@ const span = shallowRef<Span>(
 )
 const label = ref('')
 const comment = ref('')
-const failure = ref<string>()
 
 /** Between the cursors, if both have a frequency. */
 function band() {
@@ -31,19 +30,15 @@ function band() {
   return edges.length === 2 ? { lowerHz: Math.min(...edges), upperHz: Math.max(...edges) } : {}
 }
 
-async function add(): Promise<void> {
+const { failure, run: add } = useFormAction(async () => {
   const frames = span.value.map((time) =>
     Math.min(Math.round(time * info.format.rateHz), info.frameCount),
   )
   const startFrame = Math.min(...frames)
   const stretch = { startFrame, frameCount: Math.max(...frames) - startFrame, ...band() }
-  try {
-    await call('addNote', { ...stretch, label: label.value, comment: comment.value || undefined })
-    emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
-}
+  await call('addNote', { ...stretch, label: label.value, comment: comment.value || undefined })
+  emit('close')
+})
 </script>
 
 <template>

@@ -25,7 +25,7 @@ const detectors = computed(() =>
     .filter(
       ({ name }) => props.state.info.format.kind === 'iq' && [name, ''].includes(bench.system),
     )
-    .flatMap((system) => system.detectors),
+    .flatMap(({ detectors: own }) => (own.length > 1 ? own : [])),
 )
 watch(detectors, (offered) => offered.includes(bench.detector) || (bench.detector = ''))
 

@@ -1,12 +1,11 @@
 <script setup lang="ts">
 import type { Span } from '@shared/api/recordings'
-import { messageOf } from '@shared/errors'
 import { computed, ref, shallowRef, useId, watch } from 'vue'
 import LabelledField from '../../../components/LabelledField.vue'
 import ModalDialog from '../../../components/ModalDialog.vue'
 import SelectField from '../../../components/SelectField.vue'
 import { call } from '../../../stores/connection'
-import { request } from '../../../stores/problems'
+import { request, useFormAction } from '../../../stores/problems'
 import { desktop } from '../../../stores/transport'
 import { recorder, type OpenState } from '../opened-recording'
 import { durationOf, selection } from './bench'
@@ -30,7 +29,6 @@ const formats = [
 const span = shallowRef<Span>(selection.value ?? [0, durationOf(props.state.info)])
 const path = ref(`${props.state.name.replace(ENDING, '')}-part.sigmf-meta`)
 const exists = ref(false)
-const failure = ref<string>()
 
 const isSaving = computed(() => props.state.savedShare !== undefined)
 const ending = computed({
@@ -43,16 +41,11 @@ async function browse(): Promise<void> {
   path.value = (await desktop?.chooseFileToSave(path.value)) ?? path.value
 }
 
-async function save(overwrite: boolean): Promise<void> {
-  failure.value = undefined
-  try {
-    const outcome = await call('saveSelection', { span: span.value, path: path.value, overwrite })
-    exists.value = outcome === 'exists'
-    if (outcome === 'saved') emit('close')
-  } catch (error) {
-    failure.value = messageOf(error)
-  }
-}
+const { failure, run: save } = useFormAction(async (overwrite: boolean) => {
+  const outcome = await call('saveSelection', { span: span.value, path: path.value, overwrite })
+  exists.value = outcome === 'exists'
+  if (outcome === 'saved') emit('close')
+})
 
 function cancel(): void {
   if (isSaving.value) void request('cancelSaving')

@@ -38,7 +38,14 @@ const position = computed({ get: () => bench.seconds, set: (seconds) => player.s
     :disabled="!neighbours.next"
     @click="player.choose(neighbours.next)"
   />
-  <input v-model.number="position" type="range" aria-label="Position" :max="duration" step="any" />
+  <input
+    v-model.number="position"
+    type="range"
+    aria-label="Position"
+    :max="duration"
+    step="any"
+    :style="{ '--filled': `${(100 * position) / duration || 0}%` }"
+  />
   <span class="digits" data-testid="position">{{ bench.seconds.toFixed(2) }} s</span>
   <IconButton
     label="Listen"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { messageOf } from '@shared/errors'
 import { ref, watch } from 'vue'
-import LabelledField from '../../components/LabelledField.vue'
+import LabelledField from './LabelledField.vue'
 
 /** A text setting that is handed on when the typing is done, unless `check` throws. */
 const props = defineProps<{ label: string; check: (text: string) => unknown }>()
@@ -15,7 +15,10 @@ function commit(): void {
   try {
     props.check(draft.value)
     problem.value = undefined
-    model.value = draft.value
+    const typed = draft.value
+    // It shows what the station has made of the text, also where that is no change.
+    draft.value = model.value
+    model.value = typed
   } catch (error) {
     problem.value = messageOf(error)
   }
