@@ -15,7 +15,8 @@ export const TIMELINE_SPEC: PlotSpec = {
 export function timelineFrame(inspection: EurosignalInspection): PlotFrame {
   const { historyDb, startTime, stepSeconds, frames } = inspection
   const rowCount = historyDb.length / TONES.length
-  const endTime = startTime + rowCount * stepSeconds
+  // A row stands for the middle of a digit's length of signal.
+  const endTime = startTime + rowCount * stepSeconds + DIGIT_MS / 2000
   const rowTime = (row: number) => startTime + row * stepSeconds
   return {
     paintUnder: (surface) => paintLanes(surface, inspection, endTime),
