@@ -16,6 +16,8 @@ export async function runDecode(path: string, flags: RecordingFlags & { json?: t
   // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
   // In a run of a second or two, that costs more than the inlining saves.
   setFlagsFromString('--no-turbo-inline-array-builtins')
+  // Little survives a collection, so waking other threads for it costs more than they save.
+  setFlagsFromString('--no-parallel-scavenge')
   const decoder = decoderOfFlags(flags)
   const recording = await openWithFlags(path, flags)
   const explain = explainer(recording)
