@@ -9,6 +9,11 @@ import { busyBand, WIDE } from '../support/ermes-band'
 const INPUT_SECONDS = 80
 const WATCHED_SECONDS = 8
 const CLICKS = 20
+const WINDOWS = [
+  { name: 'Chromium, 1100 × 700', open: openInChromium },
+  { name: 'Chromium, 1920 × 1080', open: openInChromium, size: { width: 1920, height: 1080 } },
+  { name: 'Electron, 1360 × 860', open: openInElectron },
+]
 /** A plot of each of the inspector's moving tabs. */
 const PLOTS_BY_TAB = { CORDIC: 'CORDIC steps', Loop: 'Loop phase', Symbols: 'Eye diagram' }
 
@@ -100,13 +105,11 @@ async function measure(page: Page, path: string) {
 const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
 try {
   const path = writeBand(folder)
-  for (const [name, open] of Object.entries({
-    Chromium: openInChromium,
-    Electron: openInElectron,
-  })) {
-    const { page, close } = await open({ home: join(folder, name) })
+  for (const { name, open, size } of WINDOWS) {
+    const { page, close } = await open({ home: mkdtempSync(join(folder, 'home-')) })
+    if (size) await page.setViewportSize(size)
     const figures = await measure(page, path).finally(close)
-    console.log(`The Inspect view in ${name}, on 16 busy ERMES channels at 2.4 MS/s`)
+    console.log(`The Inspect view on 16 busy ERMES channels at 2.4 MS/s: ${name}`)
     console.table(figures)
   }
 } finally {
