@@ -7,6 +7,7 @@ import type {
 } from '@shared/api/api'
 import { pack, unpack, type StationMessage, type WindowMessage } from '@shared/api/wire'
 import { getCurrentScope, onScopeDispose, ref, shallowRef, type ShallowRef } from 'vue'
+import { RightOfWay } from './right-of-way'
 import { paceOf } from './topic-pace'
 import { openTransport } from './transport'
 
@@ -18,6 +19,7 @@ const pending = new Map<number, { resolve(value: unknown): void; reject(error: E
 const watched = new Map<string, { value: ShallowRef<unknown>; users: number }>()
 const framesToShow = new Map<string, unknown[]>()
 let nextId = 0
+const rightOfWay = new RightOfWay()
 
 const sendBytes = openTransport({
   onMessage: (bytes) => receive(unpack(bytes) as StationMessage),
@@ -51,6 +53,7 @@ function update(topic: string, value: unknown): void {
 
 /** Each next frame is on its way while this one is drawn. */
 function showFrames(): void {
+  if (pending.size > 0 && rightOfWay.holds) return void requestAnimationFrame(showFrames)
   for (const [topic, frames] of framesToShow) {
     show(topic, frames.shift())
     if (frames.length === 0) framesToShow.delete(topic)
@@ -78,6 +81,7 @@ export function call<Name extends CommandName>(name: Name, ...[parameters]: Call
   return new Promise((resolve, reject) => {
     if (connectionLost.value) return reject(new Error(LOST))
     const id = nextId++
+    rightOfWay.noteCommand()
     pending.set(id, { resolve, reject })
     send({ type: 'call', id, name, parameters })
   }) as Promise<CommandResult<Name>>
