@@ -31,9 +31,9 @@ const diagnoses = computed(() =>
       <div v-if="newestFirst.length" :style="{ paddingBottom: `${restPx}px` }">
         <HeardTable :entries="reachable" />
       </div>
-      <EmptyState v-else
-        >Pages that the receiver decodes appear here. Send one to try it.</EmptyState
-      >
+      <EmptyState v-else>
+        Pages that the receiver decodes appear here. Send one to try it.
+      </EmptyState>
     </div>
   </PanelBox>
 </template>

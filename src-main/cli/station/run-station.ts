@@ -75,8 +75,9 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     if (flags.arm) await arm(station)
     announce(station)
     if (id !== undefined) terminal.page(id)
-    if (scan)
+    if (scan) {
       startScan(station, scan, (done) => done === scan.count && printNote('The scan is done'))
+    }
     if (flags.random) cleanUps.push(startFiller(station, subscribers))
   } catch (error) {
     await close()
