@@ -52,7 +52,7 @@ function fail(error: unknown): void {
 
 // It only says so: a command that is still running knows how to end safely.
 process.stdout.on('error', (error: Error) => {
-  if (isReaderGone(error) || process.exitCode === EXIT_FAILURE) return
+  if (isReaderGone(error, process.stdout) || process.exitCode === EXIT_FAILURE) return
   fail(new Error(`Cannot write the results: ${error.message}`))
 })
 

@@ -38,7 +38,7 @@ export function onExit(cleanUp: () => Promise<void>): (exitCode: number) => void
   process.on('uncaughtException', fail)
   process.on('unhandledRejection', fail)
   for (const stream of [process.stdout, process.stderr]) {
-    stream.on('error', (error: Error) => exit(isReaderGone(error) ? 0 : 1))
+    stream.on('error', (error: Error) => exit(isReaderGone(error, stream) ? 0 : 1))
   }
   return exit
 }

@@ -19,8 +19,9 @@ export interface Route {
 
 /** `onAir` has the main channel first. An area whose channel is silent is served by another. */
 export function routeNumber(number: string, onAir: readonly string[]): Route {
-  const typed = number.replace(/#$/, '').toUpperCase()
-  const dialled = namesNetwork(typed, onAir) ? typed : typed.replace(VISUAL_SEPARATORS, '')
+  const plain = (keys: string) => keys.replace(/#$/, '').toUpperCase()
+  const keepsHyphens = namesNetwork(plain(number), onAir)
+  const dialled = plain(keepsHyphens ? number : number.replace(VISUAL_SEPARATORS, ''))
   const [, named, afterName] = CHANNEL_PREFIX.exec(dialled) ?? []
   if (named !== undefined) {
     return { channel: onAir.find((channel) => channel === named), digits: afterName }

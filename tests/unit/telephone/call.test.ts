@@ -59,6 +59,12 @@ describe('the four cases', () => {
     expect(pages).toEqual([{ channel: '9', recipient: '2-1-3:3247680', type: 'tone' }])
   })
 
+  it('takes a closing # also before a space', () => {
+    const { call, pages } = dial('12 34 56# ')
+    call.advanceTo(1)
+    expect(pages).toEqual([{ channel: 'A', recipient: '123456' }])
+  })
+
   it('is out of order without a transmitter', () => {
     const { call, heard } = dial('123456', { onAir: [] })
     call.advanceTo(3)
