@@ -32,9 +32,7 @@ export async function openRecording(
   let container: Container | undefined
   try {
     container = await openContainer(path, encoding !== undefined)
-    const saysRate = (container.facts.rateHz ?? factsOfName(path).rateHz) !== undefined
-    const rateHz = overrides.rateHz ?? (saysRate ? undefined : fallbackRateHz)
-    return await interpret(path, container, { ...overrides, rateHz }, encoding)
+    return await interpret(path, container, overrides, encoding, fallbackRateHz)
   } catch (error) {
     const samples = container?.samples
     await (samples && 'bytes' in samples ? samples.bytes : samples)?.close()
@@ -47,11 +45,13 @@ async function interpret(
   container: Container,
   overrides: RecordingOverrides,
   givenEncoding?: Encoding,
+  fallbackRateHz?: number,
 ): Promise<Recording> {
   const name = path === '-' ? 'standard input' : basename(path)
   const { samples, facts: header, warnings } = container
   const named = factsOfName(path)
-  const rate = firstKnown(overrides.rateHz, header.rateHz, named.rateHz)
+  const rate =
+    firstKnown(overrides.rateHz, header.rateHz, named.rateHz) ?? firstKnown(fallbackRateHz)
   const center = firstKnown(overrides.centerHz, header.centerHz, named.centerHz)
   const isPcm = 'bytes' in samples
   const encoding = isPcm

@@ -60,6 +60,11 @@ export function factsPart(facts: [string, string | number | false | undefined][]
   return { kind: 'facts', facts: known.map(([name, value]) => [name, String(value)]) }
 }
 
+/** Nothing, if there are no rows. */
+export function tablePart(columns: Column[], rows: Cell[][]): Part[] {
+  return rows.length > 0 ? [{ kind: 'table', columns, rows }] : []
+}
+
 export function chartsPart(...charts: (Chart | undefined)[]): Part[] {
   const drawn = charts.filter((chart) => chart !== undefined)
   return drawn.length > 0 ? [{ kind: 'charts', charts: drawn }] : []

@@ -40,7 +40,6 @@ export class RunDiary {
     const last = this.spectra.at(-1)
     if (!frame || !last) return void (this.spectra = frame ? [frame] : [])
     const stepSeconds = frame.time - last.time
-    if (stepSeconds === 0) return
     const follows = stepSeconds > 0 && stepSeconds < LONGEST_PAUSE_SECONDS
     if (!follows || !isDeepStrictEqual(frame.format, last.format)) this.spectra = []
     this.spectra.push(frame)

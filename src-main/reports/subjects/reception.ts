@@ -2,7 +2,7 @@
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { countPages } from '@shared/recordings/page-list'
 import { findSystem } from '@shared/systems'
-import type { Column, Section, Statement } from '../report'
+import { tablePart, type Column, type Section, type Statement } from '../report'
 import { fixed } from '../wording'
 
 export const MOST_LISTED_PAGES = 5000
@@ -60,7 +60,7 @@ export function measurementSection(events: ReceiverEvent[]): Section {
   ]
   return {
     heading: 'Measurements',
-    parts: rows.length > 0 ? [{ kind: 'table', columns, rows }] : [],
+    parts: tablePart(columns, rows),
   }
 }
 
@@ -89,7 +89,7 @@ export function pageSection<Page extends ReceiverEvent>(
       ? [page.damaged ? { text: contentOf(page), tone: 'bad' as const } : contentOf(page)]
       : []),
   ])
-  const parts: Section['parts'] = rows.length > 0 ? [{ kind: 'table', columns, rows }] : []
+  const parts = tablePart(columns, rows)
   if (listed.length < pages.length) {
     const text = `The first ${listed.length} of ${pages.length} pages are listed.`
     parts.unshift({ kind: 'paragraph', text })
@@ -102,6 +102,6 @@ function contentOf({ kind, text, damaged }: ReceiverEvent): string {
   return [text === '' ? '(no text)' : text, ...remarks].filter(Boolean).join(' ')
 }
 
-function systemsOf(pages: ReceiverEvent[]): string[] {
+export function systemsOf(pages: ReceiverEvent[]): string[] {
   return [...new Set(pages.map(({ system }) => system))]
 }

@@ -8,9 +8,23 @@ import { Probe } from '../../recordings/inspect/probe'
 import { meanSpectrum, surveySpectra } from '../../recordings/inspect/spectra'
 import { receiverChart } from '../charts/receiver-chart'
 import { shownBand, spectrumChart, waterfallChart } from '../charts/spectrum-charts'
-import { chartsPart, factsPart, type Chart, type Part, type Report, type Section } from '../report'
+import {
+  chartsPart,
+  factsPart,
+  tablePart,
+  type Chart,
+  type Part,
+  type Report,
+  type Section,
+} from '../report'
 import { fixed, formatText, utcText } from '../wording'
-import { measurementSection, MOST_LISTED_PAGES, pageSection, receptionVerdicts } from './reception'
+import {
+  measurementSection,
+  MOST_LISTED_PAGES,
+  pageSection,
+  receptionVerdicts,
+  systemsOf,
+} from './reception'
 
 /** A receiver needs this much signal to lock to before the page that is drawn. */
 const LEAD_SECONDS = 3
@@ -80,14 +94,13 @@ async function plotsOf(
   const { format, frameCount } = recording.info
   if (!frameCount) return []
   const span: Span = [0, frameCount / format.rateHz]
-  const systems = [...new Set(pages.map(({ system }) => system))]
   const bandHz = shownBand(format, pages)
   const spectrum = await meanSpectrum(recording, span)
   const charts: (Chart | undefined)[] = [
     spectrumChart(spectrum, format, 'The mean of stretches from all over the recording.'),
     waterfallChart(await surveySpectra(recording, { span, bandHz }), format, pages),
   ]
-  for (const system of systems) {
+  for (const system of systemsOf(pages)) {
     const own = pages.filter((page) => page.system === system)
     const page = own.find(({ time }) => time >= LEAD_SECONDS) ?? own[own.length - 1]
     charts.push(await chartOfPage(recording, page, detector))
@@ -124,6 +137,6 @@ function noteSection({ info, pages, notes = [] }: RecordingFindings): Section {
   ]
   return {
     heading: 'Annotations',
-    parts: rows.length > 0 ? [{ kind: 'table', columns, rows }] : [],
+    parts: tablePart(columns, rows),
   }
 }
