@@ -6,14 +6,10 @@ import IconButton from '../../../components/IconButton.vue'
 import { fixed } from '../../../format'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
-import { useThrottled } from '../../../stores/use-throttled'
 import { cordicFrame, cordicSpec } from './cordic-plot'
 import CordicRegisters from './CordicRegisters.vue'
 import { whyNoIq } from './empty-texts'
 import { FIRST_ZOOM_MS, FREQUENCY_SPEC, loopFrames, sampleMs } from './loop-plots'
-
-/** Nobody reads faster, and text is slow to lay out. */
-const TABLE_INTERVAL_MS = 100
 
 const props = defineProps<{ inspection?: ErmesInspection }>()
 const emit = defineEmits<{ hold: [] }>()
@@ -37,7 +33,6 @@ const chosen = computed(() => {
     phase: phases[sample],
   }
 })
-const registers = useThrottled(() => chosen.value, TABLE_INTERVAL_MS)
 
 function choose(timeMs: number): void {
   chosenMs.value = timeMs
@@ -72,7 +67,7 @@ function move(samples: number): void {
       :frame="chosen && cordicFrame(chosen.steps)"
       :empty="whyNoIq(inspection)"
     />
-    <CordicRegisters :sample="registers" :empty="whyNoIq(inspection)" />
+    <CordicRegisters :sample="chosen" :empty="whyNoIq(inspection)" />
   </div>
 </template>
 

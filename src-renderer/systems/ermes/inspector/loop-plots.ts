@@ -21,7 +21,7 @@ function againstTime(y: Axis, series: Series[]): PlotSpec {
 }
 
 function angleAgainstTime(label: string, colour: string): PlotSpec {
-  return againstTime({ label, range: ANGLE_RANGE, ticks: ANGLE_TICKS }, [
+  return againstTime({ label, range: ANGLE_RANGE, ticks: ticksAt(-180, 0, 180) }, [
     { label, colour, width: 1 },
   ])
 }
@@ -30,7 +30,7 @@ export const PHASE_SPEC = angleAgainstTime('Phase (°)', '--series-1')
 export const PHASE_ERROR_SPEC = angleAgainstTime('Error (°)', '--series-6')
 export const FREQUENCY_SPEC = againstTime({ ...LOOP_FREQUENCY_AXIS, ticks: ticksAt(-10, 0, 10) }, [
   { label: 'Loop', colour: '--line-strong', width: 1 },
-  { label: 'Output, after the boxcar', colour: '--series-3', width: 1 },
+  { label: 'Output, after the boxcar', colour: '--series-3', width: 1.75 },
 ])
 
 /** The loop's three signals, each with a rule at the chosen sample if there is one. */
