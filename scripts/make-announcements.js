@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 
-const TEXTS = 'src-shared/telephone/announcement-texts.json'
+const TEXTS = 'src-shared/features/telephone/announcement-texts.json'
 const FOLDER = 'resources/announcements'
 /** @type {Record<string, string>} */
 const VOICES = { de: 'de+f3', en: 'en-gb+f3' }

@@ -1,4 +1,4 @@
-export { fixed, signed } from '@shared/number-text'
+export { fixed, signed } from '@shared/base/number-text'
 
 export function megahertz(frequencyHz: number, decimals = 3): string {
   return (frequencyHz / 1e6).toFixed(decimals)

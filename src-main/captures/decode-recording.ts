@@ -1,4 +1,4 @@
-import { Decoder, type DecoderOptions } from '@shared/decoder'
+import { Decoder, type DecoderOptions } from '@shared/paging/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { SYSTEMS } from '@shared/systems'
 import { singleChannels, type Reading } from './read/reading'

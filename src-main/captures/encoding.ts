@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 
 const VALUE_BYTES = {
   u8: 1,

@@ -1,5 +1,5 @@
-import type { RecordingField } from '@shared/api/captures'
-import { messageOf, UsageError } from '@shared/errors'
+import type { RecordingField } from '@shared/api/recording-formats'
+import { messageOf, UsageError } from '@shared/base/errors'
 
 /** The file does not say something that reading needs, so the user must. */
 export class MissingFactsError extends UsageError {

@@ -5,8 +5,8 @@ import {
   MOST_CHANNELS,
   MOST_RATE_HZ,
   type RecordingOverrides,
-} from '@shared/api/captures'
-import { UsageError } from '@shared/errors'
+} from '@shared/api/recording-formats'
+import { UsageError } from '@shared/base/errors'
 import { basename } from 'node:path'
 import { nameOfEncoding, parseEncoding, type Encoding } from './encoding'
 import { fileError, MissingFactsError } from './file-errors'

@@ -1,4 +1,4 @@
-import type { Annotation } from '@shared/api/captures'
+import type { Annotation } from '@shared/api/recording-formats'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { existsSync } from 'node:fs'
 import { open, type FileHandle } from 'node:fs/promises'

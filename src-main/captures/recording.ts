@@ -1,4 +1,4 @@
-import type { Guess, RecordingInfo } from '@shared/api/captures'
+import type { Guess, RecordingInfo } from '@shared/api/recording-formats'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { fileError } from './file-errors'

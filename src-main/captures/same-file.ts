@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 

@@ -1,5 +1,5 @@
-import { UsageError } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { UsageError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import type { ZodType } from 'zod'
 
 /** Reads `name=value` words. A value is JSON if it can be, and else text. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { Command, CommanderError } from 'commander'
 import { isReaderGone } from '../platform/reader-gone'
 import { VERSION } from '../platform/version'

@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { packageRoot } from '../platform/paths'

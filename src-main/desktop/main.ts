@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { app, dialog, powerMonitor } from 'electron'
 import { join } from 'node:path'
 import { homeFolder } from '../platform/paths'

@@ -1,6 +1,6 @@
 import type { DeviceListing } from '@shared/api/devices'
 import { DEVICE_OFF } from '@shared/api/settings'
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import type { Direction } from '../engine/engine-types'
 import type { Device, DeviceDriver, DeviceRequest } from './device'
 

@@ -1,6 +1,6 @@
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import { existsSync } from 'node:fs'
 import { extname, resolve } from 'node:path'

@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import type { DeviceRequest } from './device'
 
 /** The share of the sample rate that an SDR's filters leave flat and free of aliases. */

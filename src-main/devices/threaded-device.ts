@@ -1,7 +1,7 @@
 // Native libraries block, at times for good. On a thread of their own they cannot hold up an unkey.
 import type { DeviceListing } from '@shared/api/devices'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { TimeLimitError, withinTime } from '../platform/time-limit'
 import { WorkerClient } from '../platform/worker-calls'
 import type { Device, DeviceRequest } from './device'

@@ -5,8 +5,8 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import type { PagerState } from '@shared/paging/pager'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
-import type { Faults } from '@shared/tune/faults-schema'
-import type { TestSignal } from '@shared/tune/test-signal-schema'
+import type { Faults } from '@shared/features/tune/faults-schema'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 
 export type Direction = 'input' | 'output'
 

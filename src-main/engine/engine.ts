@@ -1,4 +1,4 @@
-import type { TestSignal } from '@shared/tune/test-signal-schema'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { SampleRing } from '../devices/sample-ring'
 import type {
   Direction,

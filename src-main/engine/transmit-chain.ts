@@ -3,9 +3,9 @@ import { frameWidth } from '@shared/dsp/signal'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
 import { findSystem } from '@shared/systems'
-import { Misadjustment } from '@shared/tune/misadjustment'
-import type { TestSignal } from '@shared/tune/test-signal-schema'
-import { TestTransmitter } from '@shared/tune/test-transmitter'
+import { Misadjustment } from '@shared/features/tune/misadjustment'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
+import { TestTransmitter } from '@shared/features/tune/test-transmitter'
 import { SampleRing } from '../devices/sample-ring'
 import {
   OUTPUT_LEAD_SECONDS,

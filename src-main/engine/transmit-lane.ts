@@ -1,7 +1,7 @@
 import { Mixer } from '@shared/dsp/mixer'
 import { Resampler } from '@shared/dsp/resampler'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import type { Misadjustment } from '@shared/tune/misadjustment'
+import type { Misadjustment } from '@shared/features/tune/misadjustment'
 
 /** One channel's I/Q is made at this rate, and raised to the device's. */
 const BASEBAND_RATE_HZ = 50_000

@@ -1,6 +1,6 @@
 import type { QueuedPage } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import type { Transmitter, TransmitterEvent } from '@shared/paging/transmitter'
 import { findChannel } from '@shared/systems'

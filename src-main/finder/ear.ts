@@ -1,5 +1,5 @@
 import { EAR_DRAWN_PAGER, EAR_KEY, type EarStatus } from '@shared/api/finder'
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { WorkerClient } from '../platform/worker-calls'
 import { DeviceLink, type LinkPlan } from '../station/device-link'
 import type { Station } from '../station/station'

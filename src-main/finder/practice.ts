@@ -1,9 +1,9 @@
 // A practice search runs against the drawn pager, which is given one of the candidates in secret.
 import { DEVICE_SIMULATED, type Settings, type SettingsPatch } from '@shared/api/settings'
-import { UsageError } from '@shared/errors'
-import { parseCandidates } from '@shared/search/candidates'
-import { SUBSET_COUNT } from '@shared/search/channel-search-state'
-import { systemOfSearch, type SearchState } from '@shared/search/restore'
+import { UsageError } from '@shared/base/errors'
+import { parseCandidates } from '@shared/features/finder/candidates'
+import { SUBSET_COUNT } from '@shared/systems/ermes/finder/channel-search-state'
+import { systemOfSearch, type SearchState } from '@shared/features/finder/restore'
 import { findChannel } from '@shared/systems'
 import { randomInt } from 'node:crypto'
 import type { Practice } from './saved-search'

@@ -1,5 +1,5 @@
 import { systemFieldsSchema } from '@shared/api/settings'
-import { searchStateSchema } from '@shared/search/restore'
+import { searchStateSchema } from '@shared/features/finder/restore'
 import * as z from 'zod'
 import { StoredDocument } from '../store/document'
 

@@ -1,4 +1,4 @@
-import { requireLabSize } from '@shared/lab/run'
+import { requireLabSize } from '@shared/features/lab/run'
 import { readFileSync, statSync } from 'node:fs'
 import { plainCause } from '../captures/file-errors'
 import { decodeText } from '../store/decode-text'

@@ -1,7 +1,7 @@
-import { messageOf } from '@shared/errors'
-import type { Experiment } from '@shared/lab/experiment'
-import { RUN_FORMAT_VERSION, type Run } from '@shared/lab/run'
-import { Runner } from '@shared/lab/runner'
+import { messageOf } from '@shared/base/errors'
+import type { Experiment } from '@shared/features/lab/experiment'
+import { RUN_FORMAT_VERSION, type Run } from '@shared/features/lab/run'
+import { Runner } from '@shared/features/lab/runner'
 import { VERSION } from '../platform/version'
 import { WorkerPool, type PoolOptions } from './worker-pool'
 

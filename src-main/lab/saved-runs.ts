@@ -1,5 +1,5 @@
-import { UsageError } from '@shared/errors'
-import { namedRunSchema, type NamedRun } from '@shared/lab/run'
+import { UsageError } from '@shared/base/errors'
+import { namedRunSchema, type NamedRun } from '@shared/features/lab/run'
 import * as z from 'zod'
 import { StoredDocument } from '../store/document'
 

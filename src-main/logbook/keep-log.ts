@@ -1,6 +1,6 @@
 import { DEVICE_SIMULATED } from '@shared/api/settings'
 import type { HeardEntry, SentEntry } from '@shared/api/station'
-import type { LogEntry } from '@shared/logbook/entry'
+import type { LogEntry } from '@shared/features/logbook/entry'
 import type { Station } from '../station/station'
 import { logbookPath } from './log-file'
 import { LogWriter } from './log-writer'

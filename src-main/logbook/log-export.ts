@@ -1,4 +1,4 @@
-import type { LogFormat, NamedEntry } from '@shared/logbook/entry'
+import type { LogFormat, NamedEntry } from '@shared/features/logbook/entry'
 import { BYTE_ORDER_MARK, CSV_LINE_END, csvLine, rounded, type Cell } from '../store/csv'
 
 const yesOrNo = (value?: boolean) => (value ? 'yes' : 'no')

@@ -1,5 +1,5 @@
 // The logbook's file: one JSON object a line, each with its format version, only ever appended to.
-import { logEntrySchema, type LogEntry } from '@shared/logbook/entry'
+import { logEntrySchema, type LogEntry } from '@shared/features/logbook/entry'
 import {
   existsSync,
   fstatSync,

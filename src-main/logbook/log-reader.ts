@@ -1,5 +1,5 @@
-import { messageOf } from '@shared/errors'
-import type { LogEntry } from '@shared/logbook/entry'
+import { messageOf } from '@shared/base/errors'
+import type { LogEntry } from '@shared/features/logbook/entry'
 import { closeSync, existsSync, fstatSync, openSync } from 'node:fs'
 import { parseLine, readLines } from './log-file'
 import { repairLog } from './log-repair'

@@ -1,6 +1,6 @@
 import type { Notice } from '@shared/api/station'
-import { messageOf } from '@shared/errors'
-import type { LogEntry } from '@shared/logbook/entry'
+import { messageOf } from '@shared/base/errors'
+import type { LogEntry } from '@shared/features/logbook/entry'
 import { appendToLog, lineOf } from './log-file'
 
 const RETRY_MS = 2000

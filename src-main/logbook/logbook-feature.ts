@@ -1,4 +1,4 @@
-import { LOGBOOK_COMMANDS } from '@shared/api/logbook-commands'
+import { LOGBOOK_COMMANDS } from '@shared/api/logbook'
 import { WorkerClient } from '../platform/worker-calls'
 import type { FeatureContext } from '../station/feature'
 import { csvFile } from '../store/csv'

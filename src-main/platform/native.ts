@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { createRequire } from 'node:module'
 
 /** Loads a package with a binary when it is first needed, so that all else works without it. */

@@ -1,4 +1,4 @@
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { once } from 'node:events'
 import { connect, type Socket } from 'node:net'
 import { withinTime } from './time-limit'

@@ -1,5 +1,5 @@
 // Typed method calls into a worker thread, and events out of it.
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { parentPort, type Worker } from 'node:worker_threads'
 import { startWorker } from './workers'
 

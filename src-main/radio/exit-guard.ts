@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { writeSync } from 'node:fs'
 import { isReaderGone } from '../platform/reader-gone'
 

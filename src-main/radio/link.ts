@@ -1,4 +1,4 @@
-import type { AnswerReader } from '@shared/radio/cat'
+import type { AnswerReader } from './protocols/cat'
 import { TimeLimitError, withinTime } from '../platform/time-limit'
 
 const MOST_KEPT_BYTES = 4096

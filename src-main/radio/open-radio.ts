@@ -1,6 +1,6 @@
 import { radioSettingsSchema, type RadioSettings } from '@shared/api/radio'
-import { UsageError } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { UsageError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { parseEndpoint } from '../platform/tcp'
 import { TimeLimitError } from '../platform/time-limit'
 import { Link } from './link'

@@ -1,5 +1,5 @@
 import type { PttState, RadioSettings } from '@shared/api/radio'
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import type { Radio } from './radio'
 
 const DEFAULTS = { leadMs: 150, tailMs: 100, watchdogMs: 3000 }

@@ -1,5 +1,5 @@
 import type { RadioAbilities, RadioMode } from '@shared/api/radio'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CommandQueue } from './command-queue'
 import type { Link } from './link'

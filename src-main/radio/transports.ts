@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { readdir } from 'node:fs/promises'
 import type * as Serial from 'serialport'
 import { loadNative } from '../platform/native'

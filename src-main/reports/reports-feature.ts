@@ -1,5 +1,5 @@
 import { REPORTS_COMMANDS, type ReportSubject } from '@shared/api/reports'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { WorkerClient } from '../platform/worker-calls'
 import { wholeInspection } from '@shared/api/station'
 import type { FeatureContext } from '../station/feature'

@@ -2,7 +2,7 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import { VERSION } from '../platform/version'
 import type { Report } from './report'
 
-export { fixed } from '@shared/number-text'
+export { fixed } from '@shared/base/number-text'
 
 export const megahertz = (frequencyHz: number): string =>
   `${Number((frequencyHz / 1e6).toFixed(6))} MHz`

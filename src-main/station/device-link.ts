@@ -1,6 +1,6 @@
 import { DEVICE_OFF } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import type { Device } from '../devices/device'
 import { SampleRing } from '../devices/sample-ring'
 

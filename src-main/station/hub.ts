@@ -1,8 +1,8 @@
 import type { COMMANDS, TopicName, Topics } from '@shared/api/api'
 import type { Command, Handlers } from '@shared/api/command'
 import { pack, unpack, windowMessageSchema, type StationMessage } from '@shared/api/wire'
-import { messageOf, UsageError } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { messageOf, UsageError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { EventEmitter } from 'node:events'
 
 export interface Connection {

@@ -1,6 +1,6 @@
 import { DEVICE_OFF, type Settings } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { DeviceLink, type LinkPlan } from './device-link'
 import type { StationParts } from './station-parts'
 import { tuningOf } from './tuning'

@@ -1,8 +1,8 @@
 import type { QueuedPage, QueueState } from '@shared/api/station'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { QUEUE_LIMIT, type PageSummary } from '@shared/paging/transmitter'
 import { findChannel } from '@shared/systems'
-import { validate } from '@shared/validate'
+import { validate } from '@shared/base/validate'
 import type { PendingPage } from '../engine/engine-types'
 
 const SHOWN_LENGTH = 100

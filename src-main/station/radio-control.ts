@@ -1,6 +1,6 @@
 import type { PttState, RadioMode, RadioStatus } from '@shared/api/radio'
 import { DEVICE_OFF, type Settings } from '@shared/api/settings'
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { isKeyingLine, openRadio } from '../radio/open-radio'
 import { PttGuard } from '../radio/ptt-guard'
 import type { Radio } from '../radio/radio'

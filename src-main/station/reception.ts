@@ -1,6 +1,6 @@
 import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { findChannel } from '@shared/systems'
 import { DeviceLink, type LinkPlan } from './device-link'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'

@@ -1,7 +1,7 @@
 import { DEVICE_OFF, settingsSchema, type Settings, type SettingsPatch } from '@shared/api/settings'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { findChannel, findSystem, SYSTEMS } from '@shared/systems'
-import { validate } from '@shared/validate'
+import { validate } from '@shared/base/validate'
 
 /** Checks settings against the paging systems, and fills in every default. */
 export function completeSettings(given: unknown): Settings {

@@ -1,6 +1,6 @@
 import type { Settings } from '@shared/api/settings'
-import { messageOf } from '@shared/errors'
-import { reading } from '@shared/validate'
+import { messageOf } from '@shared/base/errors'
+import { reading } from '@shared/base/validate'
 import * as z from 'zod'
 import { StoredDocument } from '../store/document'
 import { completeSettings } from './settings-rules'

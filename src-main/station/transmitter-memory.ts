@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import * as z from 'zod'
 import { StoredDocument } from '../store/document'
 import type { Tuning } from './tuning'

@@ -1,5 +1,5 @@
-import { messageOf } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { messageOf } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { existsSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import writeFileAtomic from 'write-file-atomic'

@@ -1,5 +1,5 @@
-import type { CallRecord } from '@shared/api/dial'
-import type { CallState } from '@shared/telephone/call-state'
+import type { CallRecord } from '@shared/api/telephone'
+import type { CallState } from '@shared/features/telephone/call-state'
 
 const KEPT_CALLS = 100
 

@@ -1,4 +1,4 @@
-import { DIAL_COMMANDS } from '@shared/api/dial'
+import { DIAL_COMMANDS } from '@shared/api/telephone'
 import type { FeatureContext } from '../station/feature'
 import { CallLog } from './call-log'
 import { DialPad } from './dial-pad'

@@ -1,5 +1,5 @@
-import type { DialTopics } from '@shared/api/dial'
-import type { CallState } from '@shared/telephone/call-state'
+import type { DialTopics } from '@shared/api/telephone'
+import type { CallState } from '@shared/features/telephone/call-state'
 import type { CallLog } from './call-log'
 import type { Exchange } from './exchange'
 import { LiveCall } from './live-call'

@@ -1,6 +1,6 @@
-import { exchangeSettingsSchema, type ExchangeSettings } from '@shared/api/dial'
+import { exchangeSettingsSchema, type ExchangeSettings } from '@shared/api/telephone'
 import { findChannel, recipientOf } from '@shared/systems'
-import type { TelephonePage, TelephoneStation } from '@shared/telephone/call-state'
+import type { TelephonePage, TelephoneStation } from '@shared/features/telephone/call-state'
 import type { Station } from '../station/station'
 import { StoredDocument } from '../store/document'
 

@@ -1,6 +1,6 @@
-import type { Language } from '@shared/telephone/announcements'
-import { Call, type CallOptions } from '@shared/telephone/call'
-import type { CallState } from '@shared/telephone/call-state'
+import type { Language } from '@shared/features/telephone/announcements'
+import { Call, type CallOptions } from '@shared/features/telephone/call'
+import type { CallState } from '@shared/features/telephone/call-state'
 import { announcementSeconds } from './recordings'
 
 export interface LiveCallOptions extends Omit<CallOptions, 'announcementSeconds'> {

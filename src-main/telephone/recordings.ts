@@ -2,7 +2,7 @@ import {
   TELEPHONE_RATE_HZ,
   type Announcement,
   type Language,
-} from '@shared/telephone/announcements'
+} from '@shared/features/telephone/announcements'
 import { alaw } from 'alawmulaw'
 import { readFileSync } from 'node:fs'
 import { resourcePath } from '../platform/paths'

@@ -1,6 +1,6 @@
 import { frameWidth } from '@shared/dsp/signal'
-import type { TuneMeasurement } from '@shared/tune/readings'
-import { TuneMeter, type MeasureOptions, type TuneMeterOptions } from '@shared/tune/tune-meter'
+import type { TuneMeasurement } from '@shared/features/tune/readings'
+import { TuneMeter, type MeasureOptions, type TuneMeterOptions } from '@shared/features/tune/tune-meter'
 import { SampleRing } from '../devices/sample-ring'
 
 const BLOCK_SECONDS = 0.05

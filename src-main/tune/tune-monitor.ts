@@ -1,5 +1,5 @@
 import type { TuneFrame } from '@shared/api/tune'
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import type { FeatureContext } from '../station/feature'
 import { LiveMeters, tunedSystemOf } from './live-meters'
 

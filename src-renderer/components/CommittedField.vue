@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { ref, watch } from 'vue'
 import LabelledField from './LabelledField.vue'
 

@@ -1,4 +1,4 @@
-import { decadeLabel, linearLabel } from '@shared/tick-labels'
+import { decadeLabel, linearLabel } from '@shared/charts/tick-labels'
 import UPlot from 'uplot'
 import { resolveColour } from './colours'
 import { KeptAxes } from './kept-axes'

@@ -1,4 +1,4 @@
-import { tableCsv } from '@shared/table'
+import { tableCsv } from '@shared/base/table'
 import { saveFile } from '../stores/files'
 import { resolveColour } from './colours'
 import type { PlotFrame, PlotSpec, Table } from './plot-types'

@@ -1,4 +1,4 @@
-import type { Table } from '@shared/table'
+import type { Table } from '@shared/base/table'
 
 export type { Table }
 export type Range = [least: number, most: number]

@@ -1,6 +1,6 @@
 import { median } from '@shared/dsp/median'
 import { WATERFALL_ROWS_PER_SECOND, WATERFALL_SECONDS } from '@shared/dsp/waterfall'
-import { heatPixel } from '@shared/plot-colours'
+import { heatPixel } from '@shared/charts/plot-colours'
 import type { Range, Surface } from './plot-types'
 
 const ROW_COUNT = WATERFALL_SECONDS * WATERFALL_ROWS_PER_SECOND

@@ -1,4 +1,4 @@
-import { PagerDirectory } from '@shared/logbook/address-book'
+import { PagerDirectory } from '@shared/features/logbook/address-book'
 import { computed } from 'vue'
 import { useBeeper } from './beeper'
 import { useTopic } from './connection'

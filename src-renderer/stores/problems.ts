@@ -1,5 +1,5 @@
 import type { CommandName } from '@shared/api/api'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { ref } from 'vue'
 import { call, type CallArguments } from './connection'
 

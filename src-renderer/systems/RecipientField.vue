@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { recipientFor } from '@shared/logbook/address-book'
+import { recipientFor } from '@shared/features/logbook/address-book'
 import { computed, ref } from 'vue'
 import LabelledField from '../components/LabelledField.vue'
 import { pagers } from '../stores/address-book'

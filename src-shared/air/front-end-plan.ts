@@ -1,7 +1,7 @@
 // The published receiver from antenna to converters, on paper: its settings and its levels.
 import * as z from 'zod'
 import { dbToPower, powerToDb } from '../dsp/decibels'
-import { linearLabel } from '../tick-labels'
+import { linearLabel } from '../charts/tick-labels'
 
 export const FRONT_END_FREQUENCY_MHZ = 169.6
 // The paper gives neither of these two.

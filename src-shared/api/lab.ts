@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { chipSettingsSchema, type ChipFile } from '../lab/chip/chip-settings'
-import { experimentSchema } from '../lab/experiment'
-import { namedRunSchema, type NamedRun, type Run } from '../lab/run'
+import { chipSettingsSchema, type ChipFile } from '../systems/ermes/chip/chip-settings'
+import { experimentSchema } from '../features/lab/experiment'
+import { namedRunSchema, type NamedRun, type Run } from '../features/lab/run'
 import { command } from './command'
 
 export interface LabTopics {

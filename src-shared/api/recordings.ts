@@ -5,7 +5,7 @@ import {
   type RecordingField,
   type RecordingInfo,
   type RecordingOverrides,
-} from './captures'
+} from './recording-formats'
 import { command } from './command'
 import type { SpectrumFrame } from './station'
 

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { namedRunSchema, runSchema } from '../lab/run'
+import { namedRunSchema, runSchema } from '../features/lab/run'
 import { command } from './command'
 
 export const REPORT_FORMATS = ['html', 'pdf'] as const

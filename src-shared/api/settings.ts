@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { airSettingsSchema } from '../air/air-settings'
-import { faultsSchema } from '../tune/faults-schema'
+import { faultsSchema } from '../features/tune/faults-schema'
 import { deviceSettingsSchema } from './devices'
 import { radioSettingsSchema } from './radio'
 

@@ -1,8 +1,8 @@
 import * as z from 'zod'
-import { profileNameSchema, type Profile } from '../tune/profile'
-import type { TuneMeasurement } from '../tune/readings'
-import { testSignalSchema } from '../tune/test-signal-schema'
-import type { TunedSystem } from '../tune/tuned-system'
+import { profileNameSchema, type Profile } from '../features/tune/profile'
+import type { TuneMeasurement } from '../features/tune/readings'
+import { testSignalSchema } from '../features/tune/test-signal-schema'
+import type { TunedSystem } from '../features/tune/tuned-system'
 import { command } from './command'
 
 export interface TuneFrame extends TuneMeasurement {

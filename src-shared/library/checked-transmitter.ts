@@ -1,7 +1,7 @@
 import type { Channel } from '../paging/channel'
 import type { TransmitterFactory } from '../paging/paging-system'
 import type { Transmitter, TransmitterOptions } from '../paging/transmitter'
-import { validate } from '../validate'
+import { validate } from '../base/validate'
 
 /** An ERMES network sends the date, and has no code for one before 1990. */
 const DEFAULT_START_UTC_MS = Date.UTC(2000, 0, 1)

@@ -1,6 +1,6 @@
 // How many times faster than real time the receiver alone runs on one core, once it is warm.
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { DETECTOR_NAMES } from '@shared/ermes/detectors/settings'
+import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import { AUDIO, IQ, listen, noise, signalOf, traffic } from '../support/ermes-reception'
 import { busyBand, WIDE } from '../support/ermes-band'
 import { realTone } from '../support/signals'

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { crossingOf, TARGET_BER } from '@shared/lab/findings'
-import { parseRun, resultsOf } from '@shared/lab/run'
+import { crossingOf, TARGET_BER } from '@shared/features/lab/findings'
+import { parseRun, resultsOf } from '@shared/features/lab/run'
 
 const THREADS = 2
 const MUST_REACH_DB: Record<string, number> = { matched: 8.7, dpll: 13.7, cordic: 14 }

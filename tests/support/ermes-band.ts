@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { ERMES_CHANNELS } from '@shared/ermes/channels'
+import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
 import { addChannel, addNoise, signalOf, traffic } from './ermes-reception'
 
 export const WIDE = { kind: 'iq', rateHz: 2_400_000, centerHz: 169_600_000 } satisfies SignalFormat

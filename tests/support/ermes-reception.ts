@@ -4,19 +4,19 @@ import { Biquad } from '@shared/dsp/biquad'
 import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { initialAddressOf } from '@shared/ermes/address'
-import { BIT_RATE_HZ, MESSAGE_DELIMITER, PEAK_DEVIATION_HZ } from '@shared/ermes/constants'
-import { firstMessageWord } from '@shared/ermes/protocol/batch-layout'
-import { packUnits, textToUnits, type MessageType } from '@shared/ermes/protocol/data'
-import { wordsToSymbols } from '@shared/ermes/protocol/symbols'
-import { ermesReceiver } from '@shared/ermes/receiver'
-import type { ErmesPage } from '@shared/ermes/receiver/page'
+import { initialAddressOf } from '@shared/systems/ermes/address'
+import { BIT_RATE_HZ, MESSAGE_DELIMITER, PEAK_DEVIATION_HZ } from '@shared/systems/ermes/constants'
+import { firstMessageWord } from '@shared/systems/ermes/protocol/batch-layout'
+import { packUnits, textToUnits, type MessageType } from '@shared/systems/ermes/protocol/data'
+import { wordsToSymbols } from '@shared/systems/ermes/protocol/symbols'
+import { ermesReceiver } from '@shared/systems/ermes/receiver'
+import type { ErmesPage } from '@shared/systems/ermes/receiver/page'
 import {
   buildBatch,
   encodeMessage,
   type BatchContent,
-} from '@shared/ermes/transmitter/batch-builder'
-import { modulate } from '@shared/ermes/transmitter/modulator'
+} from '@shared/systems/ermes/transmitter/batch-builder'
+import { modulate } from '@shared/modem/fsk/modulator'
 
 export const IQ: SignalFormat = { kind: 'iq', rateHz: 50_000, centerHz: 169_425_000 }
 export const AUDIO: SignalFormat = { kind: 'audio', rateHz: 48_000 }

@@ -1,9 +1,9 @@
 import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { ERMES_CHANNELS } from '@shared/ermes/channels'
-import { ALPHA_CHARACTERS, NUMERIC_CHARACTERS } from '@shared/ermes/protocol/character-sets'
-import { ermesTransmitter } from '@shared/ermes/transmitter'
-import type { ErmesRequest, ErmesRequestInput } from '@shared/ermes/schemas'
+import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
+import { ALPHA_CHARACTERS, NUMERIC_CHARACTERS } from '@shared/systems/ermes/protocol/character-sets'
+import { ermesTransmitter } from '@shared/systems/ermes/transmitter'
+import type { ErmesRequest, ErmesRequestInput } from '@shared/systems/ermes/schemas'
 import type { TransmitterEvent, TransmitterOptions } from '@shared/paging/transmitter'
 
 const ALPHABETS = {

@@ -1,8 +1,8 @@
 // Eurosignal written from the tone table alone, with no code of the transmitter's.
 import { SeededRandom } from '@shared/dsp/random'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { createEurosignalReceiver } from '@shared/eurosignal/receiver'
-import type { ToneEvent } from '@shared/eurosignal/receiver/tone-receiver'
+import { createEurosignalReceiver } from '@shared/systems/eurosignal/receiver'
+import type { ToneEvent } from '@shared/systems/eurosignal/receiver/tone-receiver'
 
 const SYMBOLS = 'IR0123456789ABCDE'
 const HERTZ = [

@@ -1,7 +1,7 @@
 import { decodeRecording } from '@main/captures/decode-recording'
 import { openRecording } from '@main/captures/open-recording'
 import { RecordingWriter } from '@main/captures/recording-writer'
-import type { RecordingOverrides } from '@shared/api/captures'
+import type { RecordingOverrides } from '@shared/api/recording-formats'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { findChannel } from '@shared/systems'
 import { execFileSync } from 'node:child_process'

@@ -1,4 +1,4 @@
-import type { TelephonePage } from '@shared/telephone/call-state'
+import type { TelephonePage } from '@shared/features/telephone/call-state'
 
 /** A station that only writes down what it is asked to page. Its fields may be changed. */
 export function notingStation(

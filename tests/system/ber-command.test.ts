@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { experimentOf } from '@main/cli/lab/ber-options'
 import { runExperiment } from '@main/lab/run-experiment'
-import { parseRun } from '@shared/lab/run'
+import { parseRun } from '@shared/features/lab/run'
 import { runCli } from '../support/cli'
 import { scratchFolder } from '../support/scratch'
 

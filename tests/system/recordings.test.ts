@@ -1,8 +1,8 @@
 import { Workbench } from '@main/recordings/inspect/workbench'
 import { Recorder } from '@main/recordings/record/recorder'
 import type { RecordedPage, RecorderState, RecordingState } from '@shared/api/recordings'
-import type { ErmesInspection } from '@shared/ermes/inspection'
-import type { EurosignalInspection } from '@shared/eurosignal/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
 import {
   copyFileSync,
   linkSync,

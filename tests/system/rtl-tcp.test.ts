@@ -1,5 +1,5 @@
 import { SeededRandom } from '@shared/dsp/random'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { setImmediate } from 'node:timers/promises'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { openDevice } from '../support/devices'

@@ -1,5 +1,5 @@
-import type { Guess, RecordingOverrides } from '@shared/api/captures'
-import { UsageError } from '@shared/errors'
+import type { Guess, RecordingOverrides } from '@shared/api/recording-formats'
+import { UsageError } from '@shared/base/errors'
 import { guessChannels } from './channel-guess'
 import type { Track } from './container'
 import { guessOf, REASONS, type Known } from './known'

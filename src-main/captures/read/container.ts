@@ -1,4 +1,4 @@
-import type { Annotation } from '@shared/api/captures'
+import type { Annotation } from '@shared/api/recording-formats'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { Encoding } from '../encoding'
 import type { ByteSource } from './byte-source'

@@ -1,4 +1,4 @@
-import type { Guess, RecordingField } from '@shared/api/captures'
+import type { Guess, RecordingField } from '@shared/api/recording-formats'
 
 export const REASONS = {
   user: 'as you set it',

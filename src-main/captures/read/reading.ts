@@ -1,4 +1,4 @@
-import type { AudioChannel, Guess } from '@shared/api/captures'
+import type { AudioChannel, Guess } from '@shared/api/recording-formats'
 
 /** How a track's channels become one signal. */
 export type Reading =

@@ -1,5 +1,5 @@
-import type { Annotation } from '@shared/api/captures'
-import { messageOf } from '@shared/errors'
+import type { Annotation } from '@shared/api/recording-formats'
+import { messageOf } from '@shared/base/errors'
 import { basename, dirname, join } from 'node:path'
 import * as z from 'zod'
 import { findEncoding } from '../encoding'

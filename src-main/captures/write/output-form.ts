@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { nameOfEncoding, parseEncoding, type Encoding } from '../encoding'
 import { encodingOfName, endingOf } from '../file-names'
 import { isSigmfPair } from '../same-file'

@@ -1,4 +1,4 @@
-import type { Annotation } from '@shared/api/captures'
+import type { Annotation } from '@shared/api/recording-formats'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { Heard } from '@shared/paging/receiver'

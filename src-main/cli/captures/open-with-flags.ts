@@ -1,5 +1,5 @@
-import { FIELD_LABELS, type RecordingField, type RecordingInfo } from '@shared/api/captures'
-import { UsageError } from '@shared/errors'
+import { FIELD_LABELS, type RecordingField, type RecordingInfo } from '@shared/api/recording-formats'
+import { UsageError } from '@shared/base/errors'
 import { findSystem } from '@shared/systems'
 import type { DecodeOptions } from '../../captures/decode-recording'
 import { MissingFactsError } from '../../captures/file-errors'

@@ -1,4 +1,4 @@
-import type { AudioChannel } from '@shared/api/captures'
+import type { AudioChannel } from '@shared/api/recording-formats'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { hertz, repeated } from '../option-values'
 

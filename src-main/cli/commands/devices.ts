@@ -1,4 +1,4 @@
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import type { Command } from 'commander'
 import { HARDWARE_DRIVERS } from '../../devices/hardware-drivers'
 import { listSerialPorts } from '../../radio/transports'

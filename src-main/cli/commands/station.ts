@@ -1,4 +1,4 @@
-import { LANGUAGES } from '@shared/telephone/announcements'
+import { LANGUAGES } from '@shared/features/telephone/announcements'
 import { Option, type Command } from 'commander'
 import { hertz, repeated, wholeNumber } from '../option-values'
 import type { StationFlags } from '../station/station-flags'

@@ -1,4 +1,4 @@
-import { chipSettingsSchema } from '@shared/lab/chip/chip-settings'
+import { chipSettingsSchema } from '@shared/systems/ermes/chip/chip-settings'
 import type { Command } from 'commander'
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -27,7 +27,7 @@ export function addVerilogCommand(program: Command): void {
 
 async function run({ output, set, seed }: VerilogOptions): Promise<void> {
   const settings = validateNames(chipSettingsSchema, parseAssignments(set))
-  const { chipFiles } = await import('@shared/lab/chip/chip-files')
+  const { chipFiles } = await import('@shared/systems/ermes/chip/chip-files')
   await mkdir(output, { recursive: true })
   for (const { name, text } of chipFiles(settings, seed)) {
     await writeResult(join(output, name), text)

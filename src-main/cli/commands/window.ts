@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import type { Command } from 'commander'
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'

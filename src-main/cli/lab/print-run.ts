@@ -1,10 +1,10 @@
-import { setupOfPoint } from '@shared/lab/experiment'
-import { describeConditions, findingsOf } from '@shared/lab/findings'
-import { labelOf } from '@shared/lab/parameters'
-import { resultsOf, resultsOfPlot, type Point, type Result, type Run } from '@shared/lab/run'
-import { describeTally, tallyHeader } from '@shared/lab/run-table'
-import { ebN0DbOf } from '@shared/lab/setup'
-import { estimate } from '@shared/lab/tally'
+import { setupOfPoint } from '@shared/features/lab/experiment'
+import { describeConditions, findingsOf } from '@shared/features/lab/findings'
+import { labelOf } from '@shared/features/lab/parameters'
+import { resultsOf, resultsOfPlot, type Point, type Result, type Run } from '@shared/features/lab/run'
+import { describeTally, tallyHeader } from '@shared/features/lab/run-table'
+import { ebN0DbOf } from '@shared/features/lab/setup'
+import { estimate } from '@shared/features/lab/tally'
 import { printJson, printLine } from '../terminal'
 
 export function printRunAsJson(run: Run): void {

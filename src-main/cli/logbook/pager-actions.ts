@@ -1,4 +1,4 @@
-import { summariseImport } from '@shared/logbook/address-book'
+import { summariseImport } from '@shared/features/logbook/address-book'
 import { AddressBook, describePager } from '../../logbook/address-book/address-book'
 import { pagerCsvLines, readPagerFile } from '../../logbook/address-book/pager-csv'
 import { csvFile } from '../../store/csv'

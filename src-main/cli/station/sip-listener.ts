@@ -1,4 +1,4 @@
-import { describeCall, type TelephoneStation } from '@shared/telephone/call-state'
+import { describeCall, type TelephoneStation } from '@shared/features/telephone/call-state'
 import { parseListenAddress } from '../../telephone/sip/admission'
 import { startSipServer } from '../../telephone/sip/server'
 import { formatEndpoint } from '../../telephone/sip/sockets'

@@ -1,8 +1,8 @@
-import { messageOf, UsageError } from '@shared/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { recipientOf } from '@shared/systems'
-import type { Language } from '@shared/telephone/announcements'
-import { describeCall, type CallState, type TelephoneStation } from '@shared/telephone/call-state'
-import { carriesDigits, routeNumber } from '@shared/telephone/numbering'
+import type { Language } from '@shared/features/telephone/announcements'
+import { describeCall, type CallState, type TelephoneStation } from '@shared/features/telephone/call-state'
+import { carriesDigits, routeNumber } from '@shared/features/telephone/numbering'
 import { LiveCall } from '../../telephone/live-call'
 import { printNote } from '../terminal'
 

@@ -7,9 +7,9 @@ import {
   monitorSettingsSchema,
   type Settings,
 } from '@shared/api/settings'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { findChannel } from '@shared/systems'
-import type { Language } from '@shared/telephone/announcements'
+import type { Language } from '@shared/features/telephone/announcements'
 import { checkRadioAddress } from '../../radio/open-radio'
 import { completeSettings } from '../../station/settings-rules'
 import { parseAssignments, validateNames } from '../assignments'

@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import type { DeviceRequest } from '../device'
 import { chooseCenterHz, chooseRateHz } from '../sdr-tuning'
 

@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { chooseCenterHz, chooseRateHz } from '../sdr-tuning'
 import type { ThreadRequest } from '../threaded-device'
 import { check, DIRECTIONS, type Port, type Range, type Soapy } from './library'

@@ -1,6 +1,6 @@
 import type { DeviceListing } from '@shared/api/devices'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { setImmediate as letMessagesIn } from 'node:timers/promises'
 import { serveCalls } from '../../platform/worker-calls'
 import { SampleRing } from '../sample-ring'

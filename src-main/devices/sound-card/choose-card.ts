@@ -1,5 +1,5 @@
 import type { DeviceListing } from '@shared/api/devices'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import type { Direction, ThreadRequest } from '../threaded-device'
 import type { CardChoice } from './host-messages'
 import type { MediaDevice } from './web-audio'

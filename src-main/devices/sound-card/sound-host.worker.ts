@@ -1,6 +1,6 @@
 // Runs as a process of its own, because only its end makes the sound library let go: a capture
 // outlives `close`, and a vanished card leaves a thread spinning and flooding standard error.
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { watchForStall } from '../stall-watch'
 import type { CardChoice, FromHost, HostRequest, ToHost } from './host-messages'
 import { webAudio, type AudioContext, type MediaDevice } from './web-audio'

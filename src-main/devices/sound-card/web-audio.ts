@@ -1,5 +1,5 @@
 // The part of node-web-audio-api that is used. Its own typings would bring in the whole DOM.
-import { messageOf } from '@shared/errors'
+import { messageOf } from '@shared/base/errors'
 import { loadNative } from '../../platform/native'
 import type { Direction } from '../threaded-device'
 

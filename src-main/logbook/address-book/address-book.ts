@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import {
   knownPagerSchema,
   MOST_PAGERS,
@@ -6,7 +6,7 @@ import {
   PagerDirectory,
   type ImportReport,
   type KnownPager,
-} from '@shared/logbook/address-book'
+} from '@shared/features/logbook/address-book'
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
 import { StoredDocument } from '../../store/document'

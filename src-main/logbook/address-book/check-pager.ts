@@ -1,12 +1,12 @@
-import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '@shared/ermes/address'
-import { ermes } from '@shared/ermes/system'
-import { UsageError } from '@shared/errors'
+import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '@shared/systems/ermes/address'
+import { ermes } from '@shared/systems/ermes/system'
+import { UsageError } from '@shared/base/errors'
 import {
   LONGEST_NAME,
   MOST_IDS,
   splitRecipient,
   type KnownPager,
-} from '@shared/logbook/address-book'
+} from '@shared/features/logbook/address-book'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import { findChannel, findSystem, recipientOf } from '@shared/systems'
 

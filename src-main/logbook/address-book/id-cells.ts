@@ -1,7 +1,7 @@
 // Reads IDs out of cells, undoing what spreadsheets do to anything that looks like a number.
-import { UsageError } from '@shared/errors'
-import { eurosignal } from '@shared/eurosignal/system'
-import { ID_LENGTH } from '@shared/eurosignal/tone-plan'
+import { UsageError } from '@shared/base/errors'
+import { eurosignal } from '@shared/systems/eurosignal/system'
+import { ID_LENGTH } from '@shared/systems/eurosignal/tone-plan'
 import type { PagingSystem } from '@shared/paging/paging-system'
 
 /** `="012345"` and `'012345` are how people keep leading zeros. */

@@ -1,5 +1,5 @@
 // Finds the table in a CSV file: its delimiter, its header and what each column holds.
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import Papa from 'papaparse'
 import { unescapeFormula } from '../../store/csv'
 

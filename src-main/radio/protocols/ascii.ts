@@ -1,8 +1,8 @@
 // Kenwood, Elecraft and newer Yaesu radios. They look alike, but Yaesu's unkey keys a Kenwood.
 import type { RadioSettings } from '@shared/api/radio'
-import { UsageError } from '@shared/errors'
-import { asciiAnswer } from '@shared/radio/answers'
-import { decimal, garbled, meterToDb, modeOf, RefusedError, toAscii } from '@shared/radio/cat'
+import { UsageError } from '@shared/base/errors'
+import { asciiAnswer } from './answers'
+import { decimal, garbled, meterToDb, modeOf, RefusedError, toAscii } from './cat'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Link } from '../link'
 import { FULL_PTT, unlessRefused, type Protocol } from './protocol'

@@ -1,5 +1,5 @@
-import { fixedAnswer } from '@shared/radio/answers'
-import { fromBcd, meterToDb, modeOf, toBcd } from '@shared/radio/cat'
+import { fixedAnswer } from './answers'
+import { fromBcd, meterToDb, modeOf, toBcd } from './cat'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { TimeLimitError } from '../../platform/time-limit'
 import type { Link } from '../link'

@@ -1,6 +1,6 @@
 import type { RadioSettings } from '@shared/api/radio'
-import { CIV, civAnswer } from '@shared/radio/answers'
-import { fromBcd, garbled, meterToDb, modeOf, RefusedError, toBcd } from '@shared/radio/cat'
+import { CIV, civAnswer } from './answers'
+import { fromBcd, garbled, meterToDb, modeOf, RefusedError, toBcd } from './cat'
 import { TimeLimitError } from '../../platform/time-limit'
 import type { Link } from '../link'
 import { unlessRefused, type Protocol } from './protocol'

@@ -1,5 +1,5 @@
 import type { RadioAbilities, RadioMode } from '@shared/api/radio'
-import { RefusedError } from '@shared/radio/cat'
+import { RefusedError } from './cat'
 
 export interface Tuning {
   /** The finest step that the commands can express. */

@@ -1,6 +1,6 @@
 import type { RadioSettings } from '@shared/api/radio'
-import { rigctldAnswer } from '@shared/radio/answers'
-import { decimal, modeOf, toAscii } from '@shared/radio/cat'
+import { rigctldAnswer } from './answers'
+import { decimal, modeOf, toAscii } from './cat'
 import type { Link } from '../link'
 import { FULL_PTT, unlessRefused, type Protocol } from './protocol'
 

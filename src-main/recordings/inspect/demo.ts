@@ -3,7 +3,7 @@ import { airSettingsSchema } from '@shared/air/air-settings'
 import { SimulatedAir } from '@shared/air/simulated-air'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { findChannel } from '@shared/systems'
-import { validate } from '@shared/validate'
+import { validate } from '@shared/base/validate'
 import { writeWhole } from './write-whole'
 
 interface Demo {

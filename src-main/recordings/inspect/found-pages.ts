@@ -1,6 +1,6 @@
 import type { RecordedPage, Span } from '@shared/api/recordings'
 import type { ReceiverEvent } from '@shared/paging/receiver'
-import { liesIn, listPages } from '@shared/recordings/page-list'
+import { liesIn, listPages } from '@shared/features/recordings/page-list'
 
 export const MOST_EVENTS = 50_000
 /** The whole list is sent each time, so a long one is sent less often. */

@@ -8,8 +8,8 @@ import type {
   ViewRequest,
 } from '@shared/api/recordings'
 import type { Notice } from '@shared/api/station'
-import { messageOf, UsageError } from '@shared/errors'
-import { besidesPages, countPages } from '@shared/recordings/page-list'
+import { messageOf, UsageError } from '@shared/base/errors'
+import { besidesPages, countPages } from '@shared/features/recordings/page-list'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
 import { filesOf, protectInputs } from '../../captures/same-file'

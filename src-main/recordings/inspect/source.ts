@@ -1,6 +1,6 @@
-import type { RecordingOverrides } from '@shared/api/captures'
+import type { RecordingOverrides } from '@shared/api/recording-formats'
 import type { Span } from '@shared/api/recordings'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import type { Recording } from '../../captures/recording'
 
 /** All that a thread needs to open a recording. */

@@ -1,4 +1,4 @@
-import type { RecordingField } from '@shared/api/captures'
+import type { RecordingField } from '@shared/api/recording-formats'
 import type {
   Overview,
   OverviewRequest,

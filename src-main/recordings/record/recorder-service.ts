@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { SampleRing } from '../../devices/sample-ring'
 import type { Direction } from '../../engine/engine-types'
 import { StreamKeeper, type StreamPage } from './stream-keeper'

@@ -7,7 +7,7 @@ import {
   type Axis,
   type Block,
   type Scales,
-} from '@shared/svg-chart'
+} from '@shared/charts/svg-chart'
 import type { Chart } from '../report'
 
 /** At this width, the charts' lettering matches the text on A4. */

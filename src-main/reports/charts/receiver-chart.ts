@@ -1,6 +1,6 @@
 import type { OfSystem } from '@shared/api/station'
-import type { ErmesInspection } from '@shared/ermes/inspection'
-import type { EurosignalInspection } from '@shared/eurosignal/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
 import type { Chart } from '../report'
 import { ermesEye } from './eye-chart'
 import { toneTimeline } from './tone-timeline'

@@ -1,8 +1,8 @@
-import type { EurosignalInspection, InspectedFrame } from '@shared/eurosignal/inspection'
-import { laneOf, laneSwells, TONE_AXIS } from '@shared/eurosignal/timeline'
-import { ON_TONE_COLOUR, toneColour } from '@shared/eurosignal/tone-colours'
-import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
-import { GREY, text, type Axis, type Scales } from '@shared/svg-chart'
+import type { EurosignalInspection, InspectedFrame } from '@shared/systems/eurosignal/inspection'
+import { laneOf, laneSwells, TONE_AXIS } from '@shared/systems/eurosignal/timeline'
+import { ON_TONE_COLOUR, toneColour } from '@shared/systems/eurosignal/tone-colours'
+import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
+import { GREY, text, type Axis, type Scales } from '@shared/charts/svg-chart'
 import { ACCENT, type Chart } from '../report'
 import { chart, stroke, through } from './chart'
 

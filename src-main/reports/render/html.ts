@@ -1,4 +1,4 @@
-import { GREY, GRID, INK } from '@shared/svg-chart'
+import { GREY, GRID, INK } from '@shared/charts/svg-chart'
 import {
   ACCENT,
   STRIPE,

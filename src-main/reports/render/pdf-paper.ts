@@ -1,4 +1,4 @@
-import { INK } from '@shared/svg-chart'
+import { INK } from '@shared/charts/svg-chart'
 import { createRequire } from 'node:module'
 import { visible } from '../wording'
 

@@ -1,4 +1,4 @@
-import { GREY, GRID } from '@shared/svg-chart'
+import { GREY, GRID } from '@shared/charts/svg-chart'
 import { buffer } from 'node:stream/consumers'
 import drawSvg from 'svg-to-pdfkit'
 import {

@@ -1,6 +1,6 @@
 import type { Overview } from '@shared/api/recordings'
 import type { HeardEntry, OfSystem, SpectrumFrame } from '@shared/api/station'
-import { listPages } from '@shared/recordings/page-list'
+import { listPages } from '@shared/features/recordings/page-list'
 import { peakDb } from '../../recordings/inspect/spectra'
 import { receiverChart } from '../charts/receiver-chart'
 import { shownBand, spectrumChart, waterfallChart } from '../charts/spectrum-charts'

@@ -1,6 +1,6 @@
 // What reports of a recording and of a live run have in common.
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
-import { countPages } from '@shared/recordings/page-list'
+import { countPages } from '@shared/features/recordings/page-list'
 import { findSystem } from '@shared/systems'
 import { tablePart, type Column, type Section, type Statement } from '../report'
 import { fixed } from '../wording'

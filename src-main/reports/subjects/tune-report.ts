@@ -5,7 +5,7 @@ import {
   spectrumAxis,
   spectrumKilohertz,
   SWEEP_AXIS,
-} from '@shared/tune/plot-axes'
+} from '@shared/features/tune/plot-axes'
 import {
   needsAttention,
   VERDICT_LABELS,
@@ -13,8 +13,8 @@ import {
   type MeterReading,
   type TuneMeasurement,
   type TuneTraces,
-} from '@shared/tune/readings'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+} from '@shared/features/tune/readings'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import { chart, guides, HALF_WIDTH, stroke, through } from '../charts/chart'
 import { eyeChart } from '../charts/eye-chart'
 import {

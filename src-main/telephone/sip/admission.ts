@@ -1,4 +1,4 @@
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { BlockList, isIP, isIPv6 } from 'node:net'
 import type { Endpoint } from './response'
 

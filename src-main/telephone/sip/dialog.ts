@@ -1,4 +1,4 @@
-import type { CallState } from '@shared/telephone/call-state'
+import type { CallState } from '@shared/features/telephone/call-state'
 import { randomUUID } from 'node:crypto'
 import { LiveCall, type LiveCallOptions } from '../live-call'
 import { announcementSamples } from '../recordings'

@@ -1,4 +1,4 @@
-import { TELEPHONE_RATE_HZ } from '@shared/telephone/announcements'
+import { TELEPHONE_RATE_HZ } from '@shared/features/telephone/announcements'
 import { alaw, mulaw } from 'alawmulaw'
 import { randomInt } from 'node:crypto'
 import type { RemoteInfo, Socket } from 'node:dgram'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { airSettingsSchema } from '@shared/air/air-settings'
-import { applies, changedNames, describeValue, namesInGroup } from '@shared/lab/parameters'
-import { DEFAULT_SETUP } from '@shared/lab/setup'
-import { hasFaults, NO_FAULTS } from '@shared/tune/faults-schema'
+import { applies, changedNames, describeValue, namesInGroup } from '@shared/features/lab/parameters'
+import { DEFAULT_SETUP } from '@shared/features/lab/setup'
+import { hasFaults, NO_FAULTS } from '@shared/features/tune/faults-schema'
 import { computed } from 'vue'
 import { configure, settings, system } from '../../stores/station'
 import { systemViews } from '../../systems/system-views'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RadioTower, Send } from '@lucide/vue'
-import { MESSAGE_TYPES } from '@shared/ermes/protocol/data'
-import { LAST_ALERT, MOST_REPEATS } from '@shared/ermes/schemas'
+import { MESSAGE_TYPES } from '@shared/systems/ermes/protocol/data'
+import { LAST_ALERT, MOST_REPEATS } from '@shared/systems/ermes/schemas'
 import { computed, ref } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import LabelledField from '../../components/LabelledField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
-import type { ErmesInspection } from '@shared/ermes/inspection'
-import type { ReceiverSettings } from '@shared/ermes/schemas'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { ReceiverSettings } from '@shared/systems/ermes/schemas'
 import { computed, ref } from 'vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import type { Range } from '../../plots/plot-types'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue'
-import { parseAddress, parseNetwork } from '@shared/ermes/address'
-import type { ErmesPagerState } from '@shared/ermes/receiver/pager-types'
-import type { ErmesPagerSettings } from '@shared/ermes/schemas'
+import { parseAddress, parseNetwork } from '@shared/systems/ermes/address'
+import type { ErmesPagerState } from '@shared/systems/ermes/receiver/messages/pager-types'
+import type { ErmesPagerSettings } from '@shared/systems/ermes/schemas'
 import { computed, ref, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { parseNetwork } from '@shared/ermes/address'
-import { YEARS_BACK, type ErmesTransmitterSettings } from '@shared/ermes/schemas'
+import { parseNetwork } from '@shared/systems/ermes/address'
+import { YEARS_BACK, type ErmesTransmitterSettings } from '@shared/systems/ermes/schemas'
 import CheckField from '../../components/CheckField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import NumberField from '../../components/NumberField.vue'

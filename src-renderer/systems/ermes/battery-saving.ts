@@ -1,4 +1,4 @@
-import { MOST_BATTERY_SAVING } from '@shared/ermes/constants'
+import { MOST_BATTERY_SAVING } from '@shared/systems/ermes/constants'
 
 export const BATTERY_SAVING_OPTIONS = Array.from(
   { length: MOST_BATTERY_SAVING + 1 },

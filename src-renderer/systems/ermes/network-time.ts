@@ -1,4 +1,4 @@
-import type { NetworkTime } from '@shared/ermes/inspection'
+import type { NetworkTime } from '@shared/systems/ermes/inspection'
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun']
 

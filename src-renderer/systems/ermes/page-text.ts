@@ -1,4 +1,4 @@
-import type { MessageType } from '@shared/ermes/protocol/data'
+import type { MessageType } from '@shared/systems/ermes/protocol/data'
 
 export const TYPE_LABELS: Record<MessageType, string> = {
   tone: 'Tone',

@@ -1,5 +1,5 @@
-import type { ErmesInspection } from '@shared/ermes/inspection'
-import type { ErmesPage } from '@shared/ermes/receiver/page'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { ErmesPage } from '@shared/systems/ermes/receiver/page'
 import type { SystemViews } from '../system-views'
 import ErmesComposer from './ErmesComposer.vue'
 import ErmesInspector from './ErmesInspector.vue'

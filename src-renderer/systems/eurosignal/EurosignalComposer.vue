@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue'
-import { messageOf } from '@shared/errors'
-import { parseId, toneSymbolsOf } from '@shared/eurosignal/identity'
-import { MOST_REPEATS, type EurosignalTransmitterSettings } from '@shared/eurosignal/schemas'
-import { IDLE, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
+import { messageOf } from '@shared/base/errors'
+import { parseId, toneSymbolsOf } from '@shared/systems/eurosignal/identity'
+import { MOST_REPEATS, type EurosignalTransmitterSettings } from '@shared/systems/eurosignal/schemas'
+import { IDLE, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
 import { computed } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
@@ -11,7 +11,7 @@ import { usePreference } from '../../stores/preferences'
 import { useSystemSettings } from '../../stores/station'
 import RecipientField from '../RecipientField.vue'
 import { useSendPage } from '../use-send-page'
-import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/eurosignal/tone-colours'
+import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/systems/eurosignal/tone-colours'
 
 const MODULATIONS = [
   { value: 'am', label: 'AM, 92 %' },

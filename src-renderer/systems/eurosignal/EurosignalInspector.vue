@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { EurosignalInspection } from '@shared/eurosignal/inspection'
+import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
 import { computed } from 'vue'
 import { fixed, signed } from '../../format'
 import PlotPanel from '../../plots/PlotPanel.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { parseId } from '@shared/eurosignal/identity'
-import type { EurosignalPagerState } from '@shared/eurosignal/inspection'
-import { PAGER_ID_COUNT, type EurosignalPagerSettings } from '@shared/eurosignal/schemas'
+import { parseId } from '@shared/systems/eurosignal/identity'
+import type { EurosignalPagerState } from '@shared/systems/eurosignal/inspection'
+import { PAGER_ID_COUNT, type EurosignalPagerSettings } from '@shared/systems/eurosignal/schemas'
 import { computed } from 'vue'
 import CommittedField from '../../components/CommittedField.vue'
 import { request } from '../../stores/problems'

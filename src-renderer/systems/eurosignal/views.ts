@@ -2,7 +2,7 @@ import type {
   EurosignalCall,
   EurosignalInspection,
   EurosignalPage,
-} from '@shared/eurosignal/inspection'
+} from '@shared/systems/eurosignal/inspection'
 import { fixed, signed } from '../../format'
 import type { SystemViews } from '../system-views'
 import EurosignalComposer from './EurosignalComposer.vue'

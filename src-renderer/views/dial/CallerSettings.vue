@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
-import type { ExchangeSettings } from '@shared/api/dial'
+import type { ExchangeSettings } from '@shared/api/telephone'
 import { ref } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describeCall, type CallState } from '@shared/telephone/call-state'
+import { describeCall, type CallState } from '@shared/features/telephone/call-state'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { clockTime } from '../../format'

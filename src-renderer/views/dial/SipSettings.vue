@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { SipSettings, SipStatus } from '@shared/api/dial'
+import type { SipSettings, SipStatus } from '@shared/api/telephone'
 import { computed, ref } from 'vue'
 import LabelledField from '../../components/LabelledField.vue'
 import { call } from '../../stores/connection'

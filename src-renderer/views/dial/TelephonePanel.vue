@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Delete, Phone, PhoneOff, Volume2, VolumeX } from '@lucide/vue'
-import ANNOUNCEMENT_TEXTS from '@shared/telephone/announcement-texts.json'
-import { describeCall } from '@shared/telephone/call-state'
+import ANNOUNCEMENT_TEXTS from '@shared/features/telephone/announcement-texts.json'
+import { describeCall } from '@shared/features/telephone/call-state'
 import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'

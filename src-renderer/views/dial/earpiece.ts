@@ -1,5 +1,5 @@
-import type { DialTopics } from '@shared/api/dial'
-import { TELEPHONE_RATE_HZ } from '@shared/telephone/announcements'
+import type { DialTopics } from '@shared/api/telephone'
+import { TELEPHONE_RATE_HZ } from '@shared/features/telephone/announcements'
 import { onScopeDispose, watch, type Ref } from 'vue'
 import { request } from '../../stores/problems'
 

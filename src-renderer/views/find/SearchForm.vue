@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { messageOf } from '@shared/errors'
-import { describeDuration } from '@shared/search/guided-search'
-import { restoreSearch, type SearchSetUp } from '@shared/search/restore'
+import { messageOf } from '@shared/base/errors'
+import { describeDuration } from '@shared/features/finder/guided-search'
+import { restoreSearch, type SearchSetUp } from '@shared/features/finder/restore'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import PanelBox from '../../components/PanelBox.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import { designCordic } from '@shared/ermes/detectors/cordic-loop'
-import { chipSettingsSchema, type ChipFile } from '@shared/lab/chip/chip-settings'
-import { adderBitsOf } from '@shared/lab/chip/cost'
-import type { Setup } from '@shared/lab/setup'
+import { designCordic } from '@shared/modem/fsk/detectors/cordic-loop'
+import { chipSettingsSchema, type ChipFile } from '@shared/systems/ermes/chip/chip-settings'
+import { adderBitsOf } from '@shared/systems/ermes/chip/cost'
+import type { Setup } from '@shared/features/lab/setup'
 import { computed, shallowRef, watch } from 'vue'
 import ParameterGrid from '../../components/air/ParameterGrid.vue'
 import PanelBox from '../../components/PanelBox.vue'

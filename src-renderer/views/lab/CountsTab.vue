@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { labelOf } from '@shared/lab/parameters'
-import { resultsOfPlot } from '@shared/lab/run'
-import { describeTally, tallyHeader } from '@shared/lab/run-table'
-import { linearLabel } from '@shared/tick-labels'
+import { labelOf } from '@shared/features/lab/parameters'
+import { resultsOfPlot } from '@shared/features/lab/run'
+import { describeTally, tallyHeader } from '@shared/features/lab/run-table'
+import { linearLabel } from '@shared/charts/tick-labels'
 import { computed } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'

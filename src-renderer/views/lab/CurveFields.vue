@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Trash2, X } from '@lucide/vue'
-import { withChanges } from '@shared/lab/editing'
-import { setupOfCurve, type Curve, type Plot } from '@shared/lab/experiment'
-import { applies, labelOf } from '@shared/lab/parameters'
-import { PARAMETER_NAMES, type ParameterName } from '@shared/lab/setup'
+import { withChanges } from '@shared/features/lab/editing'
+import { setupOfCurve, type Curve, type Plot } from '@shared/features/lab/experiment'
+import { applies, labelOf } from '@shared/features/lab/parameters'
+import { PARAMETER_NAMES, type ParameterName } from '@shared/features/lab/setup'
 import { computed } from 'vue'
 import ParameterField from '../../components/air/ParameterField.vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { figuresOf } from '@shared/lab/figure'
+import { figuresOf } from '@shared/features/lab/figure'
 import { computed } from 'vue'
 import PlotPanel from '../../plots/PlotPanel.vue'
 import { frameOf, specOf } from './figure-plot'

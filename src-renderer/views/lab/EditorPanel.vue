@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { CopyPlus, Plus, Trash2 } from '@lucide/vue'
-import { isShared, withSetup } from '@shared/lab/editing'
-import { MOST_CURVES, MOST_PLOTS, type Curve } from '@shared/lab/experiment'
-import { describeConditions } from '@shared/lab/findings'
-import { GROUPS, namesInGroup } from '@shared/lab/parameters'
+import { isShared, withSetup } from '@shared/features/lab/editing'
+import { MOST_CURVES, MOST_PLOTS, type Curve } from '@shared/features/lab/experiment'
+import { describeConditions } from '@shared/features/lab/findings'
+import { GROUPS, namesInGroup } from '@shared/features/lab/parameters'
 import { computed } from 'vue'
 import ParameterGrid from '../../components/air/ParameterGrid.vue'
 import CheckField from '../../components/CheckField.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
-import type { NamedRun, Run } from '@shared/lab/run'
-import { runSvg } from '@shared/lab/run-svg'
-import { runTable } from '@shared/lab/run-table'
-import { tableCsv } from '@shared/table'
+import type { NamedRun, Run } from '@shared/features/lab/run'
+import { runSvg } from '@shared/features/lab/run-svg'
+import { runTable } from '@shared/features/lab/run-table'
+import { tableCsv } from '@shared/base/table'
 import ReportButton from '../../components/ReportButton.vue'
 import { fileName } from '../../plots/plot-export'
 import { saveFile } from '../../stores/files'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { findingsOf } from '@shared/lab/findings'
-import { BOUNDS_KEY } from '@shared/lab/figure'
+import { findingsOf } from '@shared/features/lab/findings'
+import { BOUNDS_KEY } from '@shared/features/lab/figure'
 import { computed } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'

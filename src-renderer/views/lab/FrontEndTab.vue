@@ -6,9 +6,9 @@ import {
   inputDbmOf,
   planLevels,
 } from '@shared/air/front-end-plan'
-import { withSetup } from '@shared/lab/editing'
-import { namesInGroup } from '@shared/lab/parameters'
-import { ebN0DbOf, frontEndDesignOf, type Setup } from '@shared/lab/setup'
+import { withSetup } from '@shared/features/lab/editing'
+import { namesInGroup } from '@shared/features/lab/parameters'
+import { ebN0DbOf, frontEndDesignOf, type Setup } from '@shared/features/lab/setup'
 import { computed } from 'vue'
 import ParameterGrid from '../../components/air/ParameterGrid.vue'
 import CheckField from '../../components/CheckField.vue'

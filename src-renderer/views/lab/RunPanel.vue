@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play, Square } from '@lucide/vue'
-import { presetExperiment, PRESETS } from '@shared/lab/presets'
+import { presetExperiment, PRESETS } from '@shared/features/lab/presets'
 import { computed } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SelectField from '../../components/SelectField.vue'

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen, Layers, Pencil, Save, Trash2 } from '@lucide/vue'
-import { messageOf } from '@shared/errors'
-import { canOverlay } from '@shared/lab/figure'
-import { parseRun, requireLabSize, type NamedRun } from '@shared/lab/run'
+import { messageOf } from '@shared/base/errors'
+import { canOverlay } from '@shared/features/lab/figure'
+import { parseRun, requireLabSize, type NamedRun } from '@shared/features/lab/run'
 import { ref } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,9 +1,9 @@
 // The experiment that is being edited. It outlives the view, and a valid one also the window.
-import { messageOf } from '@shared/errors'
-import { experimentSchema, type Experiment, type Plot } from '@shared/lab/experiment'
-import { presetExperiment, PRESETS } from '@shared/lab/presets'
-import { parseExperiment } from '@shared/lab/run'
-import { validate } from '@shared/validate'
+import { messageOf } from '@shared/base/errors'
+import { experimentSchema, type Experiment, type Plot } from '@shared/features/lab/experiment'
+import { presetExperiment, PRESETS } from '@shared/features/lab/presets'
+import { parseExperiment } from '@shared/features/lab/run'
+import { validate } from '@shared/base/validate'
 import { computed, ref, shallowRef } from 'vue'
 import { usePreference } from '../../stores/preferences'
 

@@ -1,6 +1,6 @@
-import type { Figure, Trace } from '@shared/lab/figure'
-import { pathsOf } from '@shared/lab/trace-paths'
-import { ticksOf } from '@shared/svg-chart'
+import type { Figure, Trace } from '@shared/features/lab/figure'
+import { pathsOf } from '@shared/features/lab/trace-paths'
+import { ticksOf } from '@shared/charts/svg-chart'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
 
 const colourOf = ({ colour }: Trace) =>

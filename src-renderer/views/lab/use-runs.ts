@@ -1,5 +1,5 @@
-import { canOverlay } from '@shared/lab/figure'
-import { uncounted } from '@shared/lab/run'
+import { canOverlay } from '@shared/features/lab/figure'
+import { uncounted } from '@shared/features/lab/run'
 import { computed, reactive, shallowRef } from 'vue'
 import { useTopic } from '../../stores/connection'
 import { draft } from './draft'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { BellRing, Download, Plus, Upload } from '@lucide/vue'
-import type { ImportReport } from '@shared/logbook/address-book'
+import type { ImportReport } from '@shared/features/logbook/address-book'
 import { computed, ref, shallowRef } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'

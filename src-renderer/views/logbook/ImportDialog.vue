@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { summariseImport, type ImportReport } from '@shared/logbook/address-book'
+import { summariseImport, type ImportReport } from '@shared/features/logbook/address-book'
 import ModalDialog from '../../components/ModalDialog.vue'
 
 defineProps<{ report: ImportReport }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { LONGEST_SEARCH, type LogFilter } from '@shared/logbook/filter'
-import { readLocalTime } from '@shared/logbook/local-dates'
+import { LONGEST_SEARCH, type LogFilter } from '@shared/features/logbook/filter'
+import { readLocalTime } from '@shared/features/logbook/local-dates'
 import { computed, reactive, watch } from 'vue'
 import LabelledField from '../../components/LabelledField.vue'
 import SelectField from '../../components/SelectField.vue'

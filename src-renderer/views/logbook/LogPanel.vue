@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Archive, Download } from '@lucide/vue'
-import { splitRecipient } from '@shared/logbook/address-book'
-import type { LogFormat, NamedEntry } from '@shared/logbook/entry'
-import type { LogFilter } from '@shared/logbook/filter'
+import { splitRecipient } from '@shared/features/logbook/address-book'
+import type { LogFormat, NamedEntry } from '@shared/features/logbook/entry'
+import type { LogFilter } from '@shared/features/logbook/filter'
 import { computed, ref, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'

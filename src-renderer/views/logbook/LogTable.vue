@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowDownLeft, ArrowUpRight, BookPlus } from '@lucide/vue'
-import type { LogExcerpt } from '@shared/api/logbook-commands'
-import type { NamedEntry } from '@shared/logbook/entry'
-import { localDateTime } from '@shared/logbook/local-dates'
+import type { LogExcerpt } from '@shared/api/logbook'
+import type { NamedEntry } from '@shared/features/logbook/entry'
+import { localDateTime } from '@shared/features/logbook/local-dates'
 import { computed, useTemplateRef, watch } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import { fixed } from '../../format'

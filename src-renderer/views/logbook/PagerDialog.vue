@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { LONGEST_NAME, type KnownPager } from '@shared/logbook/address-book'
+import { LONGEST_NAME, type KnownPager } from '@shared/features/logbook/address-book'
 import { computed, reactive, ref, useId, watch } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import LabelledField from '../../components/LabelledField.vue'

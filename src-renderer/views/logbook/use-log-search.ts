@@ -1,5 +1,5 @@
-import type { LogExcerpt } from '@shared/api/logbook-commands'
-import type { LogFilter } from '@shared/logbook/filter'
+import type { LogExcerpt } from '@shared/api/logbook'
+import type { LogFilter } from '@shared/features/logbook/filter'
 import { shallowRef, watch, type Ref } from 'vue'
 import { useTopic } from '../../stores/connection'
 import { latestOnly } from '../../stores/latest-only'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue'
-import { CHANNELS } from '@shared/eurosignal/channels'
-import { toneSymbolsOf } from '@shared/eurosignal/identity'
+import { CHANNELS } from '@shared/systems/eurosignal/channels'
+import { toneSymbolsOf } from '@shared/systems/eurosignal/identity'
 import { computed, ref } from 'vue'
 import { useTopic } from '../../stores/connection'
 import { configure, system } from '../../stores/station'

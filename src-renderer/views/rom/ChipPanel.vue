@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { commonDigits } from '@shared/eurosignal/rom/design'
-import { ROM_MODELS } from '@shared/eurosignal/rom/models'
+import { commonDigits } from '@shared/systems/eurosignal/rom/design'
+import { ROM_MODELS } from '@shared/systems/eurosignal/rom/models'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import LabelledField from '../../components/LabelledField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Printer } from '@lucide/vue'
-import { drawRom } from '@shared/eurosignal/rom/drawing'
-import { romSvg } from '@shared/eurosignal/rom/svg'
+import { drawRom } from '@shared/systems/eurosignal/rom/drawing'
+import { romSvg } from '@shared/systems/eurosignal/rom/svg'
 import { computed, ref, watchEffect } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { saveFile } from '../../stores/files'

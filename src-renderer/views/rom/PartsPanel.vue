@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { countLinks } from '@shared/eurosignal/rom/model'
+import { countLinks } from '@shared/systems/eurosignal/rom/model'
 import { computed } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { chip } from './chip'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Link } from '@shared/eurosignal/rom/model'
-import type { RomDrawing } from '@shared/eurosignal/rom/shapes'
+import type { Link } from '@shared/systems/eurosignal/rom/model'
+import type { RomDrawing } from '@shared/systems/eurosignal/rom/shapes'
 import { computed, ref, useTemplateRef } from 'vue'
 
 const props = defineProps<{ drawing: RomDrawing }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { countLinks } from '@shared/eurosignal/rom/model'
-import { suggestRoms } from '@shared/eurosignal/rom/suggest'
+import { countLinks } from '@shared/systems/eurosignal/rom/model'
+import { suggestRoms } from '@shared/systems/eurosignal/rom/suggest'
 import { computed, ref } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'

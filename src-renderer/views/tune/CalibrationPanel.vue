@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { TuneFrame } from '@shared/api/tune'
-import { AM_DEPTH } from '@shared/eurosignal/tone-plan'
+import { AM_DEPTH } from '@shared/systems/eurosignal/tone-plan'
 import { computed, ref, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelBox from '../../components/PanelBox.vue'

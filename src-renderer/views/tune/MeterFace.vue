@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { MeterReading } from '@shared/tune/readings'
+import type { MeterReading } from '@shared/features/tune/readings'
 import MeterScale from './MeterScale.vue'
 import VerdictMark from './VerdictMark.vue'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { MeterReading } from '@shared/tune/readings'
+import type { MeterReading } from '@shared/features/tune/readings'
 import { computed } from 'vue'
 import { fixed } from '../../format'
 

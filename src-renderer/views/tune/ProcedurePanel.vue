@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Verdict } from '@shared/tune/readings'
+import type { Verdict } from '@shared/features/tune/readings'
 import PanelBox from '../../components/PanelBox.vue'
 import type { Step } from './procedure'
 import VerdictMark from './VerdictMark.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { MeterId, MeterReading } from '@shared/tune/readings'
+import type { MeterId, MeterReading } from '@shared/features/tune/readings'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import MeterScale from './MeterScale.vue'

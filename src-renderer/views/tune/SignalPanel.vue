@@ -1,16 +1,16 @@
 <script setup lang="ts">
-import { LEVEL_OFFSETS_HZ } from '@shared/ermes/constants'
-import type { ErmesTransmitterSettings } from '@shared/ermes/schemas'
-import type { EurosignalTransmitterSettings } from '@shared/eurosignal/schemas'
-import { TONES } from '@shared/eurosignal/tone-plan'
+import { LEVEL_OFFSETS_HZ } from '@shared/systems/ermes/constants'
+import type { ErmesTransmitterSettings } from '@shared/systems/ermes/schemas'
+import type { EurosignalTransmitterSettings } from '@shared/systems/eurosignal/schemas'
+import { TONES } from '@shared/systems/eurosignal/tone-plan'
 import {
   describeTestSignal,
   NULL_DEVIATION_RANGE_HZ,
   SIGNAL_KINDS,
   TONE_RANGE_HZ,
   type TestSignal,
-} from '@shared/tune/test-signal-schema'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+} from '@shared/features/tune/test-signal-schema'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import NumberField from '../../components/NumberField.vue'
@@ -18,7 +18,7 @@ import PanelBox from '../../components/PanelBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import { signed } from '../../format'
 import { status, useSystemSettings } from '../../stores/station'
-import { toneName } from '@shared/eurosignal/tone-colours'
+import { toneName } from '@shared/systems/eurosignal/tone-colours'
 import { IDLE_TONE } from './procedure'
 
 type Kind = TestSignal['kind'] | 'pages'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
-import { FAULT_RANGES, hasFaults, NO_FAULTS, type Faults } from '@shared/tune/faults-schema'
-import type { TunedSystemName } from '@shared/tune/tuned-system'
+import { FAULT_RANGES, hasFaults, NO_FAULTS, type Faults } from '@shared/features/tune/faults-schema'
+import type { TunedSystemName } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import PanelBox from '../../components/PanelBox.vue'

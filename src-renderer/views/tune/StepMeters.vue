@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { TuneFrame } from '@shared/api/tune'
-import type { MeterReading } from '@shared/tune/readings'
+import type { MeterReading } from '@shared/features/tune/readings'
 import { computed } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'

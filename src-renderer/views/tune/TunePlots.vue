@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { modulationAxis } from '@shared/tune/plot-axes'
-import type { TuneTraces } from '@shared/tune/readings'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+import { modulationAxis } from '@shared/features/tune/plot-axes'
+import type { TuneTraces } from '@shared/features/tune/readings'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
 import PlotPanel from '../../plots/PlotPanel.vue'
 import { eyePlot, spectrumPlot, tonesPlot, waveformPlot } from './tune-plots'

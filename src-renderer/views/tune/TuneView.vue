@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { DEVICE_SIMULATED } from '@shared/api/settings'
-import { tunedSystem } from '@shared/tune/tuned-system'
+import { tunedSystem } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
 import ReportButton from '../../components/ReportButton.vue'
 import { useTopic } from '../../stores/connection'

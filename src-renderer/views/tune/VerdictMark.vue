@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Check, CircleQuestionMark, Minus, X } from '@lucide/vue'
-import { VERDICT_LABELS, type Verdict } from '@shared/tune/readings'
+import { VERDICT_LABELS, type Verdict } from '@shared/features/tune/readings'
 import type { Component } from 'vue'
 
 /** Shape as well as colour tells the verdict. */

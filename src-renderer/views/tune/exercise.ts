@@ -1,5 +1,5 @@
-import { NO_FAULTS, type Faults } from '@shared/tune/faults-schema'
-import type { TunedSystemName } from '@shared/tune/tuned-system'
+import { NO_FAULTS, type Faults } from '@shared/features/tune/faults-schema'
+import type { TunedSystemName } from '@shared/features/tune/tuned-system'
 import { shallowRef } from 'vue'
 
 export type Knob = Exclude<keyof Faults, 'inverted'>

@@ -1,7 +1,7 @@
-import { TONES } from '@shared/eurosignal/tone-plan'
-import { LEVEL_METERS, type MeterId } from '@shared/tune/readings'
-import type { TestSignal } from '@shared/tune/test-signal-schema'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+import { TONES } from '@shared/systems/eurosignal/tone-plan'
+import { LEVEL_METERS, type MeterId } from '@shared/features/tune/readings'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 
 export interface Step {
   title: string

@@ -1,4 +1,4 @@
-import { TONES } from '@shared/eurosignal/tone-plan'
+import { TONES } from '@shared/systems/eurosignal/tone-plan'
 import {
   EYE_AXIS,
   eyeTraces,
@@ -7,11 +7,11 @@ import {
   spectrumKilohertz,
   SWEEP_AXIS,
   type ModulationAxis,
-} from '@shared/tune/plot-axes'
-import type { HeardTone, TuneTraces } from '@shared/tune/readings'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+} from '@shared/features/tune/plot-axes'
+import type { HeardTone, TuneTraces } from '@shared/features/tune/readings'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
-import { toneColour } from '@shared/eurosignal/tone-colours'
+import { toneColour } from '@shared/systems/eurosignal/tone-colours'
 
 export interface Plot {
   title: string

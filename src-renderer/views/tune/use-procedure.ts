@@ -4,9 +4,9 @@ import {
   type MeterId,
   type MeterReading,
   type Verdict,
-} from '@shared/tune/readings'
-import type { TestSignal } from '@shared/tune/test-signal-schema'
-import type { TunedSystem } from '@shared/tune/tuned-system'
+} from '@shared/features/tune/readings'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
+import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import { computed, onBeforeUnmount, ref, watch, type Ref } from 'vue'
 import { request } from '../../stores/problems'
 import { status } from '../../stores/station'

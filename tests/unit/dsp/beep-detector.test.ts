@@ -1,7 +1,7 @@
 import { announcementSamples } from '@main/telephone/recordings'
 import { BeepDetector, type Beep } from '@shared/dsp/beep-detector'
 import { SeededRandom } from '@shared/dsp/random'
-import { ANNOUNCEMENTS, LANGUAGES } from '@shared/telephone/announcements'
+import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'
 import { describe, expect, it } from 'vitest'
 import { cutAtRandom } from '../../support/signals'
 

@@ -4,8 +4,8 @@ import {
   formatHexAddress,
   formatNecLabel,
   parseAddress,
-} from '@shared/ermes/address'
-import { UsageError } from '@shared/errors'
+} from '@shared/systems/ermes/address'
+import { UsageError } from '@shared/base/errors'
 
 describe('an ERMES address', () => {
   it.each([

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
-import { MESSAGE_DELIMITER } from '@shared/ermes/constants'
-import { packUnits, textToUnits } from '@shared/ermes/protocol/data'
-import { buildBatch, encodeMessage } from '@shared/ermes/transmitter/batch-builder'
+import { MESSAGE_DELIMITER } from '@shared/systems/ermes/constants'
+import { packUnits, textToUnits } from '@shared/systems/ermes/protocol/data'
+import { buildBatch, encodeMessage } from '@shared/systems/ermes/transmitter/batch-builder'
 import { WORKED_EXAMPLE } from '../../support/ermes-example'
 
 const hello = encodeMessage(

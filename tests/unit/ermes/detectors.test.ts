@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { SeededRandom } from '@shared/dsp/random'
-import { CordicLoop, designCordic } from '@shared/ermes/detectors/cordic-loop'
-import { createDetector, detectLevels } from '@shared/ermes/detectors/detectors'
-import { DETECTOR_NAMES, detectorSettingsSchema } from '@shared/ermes/detectors/settings'
-import { bitDistance } from '@shared/ermes/protocol/code'
-import { LEVEL_BITS } from '@shared/ermes/protocol/symbols'
-import { modulate } from '@shared/ermes/transmitter/modulator'
+import { CordicLoop, designCordic } from '@shared/modem/fsk/detectors/cordic-loop'
+import { createDetector, detectLevels } from '@shared/modem/fsk/detectors/detectors'
+import { DETECTOR_NAMES, detectorSettingsSchema } from '@shared/modem/fsk/detectors/settings'
+import { bitDistance } from '@shared/systems/ermes/protocol/code'
+import { LEVEL_BITS } from '@shared/systems/ermes/protocol/symbols'
+import { modulate } from '@shared/modem/fsk/modulator'
 
 const settingsOf = (changes = {}) => detectorSettingsSchema.parse(changes)
 

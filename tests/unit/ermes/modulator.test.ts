@@ -3,9 +3,9 @@ import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { SeededRandom } from '@shared/dsp/random'
 import { Resampler } from '@shared/dsp/resampler'
 import { frameWidth } from '@shared/dsp/signal'
-import { LEVEL_OFFSETS_HZ } from '@shared/ermes/constants'
-import { CARRIER_OFF, modulate, Modulator } from '@shared/ermes/transmitter/modulator'
-import { SHAPING_DELAY_SECONDS } from '@shared/ermes/transmitter/shaping-filter'
+import { LEVEL_OFFSETS_HZ } from '@shared/systems/ermes/constants'
+import { CARRIER_OFF, modulate, Modulator } from '@shared/modem/fsk/modulator'
+import { SHAPING_DELAY_SECONDS } from '@shared/modem/fsk/shaping-filter'
 import { cutAtRandom, largestDifference } from '../../support/signals'
 
 const audio = (rateHz: number) => ({ kind: 'audio', rateHz }) as const

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
-import { initialAddressOf } from '@shared/ermes/address'
-import { ERMES_CHANNELS } from '@shared/ermes/channels'
-import { MESSAGE_DELIMITER } from '@shared/ermes/constants'
-import { ermesPager } from '@shared/ermes/pager'
-import { ermesTransmitter } from '@shared/ermes/transmitter'
-import { encodeMessage } from '@shared/ermes/transmitter/batch-builder'
+import { initialAddressOf } from '@shared/systems/ermes/address'
+import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
+import { MESSAGE_DELIMITER } from '@shared/systems/ermes/constants'
+import { ermesPager } from '@shared/systems/ermes/pager'
+import { ermesTransmitter } from '@shared/systems/ermes/transmitter'
+import { encodeMessage } from '@shared/systems/ermes/transmitter/batch-builder'
 import { batchOf, messageOf, signalOf } from '../../support/ermes-reception'
 
 const FORMAT = { kind: 'audio', rateHz: 12_500 } as const

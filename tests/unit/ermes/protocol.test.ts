@@ -5,16 +5,16 @@ import {
   ERMES_CHANNELS,
   servesSubset,
   slotOfBatchType,
-} from '@shared/ermes/channels'
-import * as air from '@shared/ermes/constants'
-import { firstMessageWord, terminatorCount } from '@shared/ermes/protocol/batch-layout'
-import { ALPHA_CHARACTERS } from '@shared/ermes/protocol/character-sets'
-import { bitDistance, decodeWord, encodeWord, syndrome } from '@shared/ermes/protocol/code'
-import * as data from '@shared/ermes/protocol/data'
-import { decodeHeader, encodeHeader, headerWordCount } from '@shared/ermes/protocol/header'
-import { deinterleave, interleave } from '@shared/ermes/protocol/interleaving'
-import { symbolsToWord, wordsToSymbols } from '@shared/ermes/protocol/symbols'
-import * as system from '@shared/ermes/protocol/system-information'
+} from '@shared/systems/ermes/channels'
+import * as air from '@shared/systems/ermes/constants'
+import { firstMessageWord, terminatorCount } from '@shared/systems/ermes/protocol/batch-layout'
+import { ALPHA_CHARACTERS } from '@shared/systems/ermes/protocol/character-sets'
+import { bitDistance, decodeWord, encodeWord, syndrome } from '@shared/systems/ermes/protocol/code'
+import * as data from '@shared/systems/ermes/protocol/data'
+import { decodeHeader, encodeHeader, headerWordCount } from '@shared/systems/ermes/protocol/header'
+import { deinterleave, interleave } from '@shared/systems/ermes/protocol/interleaving'
+import { symbolsToWord, wordsToSymbols } from '@shared/systems/ermes/protocol/symbols'
+import * as system from '@shared/systems/ermes/protocol/system-information'
 
 const hex = (words: string) => words.split(' ').map((word) => parseInt(word, 16))
 const upTo = (count: number) => [...Array(count).keys()]

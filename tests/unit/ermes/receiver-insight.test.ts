@@ -1,8 +1,8 @@
 import { serialize } from 'node:v8'
 import { describe, expect, test } from 'vitest'
-import { cordicStepsAt } from '@shared/ermes/inspection'
-import { DETECTOR_NAMES } from '@shared/ermes/detectors/settings'
-import { ermesReceiver } from '@shared/ermes/receiver'
+import { cordicStepsAt } from '@shared/systems/ermes/inspection'
+import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
+import { ermesReceiver } from '@shared/systems/ermes/receiver'
 import {
   addChannel,
   AUDIO,

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { SeededRandom } from '@shared/dsp/random'
-import { initialAddressOf } from '@shared/ermes/address'
-import { MESSAGE_DELIMITER } from '@shared/ermes/constants'
-import { encodeWord } from '@shared/ermes/protocol/code'
-import { packUnits, textToUnits, UNIT_BITS } from '@shared/ermes/protocol/data'
-import { PageAssembler } from '@shared/ermes/receiver/page-assembler'
-import { SoftWord } from '@shared/ermes/receiver/soft-word'
-import { encodeMessage } from '@shared/ermes/transmitter/batch-builder'
-import { CARRIER_OFF } from '@shared/ermes/transmitter/modulator'
+import { initialAddressOf } from '@shared/systems/ermes/address'
+import { MESSAGE_DELIMITER } from '@shared/systems/ermes/constants'
+import { encodeWord } from '@shared/systems/ermes/protocol/code'
+import { packUnits, textToUnits, UNIT_BITS } from '@shared/systems/ermes/protocol/data'
+import { PageAssembler } from '@shared/systems/ermes/receiver/messages/page-assembler'
+import { SoftWord } from '@shared/modem/fsk/soft-word'
+import { encodeMessage } from '@shared/systems/ermes/transmitter/batch-builder'
+import { CARRIER_OFF } from '@shared/modem/fsk/modulator'
 import {
   AUDIO,
   batchOf,

@@ -4,9 +4,9 @@ import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { SeededRandom } from '@shared/dsp/random'
 import { Resampler } from '@shared/dsp/resampler'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { DETECTOR_NAMES } from '@shared/ermes/detectors/settings'
-import { ermesReceiver } from '@shared/ermes/receiver'
-import { CARRIER_OFF } from '@shared/ermes/transmitter/modulator'
+import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
+import { ermesReceiver } from '@shared/systems/ermes/receiver'
+import { CARRIER_OFF } from '@shared/modem/fsk/modulator'
 import {
   addChannel,
   addNoise,

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { textToUnits, UNIT_BITS } from '@shared/ermes/protocol/data'
+import { textToUnits, UNIT_BITS } from '@shared/systems/ermes/protocol/data'
 import { AirChecker, CHECKED_FORMAT } from '../../support/ermes-checker'
 import { ermesRig, pagesOf, randomTraffic, type RigOptions } from '../../support/ermes-traffic'
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { Mixer } from '@shared/dsp/mixer'
-import { ERMES_CHANNELS } from '@shared/ermes/channels'
-import { ermesReceiver } from '@shared/ermes/receiver'
-import { ermesTransmitter } from '@shared/ermes/transmitter'
-import { fileSpan } from '@shared/ermes/transmitter/file-span'
+import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
+import { ermesReceiver } from '@shared/systems/ermes/receiver'
+import { ermesTransmitter } from '@shared/systems/ermes/transmitter'
+import { fileSpan } from '@shared/systems/ermes/transmitter/file-span'
 import { ermesRequest, ermesRig, pagesOf, randomTraffic } from '../../support/ermes-traffic'
 
 const RUNS = Number(process.env.FUNKRUF_RUNS ?? 2)

@@ -1,7 +1,7 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { CHANNELS } from '@shared/eurosignal/channels'
-import { parseId, toneSymbolsOf } from '@shared/eurosignal/identity'
-import { eurosignalTransmitter } from '@shared/eurosignal/transmitter'
+import { CHANNELS } from '@shared/systems/eurosignal/channels'
+import { parseId, toneSymbolsOf } from '@shared/systems/eurosignal/identity'
+import { eurosignalTransmitter } from '@shared/systems/eurosignal/transmitter'
 import { describe, expect, it } from 'vitest'
 import { toneAudio } from '../../support/eurosignal-signals'
 

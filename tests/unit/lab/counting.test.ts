@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { SeededRandom } from '@shared/dsp/random'
-import { experimentSchema, type ExperimentInput } from '@shared/lab/experiment'
-import type { Counter } from '@shared/lab/measurement'
-import { applies } from '@shared/lab/parameters'
-import { Runner } from '@shared/lab/runner'
-import { DEFAULT_SETUP, PARAMETER_NAMES, type Measure, type Setup } from '@shared/lab/setup'
-import { addCount, EMPTY_TALLY, estimate } from '@shared/lab/tally'
-import { coherentBer, nonCoherentBer } from '@shared/lab/theory'
-import { countChunk } from '@shared/lab/trials/count-chunk'
+import { experimentSchema, type ExperimentInput } from '@shared/features/lab/experiment'
+import type { Counter } from '@shared/features/lab/measurement'
+import { applies } from '@shared/features/lab/parameters'
+import { Runner } from '@shared/features/lab/runner'
+import { DEFAULT_SETUP, PARAMETER_NAMES, type Measure, type Setup } from '@shared/features/lab/setup'
+import { addCount, EMPTY_TALLY, estimate } from '@shared/features/lab/tally'
+import { coherentBer, nonCoherentBer } from '@shared/features/lab/theory'
+import { countChunk } from '@shared/features/lab/trials/count-chunk'
 
 function count(measure: Measure, changes: Partial<Setup>, trials: number, index = 0) {
   return countChunk({ measure, setup: { ...DEFAULT_SETUP, ...changes }, seed: 1, index, trials })

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { withChanges, withMeasure, withSetup, withSweep } from '@shared/lab/editing'
-import { matters, plotSchema } from '@shared/lab/experiment'
-import { presetExperiment, PRESETS } from '@shared/lab/presets'
-import { isNumeric, MEASURES, PARAMETER_NAMES } from '@shared/lab/setup'
+import { withChanges, withMeasure, withSetup, withSweep } from '@shared/features/lab/editing'
+import { matters, plotSchema } from '@shared/features/lab/experiment'
+import { presetExperiment, PRESETS } from '@shared/features/lab/presets'
+import { isNumeric, MEASURES, PARAMETER_NAMES } from '@shared/features/lab/setup'
 
 const PLOTS = PRESETS.flatMap(({ name }) => presetExperiment(name).plots)
 

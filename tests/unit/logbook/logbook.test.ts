@@ -1,7 +1,7 @@
 import { appendToLog, lineOf } from '@main/logbook/log-file'
 import { LogSearch } from '@main/logbook/log-search'
 import { LogWriter, MOST_WAITING } from '@main/logbook/log-writer'
-import type { LogFilter } from '@shared/logbook/filter'
+import type { LogFilter } from '@shared/features/logbook/filter'
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import Papa from 'papaparse'

@@ -1,7 +1,7 @@
 import { openRadio } from '@main/radio/open-radio'
 import { PttGuard } from '@main/radio/ptt-guard'
 import { MockBinding } from '@serialport/binding-mock'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { SerialPort } from 'serialport'
 import { afterEach, expect, it, vi } from 'vitest'
 

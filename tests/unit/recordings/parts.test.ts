@@ -1,7 +1,7 @@
 import { SampleRing } from '@main/devices/sample-ring'
 import { LookBack } from '@main/recordings/record/look-back'
 import { StreamKeeper } from '@main/recordings/record/stream-keeper'
-import { besidesPages, cropAnnotation, listPages } from '@shared/recordings/page-list'
+import { besidesPages, cropAnnotation, listPages } from '@shared/features/recordings/page-list'
 import fc from 'fast-check'
 import { readFileSync } from 'node:fs'
 import { open } from 'node:fs/promises'

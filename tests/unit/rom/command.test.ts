@@ -1,5 +1,5 @@
 import { addRomCommand } from '@main/cli/commands/rom'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import { Command } from 'commander'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'

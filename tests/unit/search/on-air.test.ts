@@ -1,10 +1,10 @@
-import { ermes } from '@shared/ermes/system'
-import { eurosignalTransmitter } from '@shared/eurosignal/transmitter'
+import { ermes } from '@shared/systems/ermes/system'
+import { eurosignalTransmitter } from '@shared/systems/eurosignal/transmitter'
 import type { TransmitterFactory } from '@shared/paging/paging-system'
 import type { Transmitter } from '@shared/paging/transmitter'
-import { ChannelSearch } from '@shared/search/channel-search'
-import type { GuidedSearch } from '@shared/search/guided-search'
-import { IdSearch } from '@shared/search/id-search'
+import { ChannelSearch } from '@shared/systems/ermes/finder/channel-search'
+import type { GuidedSearch } from '@shared/features/finder/guided-search'
+import { IdSearch } from '@shared/systems/eurosignal/finder/id-search'
 import { expect, it } from 'vitest'
 
 const STEP_SECONDS = 0.25

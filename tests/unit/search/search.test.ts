@@ -1,11 +1,11 @@
 import { SeededRandom } from '@shared/dsp/random'
-import { UsageError } from '@shared/errors'
-import { parseCandidates, recipientRange } from '@shared/search/candidates'
-import { ChannelSearch } from '@shared/search/channel-search'
-import { describeDuration, type GuidedSearch } from '@shared/search/guided-search'
-import { IdSearch } from '@shared/search/id-search'
-import { randomTraffic } from '@shared/search/random-traffic'
-import { restoreSearch } from '@shared/search/restore'
+import { UsageError } from '@shared/base/errors'
+import { parseCandidates, recipientRange } from '@shared/features/finder/candidates'
+import { ChannelSearch } from '@shared/systems/ermes/finder/channel-search'
+import { describeDuration, type GuidedSearch } from '@shared/features/finder/guided-search'
+import { IdSearch } from '@shared/systems/eurosignal/finder/id-search'
+import { randomTraffic } from '@shared/features/finder/random-traffic'
+import { restoreSearch } from '@shared/features/finder/restore'
 import { describe, expect, it } from 'vitest'
 
 const TICK_SECONDS = 0.205

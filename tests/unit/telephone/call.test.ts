@@ -1,9 +1,9 @@
 import { LiveCall } from '@main/telephone/live-call'
 import { announcementSamples, announcementSeconds } from '@main/telephone/recordings'
-import { UsageError } from '@shared/errors'
-import { ANNOUNCEMENTS, LANGUAGES } from '@shared/telephone/announcements'
-import { Call } from '@shared/telephone/call'
-import { describeCall } from '@shared/telephone/call-state'
+import { UsageError } from '@shared/base/errors'
+import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'
+import { Call } from '@shared/features/telephone/call'
+import { describeCall } from '@shared/features/telephone/call-state'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { notingStation } from '../../support/telephone'
 

@@ -3,7 +3,7 @@ import { calledNumber, parseAddress, parseMessage } from '@main/telephone/sip/me
 import { formatResponse } from '@main/telephone/sip/response'
 import { KeyReader, parseRtp } from '@main/telephone/sip/rtp'
 import { formatSdp, parseSdp } from '@main/telephone/sip/sdp'
-import { UsageError } from '@shared/errors'
+import { UsageError } from '@shared/base/errors'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 

@@ -1,4 +1,4 @@
-import { needsAttention } from '@shared/tune/readings'
+import { needsAttention } from '@shared/features/tune/readings'
 import { describe, expect, test } from 'vitest'
 import { measure, reading, type Bench } from '../../support/tune-bench'
 

@@ -1,9 +1,9 @@
 // Signals that none of our transmitters made: written from their formulas, or recorded.
 import { SeededRandom } from '@shared/dsp/random'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { TuneChecker } from '@shared/tune/tune-check'
-import { TuneMeter } from '@shared/tune/tune-meter'
-import { tunedSystem } from '@shared/tune/tuned-system'
+import { TuneChecker } from '@shared/features/tune/tune-check'
+import { TuneMeter } from '@shared/features/tune/tune-meter'
+import { tunedSystem } from '@shared/features/tune/tuned-system'
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { lacksSamples, samplePath } from '../../support/needs'

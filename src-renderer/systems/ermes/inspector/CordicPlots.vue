@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue'
-import { cordicStepsAt, type ErmesInspection } from '@shared/ermes/inspection'
+import { cordicStepsAt, type ErmesInspection } from '@shared/systems/ermes/inspection'
 import { computed, ref } from 'vue'
 import IconButton from '../../../components/IconButton.vue'
 import { fixed } from '../../../format'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { DETECTOR_NAMES, detectorSettingsSchema } from '@shared/ermes/detectors/settings'
-import type { ReceiverSettings } from '@shared/ermes/schemas'
+import { DETECTOR_NAMES, detectorSettingsSchema } from '@shared/modem/fsk/detectors/settings'
+import type { ReceiverSettings } from '@shared/systems/ermes/schemas'
 import NumberField from '../../../components/NumberField.vue'
 import SelectField from '../../../components/SelectField.vue'
 import { useSystemSettings } from '../../../stores/station'

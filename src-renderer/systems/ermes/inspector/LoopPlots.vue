@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ErmesInspection } from '@shared/ermes/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { computed } from 'vue'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'

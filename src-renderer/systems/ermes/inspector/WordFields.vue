@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { INFORMATION_BITS } from '@shared/ermes/constants'
-import type { WordView } from '@shared/ermes/inspection'
+import { INFORMATION_BITS } from '@shared/systems/ermes/constants'
+import type { WordView } from '@shared/systems/ermes/inspection'
 import { computed } from 'vue'
 import PanelBox from '../../../components/PanelBox.vue'
 import { describeCondition, ROLES } from './word-roles'

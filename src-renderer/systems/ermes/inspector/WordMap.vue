@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { CODEBLOCK_WORDS } from '@shared/ermes/constants'
-import type { WordRole, WordView } from '@shared/ermes/inspection'
+import { CODEBLOCK_WORDS } from '@shared/systems/ermes/constants'
+import type { WordRole, WordView } from '@shared/systems/ermes/inspection'
 import { computed, useTemplateRef } from 'vue'
 import { describeCondition, ROLES } from './word-roles'
 

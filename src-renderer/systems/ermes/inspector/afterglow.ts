@@ -1,4 +1,4 @@
-import type { ErmesInspection, Scope } from '@shared/ermes/inspection'
+import type { ErmesInspection, Scope } from '@shared/systems/ermes/inspection'
 import { shallowReactive, watch } from 'vue'
 import { FadingCounts } from './fading-counts'
 

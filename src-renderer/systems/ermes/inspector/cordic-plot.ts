@@ -1,4 +1,4 @@
-import type { CordicDesign, CordicStep } from '@shared/ermes/detectors/cordic-loop'
+import type { CordicDesign, CordicStep } from '@shared/modem/fsk/detectors/cordic-loop'
 import type { PlotFrame, PlotSpec } from '../../../plots/plot-types'
 
 /** Later steps lie too close together for their numbers. */

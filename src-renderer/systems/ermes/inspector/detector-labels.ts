@@ -1,4 +1,4 @@
-import type { ErmesInspection } from '@shared/ermes/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 
 export const DETECTOR_LABELS: Record<ErmesInspection['detector'], string> = {
   matched: 'Matched filters',

@@ -1,4 +1,4 @@
-import type { ErmesInspection } from '@shared/ermes/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 
 export const NO_INPUT = 'Choose an input or open a recording.'
 

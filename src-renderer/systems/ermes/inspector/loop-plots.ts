@@ -1,4 +1,4 @@
-import type { Scope } from '@shared/ermes/inspection'
+import type { Scope } from '@shared/systems/ermes/inspection'
 import type { Axis, PlotFrame, PlotSpec, Range, Series } from '../../../plots/plot-types'
 import type { FadingCounts } from './fading-counts'
 import { kilohertz, paintRules, ticksAt } from './marks'

@@ -1,5 +1,5 @@
-import { SYMBOL_RATE_HZ } from '@shared/ermes/constants'
-import type { Scope } from '@shared/ermes/inspection'
+import { SYMBOL_RATE_HZ } from '@shared/systems/ermes/constants'
+import type { Scope } from '@shared/systems/ermes/inspection'
 import type { PlotFrame, PlotSpec, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
 import type { FadingCounts } from './fading-counts'

@@ -1,4 +1,4 @@
-import type { ErmesInspection } from '@shared/ermes/inspection'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { computed, shallowRef, watch } from 'vue'
 
 /** Keeps one inspection on show. Another detector, channel or part of a recording ends that. */

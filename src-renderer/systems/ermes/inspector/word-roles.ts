@@ -1,4 +1,4 @@
-import type { BatchView, WordRole, WordView } from '@shared/ermes/inspection'
+import type { BatchView, WordRole, WordView } from '@shared/systems/ermes/inspection'
 
 export const ROLES: Record<WordRole, { name: string; mark: string; colour: string }> = {
   preamble: { name: 'Preamble', mark: 'P', colour: '--series-5' },

@@ -1,7 +1,7 @@
-import type { EurosignalInspection } from '@shared/eurosignal/inspection'
-import { TONES } from '@shared/eurosignal/tone-plan'
+import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
+import { TONES } from '@shared/systems/eurosignal/tone-plan'
 import type { PlotFrame, PlotSpec } from '../../../plots/plot-types'
-import { toneColour, toneName } from '@shared/eurosignal/tone-colours'
+import { toneColour, toneName } from '@shared/systems/eurosignal/tone-colours'
 
 const BAR_WIDTH = 0.7
 const RISING_TONES = [...TONES].reverse()

@@ -1,7 +1,7 @@
-import type { EurosignalInspection, InspectedFrame } from '@shared/eurosignal/inspection'
-import { laneOf, laneSwells, TONE_AXIS } from '@shared/eurosignal/timeline'
-import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/eurosignal/tone-colours'
-import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/eurosignal/tone-plan'
+import type { EurosignalInspection, InspectedFrame } from '@shared/systems/eurosignal/inspection'
+import { laneOf, laneSwells, TONE_AXIS } from '@shared/systems/eurosignal/timeline'
+import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/systems/eurosignal/tone-colours'
+import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
 import type { PlotFrame, PlotSpec, Surface } from '../../../plots/plot-types'
 
 const SHOWN_SECONDS = 4

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { LONGEST_COMMENT, LONGEST_LABEL, type Span } from '@shared/api/recordings'
-import { endOf } from '@shared/recordings/page-list'
+import { endOf } from '@shared/features/recordings/page-list'
 import { ref, shallowRef, useId } from 'vue'
 import LabelledField from '../../../components/LabelledField.vue'
 import ModalDialog from '../../../components/ModalDialog.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Annotation } from '@shared/api/captures'
+import type { Annotation } from '@shared/api/recording-formats'
 import { computed, ref, shallowRef, watch } from 'vue'
 import type { PlotFrame, PlotSpec, Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'

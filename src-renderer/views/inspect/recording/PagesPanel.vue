@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Download, Trash2 } from '@lucide/vue'
-import type { Annotation } from '@shared/api/captures'
-import { countPages } from '@shared/recordings/page-list'
+import type { Annotation } from '@shared/api/recording-formats'
+import { countPages } from '@shared/features/recordings/page-list'
 import { computed, ref, useTemplateRef, watch } from 'vue'
 import DiagnosisList from '../../../components/DiagnosisList.vue'
 import EmptyState from '../../../components/EmptyState.vue'

@@ -6,7 +6,7 @@ import {
   MOST_RATE_HZ,
   type RecordingField,
   type RecordingOverrides,
-} from '@shared/api/captures'
+} from '@shared/api/recording-formats'
 import type { RecordingState } from '@shared/api/recordings'
 import { computed, reactive, useId } from 'vue'
 import { request } from '../../../stores/problems'

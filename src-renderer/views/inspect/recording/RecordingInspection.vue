@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { besidesPages, isSamePage } from '@shared/recordings/page-list'
+import { besidesPages, isSamePage } from '@shared/features/recordings/page-list'
 import { computed, watch } from 'vue'
 import type { Surface } from '../../../plots/plot-types'
 import SpectrumPlot from '../../../plots/SpectrumPlot.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play, SkipBack, SkipForward, Volume2, VolumeOff } from '@lucide/vue'
-import { endOf } from '@shared/recordings/page-list'
+import { endOf } from '@shared/features/recordings/page-list'
 import { computed } from 'vue'
 import IconButton from '../../../components/IconButton.vue'
 import { pages } from '../opened-recording'

@@ -1,5 +1,5 @@
 // Where the user is in the open recording. It outlasts a visit to another view.
-import type { RecordingInfo } from '@shared/api/captures'
+import type { RecordingInfo } from '@shared/api/recording-formats'
 import type { RecordedPage, Span } from '@shared/api/recordings'
 import { computed, shallowReactive, watch } from 'vue'
 import type { Range } from '../../../plots/plot-types'

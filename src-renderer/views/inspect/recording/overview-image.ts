@@ -1,5 +1,5 @@
 import type { Overview } from '@shared/api/recordings'
-import { heatPixel } from '@shared/plot-colours'
+import { heatPixel } from '@shared/charts/plot-colours'
 import type { Surface, Table } from '../../../plots/plot-types'
 
 /** Most of a picture is noise, which should be dark; the colours span at least this above it. */

@@ -1,7 +1,7 @@
 // What is drawn over the overview. Its picture is dark in both themes, so these colours are fixed.
-import type { Annotation, RecordingInfo } from '@shared/api/captures'
+import type { Annotation, RecordingInfo } from '@shared/api/recording-formats'
 import type { RecordedPage } from '@shared/api/recordings'
-import { endOf } from '@shared/recordings/page-list'
+import { endOf } from '@shared/features/recordings/page-list'
 import type { Surface } from '../../../plots/plot-types'
 import type { Cursor, CursorName } from './bench'
 

@@ -1,6 +1,6 @@
-import type { RecordingInfo } from '@shared/api/captures'
+import type { RecordingInfo } from '@shared/api/recording-formats'
 import type { RecordedPage, RecordingView, ViewRequest } from '@shared/api/recordings'
-import { endOf } from '@shared/recordings/page-list'
+import { endOf } from '@shared/features/recordings/page-list'
 import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import { usePreference } from '../../../stores/preferences'
 import { request } from '../../../stores/problems'
@@ -9,7 +9,7 @@ import { latestOnly } from '../../../stores/latest-only'
 import { pages } from '../opened-recording'
 import { bench, durationOf } from './bench'
 import { Speaker } from './speaker'
-import { nearestPage, tuningFor } from '@shared/recordings/tuning'
+import { nearestPage, tuningFor } from '@shared/features/recordings/tuning'
 
 const STEP_MS = 50
 /** On a computer that cannot keep up, playing slows down and skips nothing. */

@@ -1,0 +1,161 @@
+// How each field of a set-up is named, and when it matters.
+import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
+import { DEFAULT_SETUP, PARAMETER_NAMES } from './setup'
+import type { Measure, ParameterName, Setup } from './setup'
+
+export const GROUPS = ['Detector', 'Air', 'Front end', 'Pages'] as const
+
+export interface Parameter {
+  group: (typeof GROUPS)[number]
+  label: string
+  unit?: string
+  options?: { value: string; label: string }[]
+  /** Whether it has any effect. Always, unless given. */
+  applies?(setup: Setup, measure: Measure): boolean
+}
+
+type Condition = NonNullable<Parameter['applies']>
+
+const isErmes: Condition = (_, measure) => measure !== 'eurosignal-pages'
+const isErmesPages: Condition = (_, measure) => measure === 'ermes-pages'
+const isEurosignal: Condition = (_, measure) => measure === 'eurosignal-pages'
+const hasCarrier: Condition = (setup, measure) =>
+  isErmes(setup, measure) || setup.modulation !== 'audio'
+const hasFrontEnd: Condition = (setup, measure) => isErmes(setup, measure) && setup.frontEnd
+const hasSimulcast: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.simulcast
+const hasAdjacent: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.adjacent
+const isAudio: Condition = (setup, measure) =>
+  measure === 'ermes-pages' && setup.reception === 'audio'
+const hasDetector: Condition = (setup, measure) =>
+  isErmes(setup, measure) && !isAudio(setup, measure)
+const knowsTiming: Condition = (setup, measure) =>
+  measure === 'bits' || (measure === 'ermes-pages' && setup.reception === 'slicer')
+
+function uses(...detectors: Setup['detector'][]): Condition {
+  return (setup, measure) => hasDetector(setup, measure) && detectors.includes(setup.detector)
+}
+
+function either(...conditions: Condition[]): Condition {
+  return (setup, measure) => conditions.some((condition) => condition(setup, measure))
+}
+
+const readsFrequency = uses('dpll', 'cordic', 'discriminator')
+const hasOwnDiscriminator: Condition = (setup, measure) =>
+  isAudio(setup, measure) || (knowsTiming(setup, measure) && setup.detector === 'discriminator')
+
+function inGroup(group: Parameter['group']) {
+  return (label: string, unit?: string, applies?: Condition): Parameter => ({
+    group,
+    label,
+    unit,
+    applies,
+  })
+}
+
+function withOptions(parameter: Parameter, labels: Record<string, string>): Parameter {
+  const options = Object.entries(labels).map(([value, label]) => ({ value, label }))
+  return { ...parameter, options }
+}
+
+const [detector, air, frontEnd, pages] = GROUPS.map(inGroup)
+
+export const PARAMETERS: Record<ParameterName, Parameter> = {
+  detector: withOptions(
+    detector('Detector', '', hasDetector),
+    Object.fromEntries(DETECTOR_NAMES.map((name) => [name, name])),
+  ),
+  filterHz: detector('Low-pass', 'Hz', either(readsFrequency, hasFrontEnd, isAudio)),
+  boxcarSamples: detector('Boxcar', 'samples', readsFrequency),
+  loopGain: detector('Loop gain K', '', uses('dpll', 'cordic')),
+  iterations: detector('CORDIC iterations', '', uses('cordic')),
+  wordBits: detector('Word length', 'bits', uses('cordic')),
+  converterBits: detector('Converter', 'bits', either(uses('cordic'), hasFrontEnd)),
+  knowsCarrier: detector('Told the carrier offset', '', knowsTiming),
+  discriminatorCouplingHz: detector('Output coupling', 'Hz', hasOwnDiscriminator),
+
+  snrDb: air('Eb/N0', 'dB', (setup, measure) => !hasFrontEnd(setup, measure)),
+  carrierOffsetHz: air('Carrier offset', 'Hz', hasCarrier),
+  driftHzPerSecond: air('Carrier drift', 'Hz/s', hasCarrier),
+  clockPpm: air('Clock error', 'ppm'),
+  dopplerHz: air('Fading, Doppler', 'Hz', hasCarrier),
+  couplingHz: air('AC coupling', 'Hz'),
+  simulcast: air('Simulcast', '', hasCarrier),
+  simulcastDelayUs: air('Simulcast delay', 'µs', hasSimulcast),
+  simulcastLevelDb: air('Simulcast level', 'dB', hasSimulcast),
+  simulcastOffsetHz: air('Simulcast offset', 'Hz', hasSimulcast),
+  adjacent: air('Adjacent channel', '', hasCarrier),
+  adjacentLevelDb: air('Adjacent level', 'dB', hasAdjacent),
+  adjacentOffsetHz: air('Adjacent offset', 'Hz', hasAdjacent),
+
+  frontEnd: frontEnd("The paper's front end", '', isErmes),
+  inputLevel: frontEnd('Input level', '', hasFrontEnd),
+  inputUnit: withOptions(frontEnd('Input unit', '', hasFrontEnd), {
+    'dBuV/m': 'dBµV/m',
+    dBm: 'dBm',
+  }),
+  antennaGainDbi: frontEnd('Antenna gain', 'dBi', hasFrontEnd),
+  amplifierGainDb: frontEnd('Amplifier gain', 'dB', hasFrontEnd),
+  noiseFigureDb: frontEnd('Noise figure', 'dB', hasFrontEnd),
+  mixerInterceptDbm: frontEnd('Mixer intercept', 'dBm', hasFrontEnd),
+  agcRangeDb: frontEnd('AGC range', 'dB', hasFrontEnd),
+  gainImbalanceDb: frontEnd('I/Q gain error', 'dB', hasFrontEnd),
+  phaseImbalanceDeg: frontEnd('I/Q phase error', '°', hasFrontEnd),
+  dcOffsetPercent: frontEnd('DC offset', '%', hasFrontEnd),
+
+  reception: withOptions(pages('Reception', '', isErmesPages), {
+    iq: 'I/Q receiver',
+    slicer: 'Plain slicer',
+    audio: 'Audio receiver',
+  }),
+  characters: pages('Characters', '', isErmesPages),
+  pagesPerBatch: pages('Pages a batch', '', isErmesPages),
+  idleBatches: pages('Idle batches before', '', isErmesPages),
+  modulation: withOptions(pages('Signal', '', isEurosignal), {
+    audio: 'Audio',
+    am: 'AM',
+    fm: 'FM',
+  }),
+  repeats: pages('Transmissions', '', isEurosignal),
+}
+
+export const MEASURE_LABELS: Record<Measure, string> = {
+  bits: 'ERMES raw bits',
+  'ermes-pages': 'ERMES pages',
+  'eurosignal-pages': 'Eurosignal pages',
+}
+
+export function applies(name: ParameterName, setup: Setup, measure: Measure): boolean {
+  return PARAMETERS[name].applies?.(setup, measure) ?? true
+}
+
+/** Two parameters take their name or their unit from the rest of the set-up. */
+export function nameOf(name: ParameterName, setup: Setup, measure: Measure) {
+  const { label, unit = '' } = PARAMETERS[name]
+  if (name === 'snrDb' && isEurosignal(setup, measure)) return { label: 'SNR in 3 kHz', unit }
+  return { label, unit: name === 'inputLevel' ? setup.inputUnit.replace('u', 'µ') : unit }
+}
+
+/** `Carrier offset (Hz)`. */
+export function labelOf(name: ParameterName, setup: Setup, measure: Measure): string {
+  const { label, unit } = nameOf(name, setup, measure)
+  return unit ? `${label} (${unit})` : label
+}
+
+/** `Carrier offset 500 Hz`. */
+export function describeValue(name: ParameterName, setup: Setup, measure: Measure): string {
+  const { label, unit } = nameOf(name, setup, measure)
+  const value = setup[name]
+  if (typeof value === 'boolean') return value ? label : `${label} off`
+  const option = PARAMETERS[name].options?.find((each) => each.value === value)
+  return `${label} ${option?.label ?? String(value).replace('-', '−')} ${unit}`.trim()
+}
+
+export function namesInGroup(group: Parameter['group']): ParameterName[] {
+  return (Object.keys(PARAMETERS) as ParameterName[]).filter(
+    (name) => PARAMETERS[name].group === group,
+  )
+}
+
+export function changedNames(setup: Setup): ParameterName[] {
+  return PARAMETER_NAMES.filter((name) => setup[name] !== DEFAULT_SETUP[name])
+}

@@ -1,0 +1,46 @@
+import { idleNeighbour } from '../../../air/adjacent-channel'
+import { SimulatedAir } from '../../../air/simulated-air'
+import type { SeededRandom } from '../../../dsp/random'
+import type { SignalFormat } from '../../../dsp/signal'
+import { eurosignal } from '../system'
+import { MESSAGE_SECONDS } from '../tone-plan'
+import type { Setup } from '../../../features/lab/setup'
+import type { Count } from '../../../features/lab/tally'
+import { scorePages, startReceiver, startTransmitter } from '../../../features/lab/trials/pages'
+
+const AUDIO: SignalFormat = { kind: 'audio', rateHz: 8000 }
+const IQ: SignalFormat = { kind: 'iq', rateHz: 50_000 }
+/** A transmitter is never silent, so the receiver has heard this much before the first page. */
+const LEAD_MESSAGES = 4
+const TAIL_MESSAGES = 2
+
+/** Calls to random IDs, one after another. Any of its transmissions, or all together, may do. */
+export function countEurosignalPages(setup: Setup, pageCount: number, random: SeededRandom): Count {
+  const { modulation, repeats } = setup
+  const format = modulation === 'audio' ? AUDIO : IQ
+  const transmitter = startTransmitter(eurosignal, format, {
+    modulation: modulation === 'fm' ? 'fm-below' : 'am',
+  })
+  const air = new SimulatedAir({
+    format,
+    settings: { ...setup, seed: random.uint32() },
+    reference: { signalPower: transmitter.signalPower, bandwidthHz: eurosignal.snr.bandwidthHz },
+    neighbour: idleNeighbour(eurosignal, transmitter.settings),
+  })
+  const { receiver, heard } = startReceiver(eurosignal, format)
+  const send = (messages: number) => {
+    for (let message = 0; message < messages; message++) {
+      receiver.process(air.process(transmitter.render(MESSAGE_SECONDS)))
+    }
+  }
+  const pages = Array.from({ length: pageCount }, () => ({
+    recipient: String(random.integer(1e6)).padStart(6, '0'),
+    repeats,
+  }))
+
+  send(LEAD_MESSAGES)
+  transmitter.enqueue(pages)
+  send(pageCount * repeats + TAIL_MESSAGES)
+  receiver.finish()
+  return scorePages(pages, heard)
+}

@@ -1,0 +1,71 @@
+import type { SampleHistory } from '../../../dsp/sample-history'
+import { ToneCorrelator } from '../../../dsp/tone-correlator'
+import { TONES } from '../tone-plan'
+import {
+  BLOCK_LENGTH,
+  blocksOf,
+  DIGIT_BLOCKS,
+  IDLE_BLOCKS,
+  WORK_RATE_HZ,
+  type Placing,
+} from './timing'
+
+/** Half the width of Idle's filter, so that a tone between two filters loses under 1 dB. */
+const PITCH_STEP = 0.0019
+const STEP_BLOCKS = 2
+/** Idle's energy over that of all the audio. Noise alone passes every few seconds. */
+const LEAST_IDLE_RATIO = 7
+/** The amplitude that may remain of Idle in the first digit's place. */
+const MOST_REMAINDER = 0.75
+/** An edge must be the best this far to either side. */
+const PEAK_BLOCKS = blocksOf(60)
+
+/** Finds the places where an Idle tone ends, which is where a message may be. */
+export class IdleSearch {
+  private readonly correlator = new ToneCorrelator(WORK_RATE_HZ)
+  private readonly pitches: number[]
+
+  constructor(
+    private readonly history: SampleHistory,
+    pitchRange: number,
+  ) {
+    const steps = Math.round(pitchRange / PITCH_STEP)
+    this.pitches = Array.from({ length: 2 * steps + 1 }, (_, n) => 1 + (n - steps) * PITCH_STEP)
+    this.correlator.tune(this.pitches.map((pitch) => pitch * TONES[0].frequencyHz))
+  }
+
+  /** The edges from `fromBlock` up to `toBlock`, in order. */
+  find(fromBlock: number, toBlock: number): Placing[] {
+    const firstBlock = fromBlock - PEAK_BLOCKS - IDLE_BLOCKS
+    const blockCount = toBlock + PEAK_BLOCKS + DIGIT_BLOCKS - firstBlock
+    const samples = this.history.read(firstBlock * BLOCK_LENGTH, blockCount * BLOCK_LENGTH)
+    this.correlator.measure(samples)
+    if (this.correlator.sumOfSquares(0, blockCount) === 0) return []
+
+    const edges: (Placing & { score: number })[] = []
+    for (let edge = IDLE_BLOCKS; edge + DIGIT_BLOCKS <= blockCount; edge += STEP_BLOCKS) {
+      const best = this.bestAt(edge)
+      if (best) edges.push({ ...best, edgeBlock: firstBlock + edge })
+    }
+    const isPeak = ({ edgeBlock, score }: (typeof edges)[number]) =>
+      !edges.some(
+        (other) => Math.abs(other.edgeBlock - edgeBlock) <= PEAK_BLOCKS && other.score > score,
+      )
+    return edges.filter(
+      (edge) => edge.edgeBlock >= fromBlock && edge.edgeBlock < toBlock && isPeak(edge),
+    )
+  }
+
+  private bestAt(edge: number): { pitch: number; score: number } | undefined {
+    const { correlator, pitches } = this
+    const start = edge - IDLE_BLOCKS
+    const bestLane = correlator.strongest(start, edge)
+    const bestEnergy = correlator.energy(bestLane, start, edge)
+    if (bestEnergy <= LEAST_IDLE_RATIO * correlator.sumOfSquares(start, edge)) return undefined
+    // An idle station sends 720 ms of Idle, so the tone alone marks no place: its end does.
+    const before = Math.sqrt(bestEnergy)
+    const after = Math.sqrt(correlator.energy(bestLane, edge, edge + DIGIT_BLOCKS))
+    if (after / DIGIT_BLOCKS > (MOST_REMAINDER * before) / IDLE_BLOCKS) return undefined
+    return { pitch: pitches[bestLane], score: before - after }
+  }
+}

@@ -1,0 +1,142 @@
+import { median } from '../../../dsp/median'
+import { Biquad } from '../../../dsp/biquad'
+import { HALVER_PASS_SHARE, RateHalver } from '../../../dsp/rate-halver'
+import { Resampler } from '../../../dsp/resampler'
+import { SampleHistory } from '../../../dsp/sample-history'
+import type { Diagnosis } from '../../../paging/receiver'
+import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
+import { CallCombiner } from './call-combiner'
+import { FrameTracker } from './frame-tracker'
+import { levelDbOf, snrDbOf, type Message } from './message'
+import { endSeconds, startSeconds, WORK_RATE_HZ } from './timing'
+import type { Decision } from './tone-decision'
+import { ToneDiagnosis } from './tone-diagnosis'
+import { inspectTones } from './tone-inspection'
+
+const HISTORY_SECONDS = 7
+const PORTION_LENGTH = WORK_RATE_HZ / 2
+const KEPT_MESSAGES = 8
+/** A longer gap could hold another system's page, so the run after it does not count at once. */
+const LONGEST_GAP_SECONDS = 0.7
+const LEAST_RUN_SECONDS = 2
+const PASS_HZ = 1250
+/** Whatever folds back from above this still misses the tones. */
+const STOP_HZ = WORK_RATE_HZ - PASS_HZ
+/** A fourth-order Butterworth high-pass, against mains hum and DC. */
+const HUM_FILTER = [0.5412, 1.3066].map(
+  (q) => ({ type: 'high-pass', rateHz: WORK_RATE_HZ, cornerHz: 230, q }) as const,
+)
+
+export type ToneEvent = EurosignalPage | EurosignalCall
+
+/** From one stream of audio to pages and calls. */
+export class ToneReceiver {
+  /** The latest messages, oldest first. */
+  readonly recent: Message[] = []
+  /** The end of the latest unbroken run of messages that were read for sure. */
+  heldUntilSeconds = 0
+  private readonly run = { startSeconds: 0, endSeconds: 0 }
+  private readonly halvers: RateHalver[] = []
+  private readonly resampler: Resampler
+  private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
+  private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)
+  private readonly tracker: FrameTracker
+  private readonly diagnosis = new ToneDiagnosis(this.history)
+
+  constructor(
+    rateHz: number,
+    private readonly emit: (event: ToneEvent) => void,
+  ) {
+    for (; rateHz * HALVER_PASS_SHARE >= PASS_HZ; rateHz /= 2) this.halvers.push(new RateHalver())
+    this.resampler = new Resampler({
+      kind: 'audio',
+      inputRateHz: rateHz,
+      outputRateHz: WORK_RATE_HZ,
+      passHz: PASS_HZ,
+      stopHz: Math.min(STOP_HZ, rateHz - PASS_HZ),
+      attenuationDb: 48,
+    })
+    const combiner = new CallCombiner(({ messages, decision }) =>
+      emit({ kind: 'call', ...describe(messages, decision), transmissions: messages.length }),
+    )
+    this.tracker = new FrameTracker(this.history, {
+      onMessage: (message) => {
+        combiner.add(message)
+        this.take(message)
+      },
+      onBreak: () => combiner.flush(),
+    })
+  }
+
+  get seconds(): number {
+    return this.history.end / WORK_RATE_HZ
+  }
+
+  get locked(): boolean {
+    return this.tracker.pitch !== undefined
+  }
+
+  process(audio: Float32Array): void {
+    const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
+    this.work(this.resampler.process(slower))
+  }
+
+  finish(): void {
+    this.work(this.resampler.finish())
+    this.tracker.finish()
+  }
+
+  inspect(): EurosignalInspection {
+    return inspectTones(this.history, this.recent, this.tracker.pitch)
+  }
+
+  diagnose(): Diagnosis[] {
+    return this.diagnosis.diagnose(this.recent)
+  }
+
+  private work(audio: Float32Array): void {
+    for (const section of this.humFilter) section.processInPlace(audio)
+    for (let at = 0; at < audio.length; at += PORTION_LENGTH) {
+      this.history.append(audio.subarray(at, at + PORTION_LENGTH))
+      this.tracker.advance()
+    }
+  }
+
+  private hold({ fit }: Message): void {
+    const { run } = this
+    if (startSeconds(fit) - run.endSeconds > LONGEST_GAP_SECONDS)
+      run.startSeconds = startSeconds(fit)
+    run.endSeconds = endSeconds(fit)
+    const isLong = run.endSeconds - run.startSeconds > LEAST_RUN_SECONDS
+    if (isLong || run.startSeconds === 0) this.heldUntilSeconds = run.endSeconds
+  }
+
+  private take(message: Message): void {
+    if (this.recent.push(message) > KEPT_MESSAGES) this.recent.shift()
+    if (message.kind !== 'unread') this.hold(message)
+    if (message.kind === 'page') this.emit({ kind: 'page', ...describe([message], message.page) })
+  }
+}
+
+function describe(messages: Message[], { id, confidence }: Decision) {
+  const fits = messages.map(({ fit }) => fit)
+  const last = fits[fits.length - 1]
+  const time = Math.max(0, startSeconds(fits[0]))
+  const toneEnergy = median(fits.map((fit) => fit.toneEnergy - fit.noise.common))
+  return {
+    system: 'eurosignal' as const,
+    time: rounded(time, 3),
+    id,
+    recipient: id,
+    duration: rounded(endSeconds(last) - time, 3),
+    levelDb: rounded(levelDbOf(toneEnergy), 1),
+    snrDb: rounded(median(fits.map(snrDbOf)), 1),
+    pitchErrorPercent: rounded(100 * (median(fits.map(({ pitch }) => pitch)) - 1), 2),
+    confidence: rounded(confidence, 4),
+  }
+}
+
+export function rounded(value: number, decimals: number): number {
+  // Adding zero turns −0 into 0.
+  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0
+}
