@@ -34,8 +34,8 @@ export default defineConfig({
       externalizeDeps: false,
       rolldownOptions: {
         input: {
-          desktop: resolve('src-main/desktop/main.ts'),
-          cli: resolve('src-main/cli/main.ts'),
+          desktop: resolve('src-main/doors/desktop/main.ts'),
+          cli: resolve('src-main/doors/cli/main.ts'),
           ...Object.fromEntries(workers),
         },
         external: [...UNBUNDLED, ...OPTIONAL],
@@ -49,7 +49,7 @@ export default defineConfig({
       target: 'node18',
       externalizeDeps: false,
       rolldownOptions: {
-        input: { preload: resolve('src-main/desktop/preload.ts') },
+        input: { preload: resolve('src-main/doors/desktop/preload.ts') },
         output: commonJs,
       },
     },

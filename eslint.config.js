@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint'
 
 const forbid = (regex, message) => ({ regex, message })
 const NODE = forbid(`^(node:|(${builtinModules.join('|')})$)`, 'Node belongs in src-main.')
-const ELECTRON = forbid('^electron(/|$)', 'Only src-main/desktop may import Electron.')
+const ELECTRON = forbid('^electron(/|$)', 'Only src-main/doors/desktop may import Electron.')
 const MAIN = forbid('^@main/|src-main', 'Talk to the station through src-shared/api.')
 const RENDERER = forbid('^(vue|uplot)(/|$)|src-renderer', 'Drawing belongs in src-renderer.')
 const HARDWARE = forbid('^(serialport|koffi|node-web-audio-api)$', 'Hardware belongs in src-main.')
@@ -55,8 +55,8 @@ export default defineConfig(
   layer('src-shared/eurosignal/**', [...PURE, otherSystem('ermes')]),
   layer('src-shared/ermes/**', [...PURE, otherSystem('eurosignal')]),
   layer('src-main/**', [ELECTRON, RENDERER, DOORS]),
-  layer('src-main/{cli,web}/**', [ELECTRON, RENDERER]),
-  layer('src-main/desktop/**', [RENDERER]),
+  layer('src-main/doors/{cli,web}/**', [ELECTRON, RENDERER]),
+  layer('src-main/doors/desktop/**', [RENDERER]),
   layer('src-renderer/**', [NODE, ELECTRON, MAIN, HARDWARE, KERNELS]),
   {
     files: ['src-shared/**'],

@@ -1,5 +1,5 @@
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
-import { SampleRing } from '../devices/sample-ring'
+import { SampleRing } from '../hardware/devices/sample-ring'
 import type {
   Direction,
   EngineEvent,

@@ -1,7 +1,7 @@
 import { Listener } from '@shared/dsp/listener'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { Carrier } from '@shared/paging/transmitter'
-import { SampleRing } from '../devices/sample-ring'
+import { SampleRing } from '../hardware/devices/sample-ring'
 import type { LoudspeakerSetup } from './engine-types'
 
 /** The sound card has a clock of its own; between these two its ring takes up the difference. */

@@ -1,6 +1,6 @@
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import { ClockDiscipline } from '../devices/clock-discipline'
-import type { SampleRing } from '../devices/sample-ring'
+import { ClockDiscipline } from '../hardware/devices/clock-discipline'
+import type { SampleRing } from '../hardware/devices/sample-ring'
 
 export interface OutputClockOptions {
   format: SignalFormat

@@ -6,7 +6,7 @@ import { findSystem } from '@shared/systems'
 import { Misadjustment } from '@shared/features/tune/misadjustment'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { TestTransmitter } from '@shared/features/tune/test-transmitter'
-import { SampleRing } from '../devices/sample-ring'
+import { SampleRing } from '../hardware/devices/sample-ring'
 import {
   OUTPUT_LEAD_SECONDS,
   type EngineEvent,

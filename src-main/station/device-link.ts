@@ -1,8 +1,8 @@
 import { DEVICE_OFF } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
 import { messageOf } from '@shared/base/errors'
-import type { Device } from '../devices/device'
-import { SampleRing } from '../devices/sample-ring'
+import type { Device } from '../hardware/devices/device'
+import { SampleRing } from '../hardware/devices/sample-ring'
 
 const RING_SECONDS = 4
 

@@ -1,9 +1,9 @@
 import type { PttState, RadioMode, RadioStatus } from '@shared/api/radio'
 import { DEVICE_OFF, type Settings } from '@shared/api/settings'
 import { messageOf, UsageError } from '@shared/base/errors'
-import { isKeyingLine, openRadio } from '../radio/open-radio'
-import { PttGuard } from '../radio/ptt-guard'
-import type { Radio } from '../radio/radio'
+import { isKeyingLine, openRadio } from '../hardware/radio/open-radio'
+import { PttGuard } from '../hardware/radio/ptt-guard'
+import type { Radio } from '../hardware/radio/radio'
 import type { StationParts } from './station-parts'
 import { dialOf } from './tuning'
 

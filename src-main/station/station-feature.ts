@@ -2,7 +2,7 @@ import type { Topics } from '@shared/api/api'
 import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
 import { SYSTEMS } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
-import { listSerialPorts } from '../radio/transports'
+import { listSerialPorts } from '../hardware/radio/transports'
 import type { FeatureContext } from './feature'
 import { publishFrames } from './plot-frames'
 

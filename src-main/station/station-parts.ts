@@ -1,6 +1,6 @@
 import type { Settings } from '@shared/api/settings'
 import type { Notice } from '@shared/api/station'
-import type { DeviceRegistry } from '../devices/device-registry'
+import type { DeviceRegistry } from '../hardware/devices/device-registry'
 import type { EngineHost } from '../engine/engine-host'
 import type { Direction, LiveSettings } from '../engine/engine-types'
 import type { Taps } from './taps'

@@ -2,7 +2,7 @@ import type { Settings } from '@shared/api/settings'
 import { messageOf } from '@shared/base/errors'
 import { reading } from '@shared/base/validate'
 import * as z from 'zod'
-import { StoredDocument } from '../store/document'
+import { StoredDocument } from '../files/store/document'
 import { completeSettings } from './settings-rules'
 import type { Station } from './station'
 

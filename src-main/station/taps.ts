@@ -1,5 +1,5 @@
 import type { SignalFormat } from '@shared/dsp/signal'
-import { SampleRing } from '../devices/sample-ring'
+import { SampleRing } from '../hardware/devices/sample-ring'
 import type { Direction } from '../engine/engine-types'
 
 /** A listener to the samples that are received (after the simulated air) or sent. */

@@ -1,6 +1,6 @@
 import { messageOf } from '@shared/base/errors'
 import * as z from 'zod'
-import { StoredDocument } from '../store/document'
+import { StoredDocument } from '../files/store/document'
 import type { Tuning } from './tuning'
 
 /** What transmitters must know across restarts, such as each pager's message number. */

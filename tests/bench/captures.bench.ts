@@ -1,5 +1,5 @@
 // How fast stored samples become floats, and the memory of the command line on a file of 10 GB.
-import { openRecording } from '@main/captures/open-recording'
+import { openRecording } from '@main/files/formats/open-recording'
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'

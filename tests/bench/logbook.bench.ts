@@ -1,5 +1,5 @@
-import { LogSearch } from '@main/logbook/log-search'
-import { LogWriter } from '@main/logbook/log-writer'
+import { LogSearch } from '@main/features/logbook/log-search'
+import { LogWriter } from '@main/features/logbook/log-writer'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'

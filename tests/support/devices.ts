@@ -1,6 +1,6 @@
-import type { DeviceRequest } from '@main/devices/device'
-import { HARDWARE_DRIVERS } from '@main/devices/hardware-drivers'
-import { SampleRing } from '@main/devices/sample-ring'
+import type { DeviceRequest } from '@main/hardware/devices/device'
+import { HARDWARE_DRIVERS } from '@main/hardware/devices/hardware-drivers'
+import { SampleRing } from '@main/hardware/devices/sample-ring'
 import { onTestFinished, vi } from 'vitest'
 
 /** For the running test. Native libraries see it only because tests run in processes, not threads. */

@@ -1,7 +1,7 @@
 // Keys the radio in its first argument, and then does what standard input tells it.
-import { onExit } from '@main/radio/exit-guard'
-import { openRadio } from '@main/radio/open-radio'
-import { PttGuard } from '@main/radio/ptt-guard'
+import { onExit } from '@main/hardware/radio/exit-guard'
+import { openRadio } from '@main/hardware/radio/open-radio'
+import { PttGuard } from '@main/hardware/radio/ptt-guard'
 
 const ORDERS: Record<string, () => unknown> = {
   throw() {

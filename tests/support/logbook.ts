@@ -1,4 +1,4 @@
-import { lineOf } from '@main/logbook/log-file'
+import { lineOf } from '@main/features/logbook/log-file'
 import type { LogEntry } from '@shared/features/logbook/entry'
 
 export const FIRST_UTC_MS = Date.UTC(2024, 4, 4, 12)

@@ -2,7 +2,7 @@ import {
   startSipServer,
   type SipCallReport,
   type SipServerOptions,
-} from '@main/telephone/sip/server'
+} from '@main/features/telephone/sip/server'
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { onTestFinished } from 'vitest'

@@ -1,4 +1,4 @@
-import { createDevices } from '@main/devices/drivers'
+import { createDevices } from '@main/hardware/devices/drivers'
 import { completeSettings } from '@main/station/settings-rules'
 import { Station } from '@main/station/station'
 import type { HeardEntry, SentEntry } from '@shared/api/station'

@@ -1,7 +1,7 @@
 // Logs and counts in a document until it is killed, and prints each number once it is stored.
-import { LogWriter } from '@main/logbook/log-writer'
-import { logbookPath } from '@main/logbook/log-file'
-import { StoredDocument } from '@main/store/document'
+import { LogWriter } from '@main/features/logbook/log-writer'
+import { logbookPath } from '@main/features/logbook/log-file'
+import { StoredDocument } from '@main/files/store/document'
 import * as z from 'zod'
 import { numberedEntry } from './logbook'
 

@@ -1,4 +1,4 @@
-import { openInstrument } from '@main/station/instrument'
+import { openInstrument } from '@main/instrument'
 import { COMMANDS } from '@shared/api/api'
 import { settingsSchema } from '@shared/api/settings'
 import { pack, unpack } from '@shared/api/wire'

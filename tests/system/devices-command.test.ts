@@ -1,5 +1,5 @@
-import { addDevicesCommand } from '@main/cli/commands/devices'
-import { printJson, printLine, printNote } from '@main/cli/terminal'
+import { addDevicesCommand } from '@main/doors/cli/commands/devices'
+import { printJson, printLine, printNote } from '@main/platform/command-line/terminal'
 import { Command } from 'commander'
 import { describe, expect, it, vi } from 'vitest'
 import { useEnvironment } from '../support/devices'
@@ -7,7 +7,7 @@ import { lacks } from '../support/needs'
 import { PULSE_PACKAGES, startPulseAudio } from '../support/pulse-audio'
 import { SOAPY_PACKAGES, soapyEnvironment } from '../support/soapy'
 
-vi.mock('@main/cli/terminal')
+vi.mock('@main/platform/command-line/terminal')
 
 async function run(words: string[], env: Record<string, string>) {
   useEnvironment({ ...(await startPulseAudio()).env, ...env })

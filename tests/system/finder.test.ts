@@ -1,5 +1,5 @@
-import { Ear } from '@main/finder/ear'
-import { Finder } from '@main/finder/finder'
+import { Ear } from '@main/features/finder/ear'
+import { Finder } from '@main/features/finder/finder'
 import type { Station } from '@main/station/station'
 import { EAR_DRAWN_PAGER } from '@shared/api/finder'
 import { frameWidth } from '@shared/dsp/signal'
@@ -13,7 +13,7 @@ import { PULSE_PACKAGES, startPulseAudio } from '../support/pulse-audio'
 import { startStation } from '../support/station'
 
 // The simulated air runs as fast as the engine can follow, up to this many times real time.
-vi.mock('@main/devices/pacer', async (original) => {
+vi.mock('@main/hardware/devices/pacer', async (original) => {
   const { Pacer } = await original()
   return {
     Pacer: class extends Pacer {

@@ -1,5 +1,5 @@
-import { openRadio } from '@main/radio/open-radio'
-import { PttGuard } from '@main/radio/ptt-guard'
+import { openRadio } from '@main/hardware/radio/open-radio'
+import { PttGuard } from '@main/hardware/radio/ptt-guard'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { lacks } from '../support/needs'
 import { ft817, icom, kenwood, yaesu } from '../support/radio-firmware'

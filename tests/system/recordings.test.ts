@@ -1,5 +1,5 @@
-import { Workbench } from '@main/recordings/inspect/workbench'
-import { Recorder } from '@main/recordings/record/recorder'
+import { Workbench } from '@main/features/recordings/inspect/workbench'
+import { Recorder } from '@main/features/recordings/record/recorder'
 import type { RecordedPage, RecorderState, RecordingState } from '@shared/api/recordings'
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'

@@ -1,4 +1,4 @@
-import { KeyReader, parseRtp } from '@main/telephone/sip/rtp'
+import { KeyReader, parseRtp } from '@main/features/telephone/sip/rtp'
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'

@@ -1,4 +1,4 @@
-import { LogReader } from '@main/logbook/log-reader'
+import { LogReader } from '@main/features/logbook/log-reader'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs'

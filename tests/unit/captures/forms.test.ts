@@ -1,5 +1,5 @@
 // sox, ffmpeg and tar are the outside writers.
-import { openRecording } from '@main/captures/open-recording'
+import { openRecording } from '@main/files/formats/open-recording'
 import { appendFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, describe, expect, it } from 'vitest'

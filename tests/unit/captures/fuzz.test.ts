@@ -1,5 +1,5 @@
-import { decodeRecording } from '@main/captures/decode-recording'
-import { openRecording } from '@main/captures/open-recording'
+import { decodeRecording } from '@main/files/formats/decode-recording'
+import { openRecording } from '@main/files/formats/open-recording'
 import fc from 'fast-check'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -1,4 +1,4 @@
-import { encodingOfName, factsOfName } from '@main/captures/file-names'
+import { encodingOfName, factsOfName } from '@main/files/formats/file-names'
 import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { writeFileSync } from 'node:fs'

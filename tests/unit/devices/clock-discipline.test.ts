@@ -1,4 +1,4 @@
-import { ClockDiscipline } from '@main/devices/clock-discipline'
+import { ClockDiscipline } from '@main/hardware/devices/clock-discipline'
 import { SeededRandom } from '@shared/dsp/random'
 import { expect, it } from 'vitest'
 

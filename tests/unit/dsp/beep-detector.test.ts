@@ -1,4 +1,4 @@
-import { announcementSamples } from '@main/telephone/recordings'
+import { announcementSamples } from '@main/features/telephone/recordings'
 import { BeepDetector, type Beep } from '@shared/dsp/beep-detector'
 import { SeededRandom } from '@shared/dsp/random'
 import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'

@@ -1,5 +1,5 @@
-import { asciiAnswer, civAnswer, fixedAnswer, rigctldAnswer } from '@main/radio/protocols/answers'
-import { decimal, fromBcd, RefusedError, toAscii, toBcd } from '@main/radio/protocols/cat'
+import { asciiAnswer, civAnswer, fixedAnswer, rigctldAnswer } from '@main/hardware/radio/protocols/answers'
+import { decimal, fromBcd, RefusedError, toAscii, toBcd } from '@main/hardware/radio/protocols/cat'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
 

@@ -1,5 +1,5 @@
-import { openRadio } from '@main/radio/open-radio'
-import { PttGuard } from '@main/radio/ptt-guard'
+import { openRadio } from '@main/hardware/radio/open-radio'
+import { PttGuard } from '@main/hardware/radio/ptt-guard'
 import { MockBinding } from '@serialport/binding-mock'
 import { UsageError } from '@shared/base/errors'
 import { SerialPort } from 'serialport'

@@ -1,4 +1,4 @@
-import { onExit } from '@main/radio/exit-guard'
+import { onExit } from '@main/hardware/radio/exit-guard'
 import { writeSync } from 'node:fs'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 

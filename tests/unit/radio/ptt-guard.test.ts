@@ -1,5 +1,5 @@
-import { PttGuard, type PttGuardOptions } from '@main/radio/ptt-guard'
-import { Radio } from '@main/radio/radio'
+import { PttGuard, type PttGuardOptions } from '@main/hardware/radio/ptt-guard'
+import { Radio } from '@main/hardware/radio/radio'
 import type { PttState } from '@shared/api/radio'
 import fc from 'fast-check'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'

@@ -1,4 +1,4 @@
-import { addRomCommand } from '@main/cli/commands/rom'
+import { addRomCommand } from '@main/systems/eurosignal/rom-command'
 import { UsageError } from '@shared/base/errors'
 import { Command } from 'commander'
 import { readFileSync } from 'node:fs'

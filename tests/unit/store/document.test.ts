@@ -1,5 +1,5 @@
-import { StoredDocument } from '@main/store/document'
-import { withLock } from '@main/store/file-lock'
+import { StoredDocument } from '@main/files/store/document'
+import { withLock } from '@main/files/store/file-lock'
 import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it, vi } from 'vitest'

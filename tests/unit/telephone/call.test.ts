@@ -1,5 +1,5 @@
-import { LiveCall } from '@main/telephone/live-call'
-import { announcementSamples, announcementSeconds } from '@main/telephone/recordings'
+import { LiveCall } from '@main/features/telephone/live-call'
+import { announcementSamples, announcementSeconds } from '@main/features/telephone/recordings'
 import { UsageError } from '@shared/base/errors'
 import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'
 import { Call } from '@shared/features/telephone/call'

@@ -1,4 +1,4 @@
-import { startSipServer } from '@main/telephone/sip/server'
+import { startSipServer } from '@main/features/telephone/sip/server'
 import { SeededRandom } from '@shared/dsp/random'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { openInbox, openPhone, sdpOf, startExchange } from '../../support/sip-phone'

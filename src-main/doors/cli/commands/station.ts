@@ -1,0 +1,51 @@
+import { LANGUAGES } from '@shared/features/telephone/announcements'
+import { Option, type Command } from 'commander'
+import { hertz, repeated, wholeNumber } from '../../../platform/command-line/option-values'
+import type { StationFlags } from '../station/station-flags'
+
+export function addStationCommand(program: Command): void {
+  program
+    .command('station')
+    .description('run a station in real time, with a console, until it is stopped')
+    .argument('[id]', 'a pager to call at once')
+    .requiredOption(
+      '-k, --channel <channel>',
+      'A–D for Eurosignal, 1–16 for ERMES, or "list"; repeat it to send several at once',
+      repeated,
+    )
+    .option('-T, --transmit', 'transmit (the default without -R)')
+    .option('-R, --receive', 'receive, and print the pages heard')
+    .option('-F, --fm', 'Eurosignal by FM, 7.5 kHz below the channel')
+    .option('--fm-above', 'Eurosignal by FM, 7.5 kHz above the channel')
+    .option('-I, --subscriber <id>', 'let callers reach only these pagers; repeatable', repeated)
+    .option('-D, --degraded', 'warn callers that the station is degraded')
+    .option('-S, --scan <from-to...>', 'page every ID from FROM to TO once')
+    .option('--random', 'fill idle time with pages to random IDs')
+    .option('--repeat <count>', 'transmissions of each page', wholeNumber(1, 1000))
+    .option('--output <device>', 'sim (default), file:PATH, audio[:NAME] or soapy:ARGS')
+    .option('--input <device>', 'the same, or rtltcp://HOST:PORT')
+    .option('--rate <hz>', "the devices' sample rate", hertz)
+    .option('--frequency <hz>', "use this in place of the channel's frequency", hertz)
+    .option(
+      '--radio <radio>',
+      'rigctld://HOST:PORT, or icom:, kenwood:, yaesu:, ft817:, rts: or dtr: and a port',
+    )
+    .option('--monitor <device>', 'listen in on this sound card: audio[:NAME]')
+    .option('--time-limit <seconds>', 'disarm after this long', wholeNumber(1, 604_800))
+    .option('--arm', 'let the output reach a transmitter')
+    .option('--sip [host:port]', 'take calls by SIP (default 127.0.0.1:5060)')
+    .option('--sip-allow <address>', 'a caller or network that may call; repeatable', repeated)
+    .addOption(
+      new Option('--language <code>', 'of the announcements').choices(LANGUAGES).default('en'),
+    )
+    .option(
+      '--set <name=value>',
+      'any other setting, such as transmitter.network=2-1-2 or air.snrDb=-10; repeatable',
+      repeated,
+    )
+    .option('--json', 'print one JSON object a line, also for pages sent')
+    .action(async (id: string | undefined, flags: StationFlags) => {
+      const { runStation } = await import('../station/run-station')
+      await runStation(id, flags)
+    })
+}

@@ -1,0 +1,28 @@
+import { DEVICE_SIMULATED } from '@shared/api/settings'
+import type { HeardEntry, SentEntry } from '@shared/api/station'
+import type { LogEntry } from '@shared/features/logbook/entry'
+import type { Station } from '../../station/station'
+import { logbookPath } from './log-file'
+import { LogWriter } from './log-writer'
+
+/** These mean nothing once the station has ended. */
+const PASSING_FIELDS = { serial: undefined, ticket: undefined, time: undefined }
+
+/** Logs every page that a station sends or hears. Returns the function that ends it. */
+export function keepLog(station: Station): () => void {
+  const writer = new LogWriter(logbookPath(), (notice) => station.notify(notice))
+  const add = (entry: LogEntry) => writer.add({ ...entry, ...PASSING_FIELDS })
+  const onHeard = (heard: HeardEntry) => {
+    const device = station.settings.input
+    add({ ...heard, direction: 'heard', device, simulated: device === DEVICE_SIMULATED })
+  }
+  const onSent = (sent: SentEntry) => {
+    add({ ...sent, direction: 'sent', kind: 'page', device: station.settings.output })
+  }
+  // First in line, so that a page is on disk before anyone is shown it.
+  station.prependListener('heard', onHeard).prependListener('sent', onSent)
+  return () => {
+    station.off('heard', onHeard).off('sent', onSent)
+    writer.close()
+  }
+}

@@ -1,0 +1,103 @@
+import { PLAYED_RATE_HZ, type ViewRequest } from '@shared/api/recordings'
+import { Decoder } from '@shared/paging/decoder'
+import { DownConverter } from '@shared/dsp/down-converter'
+import { Listener } from '@shared/dsp/listener'
+import { findSystem } from '@shared/systems'
+import { isDeepStrictEqual } from 'node:util'
+import type { Recording } from '../../../files/formats/recording'
+import { readBlocks } from './source'
+
+type Tuning = ViewRequest['tuning']
+
+/** One channel out of a wide capture, without its neighbours. */
+const CHANNEL = { outputRateHz: 50_000, passHz: 13_000, stopHz: 17_000 }
+/** The fields of an inspection that are moments of the input. */
+const TIME_FIELDS = new Set(['time', 'startTime', 'startSeconds'])
+
+/** A receiver that starts anywhere in a recording, to show what it computes there. */
+export class Probe {
+  private readonly decoder: Decoder
+  private readonly channel?: DownConverter
+  private readonly listener: Listener
+  private readonly firstFrame: number
+  private frame: number
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly tuning: Tuning,
+    startSeconds: number,
+  ) {
+    const { system, detector, channelOffsetHz, carrierOffsetHz = 0, modulation } = tuning
+    let { format } = recording
+    let listenedHz = carrierOffsetHz
+    if (
+      format.kind === 'iq' &&
+      channelOffsetHz !== undefined &&
+      format.rateHz > CHANNEL.outputRateHz
+    ) {
+      const { rateHz: inputRateHz, centerHz } = format
+      this.channel = new DownConverter({ ...CHANNEL, inputRateHz, offsetHz: channelOffsetHz })
+      const rateHz = CHANNEL.outputRateHz
+      format = { kind: 'iq', rateHz, centerHz: centerHz && centerHz + channelOffsetHz }
+      listenedHz -= channelOffsetHz
+    }
+    this.decoder = new Decoder({ format, system, detector, inspecting: true, emit: () => {} })
+    this.listener = new Listener({
+      input: format,
+      outputRateHz: PLAYED_RATE_HZ,
+      modulation: modulation ?? usualModulation(system),
+      offsetHz: listenedHz,
+    })
+    this.frame = this.firstFrame = this.frameAt(startSeconds)
+  }
+
+  standsAt(seconds: number, tuning: Tuning): boolean {
+    return this.frameAt(seconds) === this.frame && isDeepStrictEqual(tuning, this.tuning)
+  }
+
+  async advance(seconds: number, onBlock?: (samples: Float32Array) => void): Promise<void> {
+    const end = this.frameAt(seconds)
+    for await (const samples of readBlocks(this.recording, this.frame, end)) {
+      const clean = this.decoder.process(this.channel?.process(samples) ?? samples)
+      onBlock?.(clean)
+    }
+    this.frame = end
+  }
+
+  /** Advances, and returns what that stretch sounds like. */
+  async play(seconds: number): Promise<Float32Array> {
+    const parts: number[][] = []
+    await this.advance(seconds, (samples) => parts.push([...this.listener.process(samples)]))
+    return Float32Array.from(parts.flat())
+  }
+
+  finishIfAtEnd(): void {
+    if (this.frame === this.recording.info.frameCount) this.decoder.finish()
+  }
+
+  /** With its times counted from the start of the recording. */
+  inspect(): object | undefined {
+    const inspection = this.decoder.inspect(this.tuning.system)
+    return shifted(inspection, this.firstFrame / this.recording.format.rateHz) as typeof inspection
+  }
+
+  private frameAt(seconds: number): number {
+    const { format, frameCount = 0 } = this.recording.info
+    return Math.min(Math.round(seconds * format.rateHz), frameCount)
+  }
+}
+
+function usualModulation(system: string): 'am' | 'fm' {
+  const { transmitter } = findSystem(system)
+  return transmitter.carrier(transmitter.settingsSchema.parse({})).mode === 'AM' ? 'am' : 'fm'
+}
+
+function shifted(value: unknown, seconds: number): unknown {
+  if (Array.isArray(value)) return value.map((item) => shifted(item, seconds))
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value
+  const fields = Object.entries(value as Record<string, unknown>).map(([key, field]) => {
+    const isTime = TIME_FIELDS.has(key) && typeof field === 'number'
+    return [key, isTime ? field + seconds : shifted(field, seconds)]
+  })
+  return Object.fromEntries(fields)
+}

@@ -1,0 +1,4 @@
+import { serveCalls } from '../../../platform/worker-calls'
+import { RecorderService } from './recorder-service'
+
+serveCalls<number>((emit) => new RecorderService(emit))

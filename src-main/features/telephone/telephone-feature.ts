@@ -1,0 +1,44 @@
+import { DIAL_COMMANDS } from '@shared/api/telephone'
+import type { FeatureContext } from '../../station/feature'
+import { CallLog } from './call-log'
+import { DialPad } from './dial-pad'
+import { Exchange } from './exchange'
+import { announcementSamples } from './recordings'
+import { SipLine } from './sip-line'
+import { TrafficControl } from './traffic-control'
+
+/** The telephone side and the station's own traffic, as a window sees them. */
+export function addDialFeature(context: FeatureContext): void {
+  const { station, hub, onClose } = context
+  const exchange = new Exchange(station, (settings) => hub.publish('exchange', settings))
+  const log = new CallLog((calls) => hub.publish('calls', calls))
+  const pad = new DialPad(exchange, log, (call) => hub.publish('padCall', call))
+  const sip = new SipLine(exchange, log, context)
+  const traffic = new TrafficControl(exchange, context)
+  void sip.reopen()
+  onClose(() => {
+    pad.clear()
+    traffic.close()
+    return sip.close()
+  })
+
+  hub.handle(DIAL_COMMANDS, {
+    dial: ({ number }) => pad.dial(number),
+    pressKey: ({ key }) => pad.press(key),
+    hangUp: () => pad.hangUp(),
+    announcementSamples: ({ language, name }) => announcementSamples(language, name),
+    setLanguage: (change) => exchange.change(change),
+    setDegraded: (change) => exchange.change(change),
+    setSubscribers: ({ recipients }) => {
+      exchange.setSubscribers(recipients)
+      traffic.restartFiller()
+    },
+    setSip: (settings) => sip.configure(settings),
+    setFiller: ({ filler }) => traffic.setFiller(filler),
+    startScan: async ({ from, to }) => {
+      traffic.startScan(from, to)
+      await station.resume()
+    },
+    stopScan: () => traffic.stopScan(),
+  })
+}

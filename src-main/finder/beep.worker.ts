@@ -1,4 +1,0 @@
-import { serveCalls } from '../platform/worker-calls'
-import { BeepListener, type Hearing } from './beep-listener'
-
-serveCalls<Hearing>((emit) => new BeepListener(emit))

@@ -1,4 +1,0 @@
-import { serveCalls } from '../../platform/worker-calls'
-import { Viewer } from './viewer'
-
-serveCalls(() => new Viewer())

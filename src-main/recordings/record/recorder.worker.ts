@@ -1,4 +1,0 @@
-import { serveCalls } from '../../platform/worker-calls'
-import { RecorderService } from './recorder-service'
-
-serveCalls<number>((emit) => new RecorderService(emit))

@@ -1,4 +1,0 @@
-import { serveCalls } from '../platform/worker-calls'
-import { ReportService } from './report-service'
-
-serveCalls(() => new ReportService())

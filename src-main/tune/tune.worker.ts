@@ -1,4 +1,0 @@
-import { serveCalls } from '../platform/worker-calls'
-import { MeterService } from './meter-service'
-
-serveCalls(() => new MeterService())
