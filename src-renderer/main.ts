@@ -6,6 +6,6 @@ import './styles/tokens.css'
 import './styles/base.css'
 import './styles/controls.css'
 import { createApp } from 'vue'
-import App from './App.vue'
+import App from './shell/App.vue'
 
 createApp(App).mount('#app')

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
-import { fixed } from '../format'
+import { fixed } from './format'
 
 const props = defineProps<{ label: string; unit: string; min: number; max: number; step: number }>()
 const model = defineModel<number>({ required: true })

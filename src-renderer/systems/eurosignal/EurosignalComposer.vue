@@ -9,8 +9,8 @@ import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import { usePreference } from '../../stores/preferences'
 import { useSystemSettings } from '../../stores/station'
-import RecipientField from '../RecipientField.vue'
-import { useSendPage } from '../use-send-page'
+import RecipientField from '../common/RecipientField.vue'
+import { useSendPage } from '../common/use-send-page'
 import { ON_TONE_COLOUR, toneColour, toneName } from '@shared/systems/eurosignal/tone-colours'
 
 const MODULATIONS = [

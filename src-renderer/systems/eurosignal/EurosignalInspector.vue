@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
 import { computed } from 'vue'
-import { fixed, signed } from '../../format'
+import { fixed, signed } from '../../components/format'
 import PlotPanel from '../../plots/PlotPanel.vue'
 import { FILTER_BANK_SPEC, filterBankFrame } from './inspector/filter-bank-bars'
 import { TIMELINE_SPEC, timelineFrame } from './inspector/tone-timeline'

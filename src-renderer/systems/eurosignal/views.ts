@@ -3,8 +3,8 @@ import type {
   EurosignalInspection,
   EurosignalPage,
 } from '@shared/systems/eurosignal/inspection'
-import { fixed, signed } from '../../format'
-import type { SystemViews } from '../system-views'
+import { fixed, signed } from '../../components/format'
+import type { SystemViews } from '..'
 import EurosignalComposer from './EurosignalComposer.vue'
 import EurosignalInspector from './EurosignalInspector.vue'
 import EurosignalPager from './EurosignalPager.vue'

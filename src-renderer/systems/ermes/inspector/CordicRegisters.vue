@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import EmptyState from '../../../components/EmptyState.vue'
 import PanelBox from '../../../components/PanelBox.vue'
-import { fixed } from '../../../format'
+import { fixed } from '../../../components/format'
 import type { CordicSample } from './cordic-plot'
 
 const props = defineProps<{ sample?: CordicSample; empty: string }>()

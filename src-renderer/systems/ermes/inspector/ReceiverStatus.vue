@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { computed } from 'vue'
-import { fixed, signed } from '../../../format'
+import { fixed, signed } from '../../../components/format'
 import { DETECTOR_LABELS } from './detector-labels'
 
 const props = defineProps<{ inspection?: ErmesInspection }>()

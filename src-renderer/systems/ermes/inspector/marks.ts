@@ -1,4 +1,4 @@
-import { fixed } from '../../../format'
+import { fixed } from '../../../components/format'
 import type { Axis, Colour, Surface } from '../../../plots/plot-types'
 
 /** From the lowest frequency up, with the two bits that each level stands for. */

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import type { SignalLevel } from '@shared/api/station'
+import { computed, ref, watch } from 'vue'
+import { fixed } from './format'
+
+const FLOOR_DB = -60
+const CLIPPING_DB = -0.1
+const CLIPPING_HOLD_MS = 1500
+
+/** `gainDb` is what the device still adds to `level`. The simulation `cannotClip`. */
+const props = withDefaults(
+  defineProps<{ level?: SignalLevel; gainDb?: number; cannotClip?: boolean }>(),
+  { gainDb: 0 },
+)
+
+const rmsDb = computed(() => (props.level?.rmsDb ?? -Infinity) + props.gainDb)
+const peakDb = computed(() => (props.level?.peakDb ?? -Infinity) + props.gainDb)
+const share = (db: number) => `${100 * Math.min(1, Math.max(0, 1 - db / FLOOR_DB))}%`
+
+const clipping = ref(false)
+let hold: ReturnType<typeof setTimeout> | undefined
+watch(
+  () => props.level,
+  () => {
+    if (props.cannotClip || peakDb.value < CLIPPING_DB) return
+    clipping.value = true
+    clearTimeout(hold)
+    hold = setTimeout(() => (clipping.value = false), CLIPPING_HOLD_MS)
+  },
+)
+</script>
+
+<template>
+  <div class="row" role="group" aria-label="Level">
+    <span class="hint">Level</span>
+    <div class="scale grow">
+      <div class="rms" :style="{ width: share(rmsDb) }" />
+      <div v-if="level" class="peak" :style="{ left: share(peakDb) }" />
+    </div>
+    <span class="digits figure">{{ level ? `peak ${fixed(peakDb, 1)} dBFS` : 'no signal' }}</span>
+    <span class="lamp caption" :class="{ clipping }">{{ clipping ? 'Clips' : 'No clip' }}</span>
+  </div>
+</template>
+
+<style scoped>
+.scale {
+  position: relative;
+  height: 12px;
+  overflow: hidden;
+  border: 1px solid var(--line);
+  border-radius: 3px;
+  background: var(--well);
+}
+
+.rms {
+  height: 100%;
+  background: var(--good);
+}
+
+.peak {
+  position: absolute;
+  inset-block: 0;
+  width: 2px;
+  margin-left: -2px;
+  background: var(--accent-fill);
+}
+
+.figure {
+  width: 17ch;
+  font-size: 12px;
+  text-align: right;
+}
+
+.lamp {
+  width: 62px;
+  border: 1px solid var(--line);
+  border-radius: 3px;
+  text-align: center;
+}
+
+.clipping {
+  background: var(--danger-fill);
+  color: var(--on-danger);
+}
+</style>

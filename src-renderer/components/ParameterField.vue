@@ -1,0 +1,41 @@
+<script setup lang="ts">
+import { labelOf, PARAMETERS } from '@shared/features/lab/parameters'
+import { isNumeric, rangeOf, type Measure, type ParameterName, type Setup } from '@shared/features/lab/setup'
+import { computed } from 'vue'
+import CheckField from './CheckField.vue'
+import NumberField from './NumberField.vue'
+import SelectField from './SelectField.vue'
+
+const {
+  name,
+  setup,
+  measure = 'bits',
+} = defineProps<{ name: ParameterName; setup: Setup; measure?: Measure }>()
+const emit = defineEmits<{ change: [changes: Partial<Setup>] }>()
+
+const label = computed(() => labelOf(name, setup, measure))
+const change = (value: unknown) => emit('change', { [name]: value })
+</script>
+
+<template>
+  <NumberField
+    v-if="isNumeric(name)"
+    :model-value="setup[name]"
+    :label="label"
+    v-bind="rangeOf(name)"
+    @update:model-value="change"
+  />
+  <SelectField
+    v-else-if="PARAMETERS[name].options"
+    :model-value="String(setup[name])"
+    :label="label"
+    :options="PARAMETERS[name].options ?? []"
+    @update:model-value="change"
+  />
+  <CheckField
+    v-else
+    :model-value="setup[name] === true"
+    :label="label"
+    @update:model-value="change"
+  />
+</template>

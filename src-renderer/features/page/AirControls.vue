@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { airSettingsSchema } from '@shared/air/air-settings'
+import { applies, changedNames, describeValue, namesInGroup } from '@shared/features/lab/parameters'
+import { DEFAULT_SETUP } from '@shared/features/lab/setup'
+import { hasFaults, NO_FAULTS } from '@shared/features/tune/faults-schema'
+import { computed } from 'vue'
+import { configure, settings, system } from '../../stores/station'
+import { systemViews } from '../../systems'
+import SliderField from '../../components/SliderField.vue'
+import ParameterGrid from '../../components/ParameterGrid.vue'
+
+const snrDb = computed({
+  get: () => settings.value.air.snrDb,
+  set: (value) => void configure({ air: { snrDb: value } }),
+})
+const range = computed(() => systemViews(system.value.name).snrRangeDb)
+
+const setup = computed(() => ({ ...DEFAULT_SETUP, ...settings.value.air }))
+const names = computed(() =>
+  namesInGroup('Air').filter((name) => name !== 'snrDb' && applies(name, setup.value, 'bits')),
+)
+const active = computed(() =>
+  changedNames(setup.value)
+    .filter((name) => names.value.includes(name))
+    .map((name) => describeValue(name, setup.value, 'bits'))
+    .concat(hasFaults(settings.value.faults) ? 'transmitter misadjusted in Tune' : [])
+    .join(', '),
+)
+
+function clear(): void {
+  const { snrDb, seed } = settings.value.air
+  void configure({ air: airSettingsSchema.parse({ snrDb, seed }), faults: NO_FAULTS })
+}
+</script>
+
+<template>
+  <SliderField
+    v-model="snrDb"
+    :label="system.snr.label"
+    unit="dB"
+    :min="range[0]"
+    :max="range[1]"
+    :step="0.5"
+  />
+  <details>
+    <summary class="hint">
+      Impairments: <span :class="{ warning: active }">{{ active || 'none' }}</span>
+    </summary>
+    <div class="stack impairments">
+      <ParameterGrid :names="names" :setup="setup" @change="configure({ air: $event })" />
+      <button type="button" :disabled="!active" @click="clear">Clear impairments</button>
+    </div>
+  </details>
+</template>
+
+<style scoped>
+summary {
+  cursor: pointer;
+}
+
+.impairments {
+  max-height: 28vh;
+  margin-top: 6px;
+  overflow: auto;
+}
+
+button {
+  align-self: start;
+}
+</style>

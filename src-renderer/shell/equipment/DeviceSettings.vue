@@ -1,0 +1,158 @@
+<script setup lang="ts">
+import { deviceSettingsSchema } from '@shared/api/devices'
+import { DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
+import { computed } from 'vue'
+import { signed } from '../../components/format'
+import { found } from '../../stores/devices'
+import { problem } from '../../stores/problems'
+import { status, useSetting } from '../../stores/station'
+import NumberField from '../../components/NumberField.vue'
+import SelectField from '../../components/SelectField.vue'
+import AddressField from './AddressField.vue'
+import LevelMeter from '../../components/LevelMeter.vue'
+import LinkSummary from './LinkSummary.vue'
+import { useFields } from './use-fields'
+
+const AUDIO_CHANNELS = [
+  { value: 'left', label: 'Left' },
+  { value: 'right', label: 'Right' },
+  { value: 'both', label: 'Both' },
+] as const
+
+const { direction } = defineProps<{ direction: 'input' | 'output' }>()
+const isInput = direction === 'input'
+
+const address = useSetting(direction)
+const fields = useFields(`${direction}Settings`, [
+  'rateHz',
+  'gainDb',
+  'audioChannel',
+  'sdrChannel',
+  'stageGainsDb',
+  'extraLatencyMs',
+  'antenna',
+  'ppm',
+  'tuningOffsetHz',
+])
+
+type NumberName = 'rateHz' | 'gainDb' | 'ppm' | 'tuningOffsetHz' | 'extraLatencyMs' | 'sdrChannel'
+
+function limitsOf(name: NumberName) {
+  const { minValue, maxValue } = deviceSettingsSchema.shape[name].unwrap()
+  return { min: minValue ?? undefined, max: maxValue ?? undefined }
+}
+
+const scheme = computed(() => address.value.split(':')[0])
+const isSound = computed(() => scheme.value === 'audio')
+const isSoapy = computed(() => scheme.value === 'soapy')
+const isSdr = computed(() => isSoapy.value || scheme.value === 'rtltcp')
+
+const suggestions = computed(() => [
+  ...(found.value?.devices ?? [])
+    .filter((device) => device[direction])
+    .map(({ address: value, label }) => ({ value, label })),
+  ...(isInput ? [{ value: 'rtltcp://127.0.0.1:1234', label: 'rtl_tcp on this computer' }] : []),
+  { value: DEVICE_OFF, label: 'None' },
+])
+
+const audioChannel = computed({
+  get: () => fields.audioChannel ?? (isInput ? 'left' : 'both'),
+  set: (value) => (fields.audioChannel = value),
+})
+const antenna = computed({
+  get: () => fields.antenna ?? '',
+  set: (text) => (fields.antenna = text.trim() || undefined),
+})
+const stageGains = computed({
+  get: () =>
+    Object.entries(fields.stageGainsDb ?? {})
+      .map(([name, db]) => `${name}=${db}`)
+      .join(', '),
+  set(text) {
+    const pairs = text.split(',').filter((pair) => pair.trim() !== '')
+    const stages = pairs.map((pair) => /^\s*(\w+)\s*=\s*(-?[\d.]+)\s*$/.exec(pair))
+    if (!stages.every((stage) => stage !== null)) {
+      problem.value = `Stage gains look like "LNA=16, VGA=20", not "${text}"`
+      return
+    }
+    fields.stageGainsDb = Object.fromEntries(stages.map(([, name, db]) => [name, Number(db)]))
+  },
+})
+const defaultGain = computed(() => {
+  if (isSound.value) return '0'
+  return isInput ? 'automatic' : 'lowest'
+})
+</script>
+
+<template>
+  <AddressField v-model="address" label="Address" :suggestions="suggestions" />
+  <p class="hint digits">
+    sim · file:PATH · audio[:NAME] · soapy:ARGS{{ isInput ? ' · rtltcp://HOST:PORT' : '' }} · off
+  </p>
+  <div v-if="isSound || isSdr || scheme === 'file'" class="columns">
+    <NumberField
+      v-model="fields.rateHz"
+      label="Sample rate (S/s)"
+      v-bind="limitsOf('rateHz')"
+      optional="automatic"
+    />
+    <NumberField
+      v-if="isSound || isSdr"
+      v-model="fields.gainDb"
+      label="Gain (dB)"
+      v-bind="limitsOf('gainDb')"
+      :optional="defaultGain"
+    />
+    <SelectField v-if="isSound" v-model="audioChannel" label="Channel" :options="AUDIO_CHANNELS" />
+    <template v-if="isSdr">
+      <NumberField
+        v-model="fields.ppm"
+        label="Crystal error (ppm)"
+        v-bind="limitsOf('ppm')"
+        optional="0"
+      />
+      <NumberField
+        v-model="fields.tuningOffsetHz"
+        label="Centre offset (Hz)"
+        v-bind="limitsOf('tuningOffsetHz')"
+        optional="automatic"
+      />
+    </template>
+    <NumberField
+      v-if="isSound || isSoapy"
+      v-model="fields.extraLatencyMs"
+      label="Further delay (ms)"
+      v-bind="limitsOf('extraLatencyMs')"
+      optional="0"
+    />
+    <template v-if="isSoapy">
+      <NumberField
+        v-model="fields.sdrChannel"
+        label="SDR channel"
+        v-bind="limitsOf('sdrChannel')"
+        :step="1"
+        optional="0"
+      />
+      <AddressField v-model="antenna" label="Antenna" class="double" :suggestions="[]" />
+      <AddressField
+        v-model="stageGains"
+        label="Stage gains (dB), such as LNA=16, VGA=20"
+        class="double"
+        :suggestions="[]"
+      />
+    </template>
+  </div>
+  <LevelMeter v-if="isInput" :level="status.level" :cannot-clip="address === DEVICE_SIMULATED" />
+  <LevelMeter v-else :level="status.outputLevel" :gain-db="isSound ? fields.gainDb : 0" />
+  <LinkSummary :link="status[direction]" />
+  <p v-if="!isInput && status.clockErrorSeconds !== undefined" class="hint">
+    Held to UTC: {{ signed(1000 * status.clockErrorSeconds, 1) }} ms
+  </p>
+  <p v-if="status[direction].phase === 'failed'" class="hint">
+    {{
+      isInput
+        ? 'It is tried again every two seconds.'
+        : 'Arm again to reconnect. Queued pages are kept.'
+    }}
+  </p>
+</template>
