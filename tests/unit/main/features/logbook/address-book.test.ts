@@ -1,0 +1,169 @@
+import { AddressBook } from '@main/features/logbook/address-book/address-book'
+import { raiseAlerts } from '@main/features/logbook/address-book/alerts'
+import { pagerCsvLines, parsePagerCsv } from '@main/features/logbook/address-book/pager-csv'
+import { csvFile } from '@main/files/store/csv'
+import { UsageError } from '@shared/base/errors'
+import { PagerDirectory } from '@shared/features/logbook/address-book'
+import fc from 'fast-check'
+import { EventEmitter } from 'node:events'
+import { describe, expect, it } from 'vitest'
+import { useEnvironment } from '../../../../support/devices'
+import { scratchFolder } from '../../../../support/scratch'
+
+const JOERG = {
+  name: 'Jörg’s €',
+  system: 'eurosignal',
+  ids: ['012345', '12A456'],
+  channel: 'B',
+  alert: true,
+}
+const WARD = { name: 'Ward 3', system: 'ermes', ids: ['3247680'], network: '2-1-2', alert: false }
+const TABLE = [
+  'Name,System,IDs,Channel,Network,Alert',
+  'Jörg’s €,eurosignal,012345 | 12A456,B,,yes',
+  'Ward 3,ermes,3247680,,2-1-2,no',
+].join('\n')
+
+const parse = (text: string) => parsePagerCsv(Buffer.from(text))
+const utf16 = (text: string) => Buffer.from(text, 'utf16le')
+
+function openBook() {
+  useEnvironment({ FUNKRUF_HOME: scratchFolder() })
+  return new AddressBook((text) => expect.fail(text))
+}
+
+describe('importing', () => {
+  it.each<[string, string | Buffer]>([
+    ['plain text', TABLE],
+    ['semicolons and a byte-order mark', `\ufeff${TABLE.replaceAll(',', ';')}`],
+    ['UTF-16 with tabs', utf16(`\ufeff${TABLE.replaceAll(',', '\t')}`)],
+    ['UTF-16 without a mark', utf16(TABLE).swap16()],
+    ['Windows-1252', Buffer.from(TABLE.replace('’', '\x92').replace('€', '\x80'), 'latin1')],
+    [
+      'titles and empty rows',
+      `sep=,\r\nMy pagers; 2024\r\n\r\n${TABLE.replaceAll('\n', '\r\n,,\r')}`,
+    ],
+    ['any letter case', TABLE.replace(/name|ids|ermes|yes/gi, (word) => word.toUpperCase())],
+    [
+      'other headings, a row for each ID, and other spellings',
+      'Kanal,Name,Rufnummer,Alarm\nb,Jörg’s €,0509 012345,WAHR\nB,Jörg’s €,12a456,x\n,Ward 3,2-1-2:0x318E40,',
+    ],
+  ])('reads %s', (_, contents) => {
+    expect(parsePagerCsv(Buffer.from(contents))).toMatchObject({
+      pagers: [JOERG, WARD],
+      skipped: [],
+    })
+  })
+
+  it.each([
+    ['eurosignal', '345', ['000345'], true],
+    ['eurosignal', '12.345', ['012345'], true],
+    ['eurosignal', '509012345', ['012345'], true],
+    ['eurosignal', '123456,0', ['123456'], false],
+    ['eurosignal', '="012345"', ['012345'], false],
+    ['eurosignal', '12 34 56', ['123456'], false],
+    ['eurosignal', '123456,12345 234567', ['123456', '012345', '234567'], true],
+    ['ermes', '3 247 680', ['3247680'], false],
+    ['ermes', '3,247,680.00', ['3247680'], false],
+    ['ermes', '123 | 456', ['123', '456'], false],
+  ])('reads the %s cell %s', (system, cell, ids, isRestored) => {
+    const { pagers, notes } = parse(`Name;System;ID\nA;${system};${cell}`)
+    expect(pagers[0].ids).toEqual(ids)
+    expect(notes).toEqual(isRestored ? [expect.stringMatching(/^Row 2 \(A\).*leading zeros/)] : [])
+  })
+
+  it.each([
+    ['A;1,23E+05;;', 'made the number 1,23E+05'],
+    ['A;5;;02.01.2002', 'made the date 02.01.2002'],
+    ['A;123456;A;2-1-2', 'Eurosignal has no networks'],
+    ['A;12345X;A;', 'contains "X"'],
+    ['A;123456;Q;', 'no channel "Q"'],
+    ['A;;A;', 'needs an ID'],
+    [';123456;A;', 'needs a name'],
+    ['good;5;9;', 'An earlier row'],
+    ['A;123456;A;;234567', 'more cells'],
+    ['"A;123456;A;', 'quotation mark'],
+  ])('leaves out the row %s and says why', (row, cause) => {
+    const { pagers, skipped } = parse(`Name;ID;Channel;Network\nGood;111111;A;\n${row}`)
+    expect(pagers).toMatchObject([{ name: 'Good', ids: ['111111'] }])
+    expect(skipped).toEqual([expect.stringMatching(/^Row 3/)])
+    expect(skipped[0]).toContain(cause)
+  })
+
+  it('names what is wrong with a foreign file', () => {
+    expect(() => parse('\ufeff\n')).toThrow('empty')
+    expect(() => parse('PK\x03\x04')).toThrow('workbook')
+    expect(() => parse('Anna,123456')).toThrow('headings "Name" and "ID"')
+  })
+
+  it('gets back what it exported, which has no formulas', () => {
+    const unit = fc.constantFrom(...`=+-@'",;|aÖ 1`)
+    const names = fc.string({ unit, minLength: 1 }).map((name) => name.replace(/ +/g, ' ').trim())
+    const property = fc.property(names.filter(Boolean), (name) => {
+      const lines = pagerCsvLines([{ ...JOERG, name }, WARD])
+      expect(lines[1]).not.toMatch(/^"?[=+\-@]/)
+      expect(parse(csvFile(lines)).pagers).toEqual([{ ...JOERG, name }, WARD])
+    })
+    fc.assert(property, { seed: 1, numRuns: 100 })
+  })
+
+  it('survives a mangled file', () => {
+    const edits = fc.array(fc.tuple(fc.nat(TABLE.length), fc.nat(255)), { maxLength: 8 })
+    const property = fc.property(edits, (changes) => {
+      const bytes = Buffer.from(TABLE)
+      for (const [place, value] of changes) bytes[place] = value
+      try {
+        parsePagerCsv(bytes)
+      } catch (error) {
+        expect(error).toBeInstanceOf(UsageError)
+      }
+    })
+    fc.assert(property, { seed: 2, numRuns: 200 })
+  })
+})
+
+describe('the address book', () => {
+  it('saves, renames, merges and deletes, and another process sees it', () => {
+    const book = openBook()
+    const other = new AddressBook((text) => expect.fail(text))
+    book.save({ ...WARD, ids: ['0x318E40'] })
+    expect(other.pagers).toEqual([WARD])
+    expect(() => book.save({ ...JOERG, name: ' WARD  3' })).toThrow('already a pager "Ward 3"')
+    other.save({ ...WARD, ids: ['7'] }, 'Ward 3')
+    const report = book.merge(parse(TABLE))
+    expect(report).toMatchObject({
+      added: 1,
+      updated: 1,
+      notes: [expect.stringContaining('ermes 7')],
+    })
+    expect(book.merge(parse(TABLE)).unchanged).toBe(2)
+    book.delete('ward 3')
+    expect(other.pagers).toEqual([JOERG])
+  })
+
+  it('names a page by system, ID and network', () => {
+    const { nameOf } = new PagerDirectory([JOERG, WARD, { ...JOERG, name: 'Twin' }])
+    const ermes = (recipient: string, network?: string) =>
+      nameOf({ system: 'ermes', recipient, network })
+    expect(nameOf({ system: 'eurosignal', recipient: '012345' })).toBe('Jörg’s €, Twin')
+    expect([ermes('3247680'), ermes('3247680', '?-1-2'), ermes('2-1-2:3247680', '2-8-1')]).toEqual(
+      Array(3).fill('Ward 3'),
+    )
+    expect([ermes('012345'), ermes('3247680', '2-8-1'), ermes('2-8-1:3247680', '2-1-2')]).toEqual(
+      Array(3).fill(undefined),
+    )
+  })
+
+  it('alerts once for a page and its repeats', () => {
+    const book = openBook()
+    book.merge(parse(TABLE))
+    const notices: string[] = []
+    const station = Object.assign(new EventEmitter(), { notify: ({ text }) => notices.push(text) })
+    raiseAlerts(station as never, book)
+    station.emit('heard', { system: 'ermes', recipient: '3247680', utcMs: 0 })
+    for (const utcMs of [0, 820, 1640, 60_000]) {
+      station.emit('heard', { system: 'eurosignal', recipient: '012345', utcMs })
+    }
+    expect(notices).toEqual(Array(2).fill(expect.stringContaining('Jörg’s € (012345) was paged')))
+  })
+})
