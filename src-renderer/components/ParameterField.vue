@@ -1,6 +1,12 @@
 <script setup lang="ts">
 import { labelOf, PARAMETERS } from '@shared/features/lab/parameters'
-import { isNumeric, rangeOf, type Measure, type ParameterName, type Setup } from '@shared/features/lab/setup'
+import {
+  isNumeric,
+  rangeOf,
+  type Measure,
+  type ParameterName,
+  type Setup,
+} from '@shared/features/lab/setup'
 import { computed } from 'vue'
 import CheckField from './CheckField.vue'
 import NumberField from './NumberField.vue'

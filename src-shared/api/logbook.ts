@@ -1,5 +1,9 @@
 import * as z from 'zod'
-import { knownPagerSchema, type ImportReport, type KnownPager } from '../features/logbook/address-book'
+import {
+  knownPagerSchema,
+  type ImportReport,
+  type KnownPager,
+} from '../features/logbook/address-book'
 import { LOG_FORMATS, type NamedEntry } from '../features/logbook/entry'
 import { logFilterSchema } from '../features/logbook/filter'
 import { command } from './command'

@@ -7,7 +7,10 @@ import { checkedTransmitter, type TransmitterSetUp } from './checked-transmitter
 
 export { CHANNELS }
 export { idOfToneSymbols, parseId, toneSymbolsOf } from '../systems/eurosignal/identity'
-export type { EurosignalCall as Call, EurosignalPage as Page } from '../systems/eurosignal/inspection'
+export type {
+  EurosignalCall as Call,
+  EurosignalPage as Page,
+} from '../systems/eurosignal/inspection'
 export { designRom } from '../systems/eurosignal/rom/design'
 export { romModelOf } from '../systems/eurosignal/rom/models'
 export { readRom } from '../systems/eurosignal/rom/read'

@@ -1,5 +1,9 @@
 import type { LogExcerpt } from '@shared/api/logbook'
-import { PagerDirectory, type KnownPager, type NameFinder } from '@shared/features/logbook/address-book'
+import {
+  PagerDirectory,
+  type KnownPager,
+  type NameFinder,
+} from '@shared/features/logbook/address-book'
 import type { LogEntry, LogFormat, NamedEntry } from '@shared/features/logbook/entry'
 import { entryMatcher, type LogFilter } from '@shared/features/logbook/filter'
 import { exportFile } from './log-export'

@@ -1,6 +1,10 @@
 import { frameWidth } from '@shared/dsp/signal'
 import type { TuneMeasurement } from '@shared/features/tune/readings'
-import { TuneMeter, type MeasureOptions, type TuneMeterOptions } from '@shared/features/tune/tune-meter'
+import {
+  TuneMeter,
+  type MeasureOptions,
+  type TuneMeterOptions,
+} from '@shared/features/tune/tune-meter'
 import { SampleRing } from '../../hardware/devices/sample-ring'
 
 const BLOCK_SECONDS = 0.05

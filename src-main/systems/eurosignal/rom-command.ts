@@ -1,6 +1,11 @@
 import { UsageError } from '@shared/base/errors'
 import { designRom, type RomDesign } from '@shared/systems/eurosignal/rom/design'
-import { bridgesOf, countLinks, diodesOf, type RomModel } from '@shared/systems/eurosignal/rom/model'
+import {
+  bridgesOf,
+  countLinks,
+  diodesOf,
+  type RomModel,
+} from '@shared/systems/eurosignal/rom/model'
 import { findRomModel, ROM_MODELS, romModelOf } from '@shared/systems/eurosignal/rom/models'
 import { parseLinks, readRom } from '@shared/systems/eurosignal/rom/read'
 import { suggestRoms } from '@shared/systems/eurosignal/rom/suggest'

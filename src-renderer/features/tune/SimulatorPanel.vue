@@ -1,6 +1,11 @@
 <script setup lang="ts">
 import { Dices } from '@lucide/vue'
-import { FAULT_RANGES, hasFaults, NO_FAULTS, type Faults } from '@shared/features/tune/faults-schema'
+import {
+  FAULT_RANGES,
+  hasFaults,
+  NO_FAULTS,
+  type Faults,
+} from '@shared/features/tune/faults-schema'
 import type { TunedSystemName } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'

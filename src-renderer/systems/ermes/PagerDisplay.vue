@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { Mail, Moon, RadioTower } from '@lucide/vue'
-import type { ErmesPagerState, PagerMessage } from '@shared/systems/ermes/receiver/messages/pager-types'
+import type {
+  ErmesPagerState,
+  PagerMessage,
+} from '@shared/systems/ermes/receiver/messages/pager-types'
 import { computed } from 'vue'
 import { networkClock, networkDate } from './network-time'
 import { textRuns, TYPE_LABELS } from './page-text'

@@ -1,4 +1,9 @@
-import { batchTypeOf, formatHexAddress, formatNecLabel, parseAddress } from '@shared/systems/ermes/address'
+import {
+  batchTypeOf,
+  formatHexAddress,
+  formatNecLabel,
+  parseAddress,
+} from '@shared/systems/ermes/address'
 import { BATCH_LETTERS } from '@shared/systems/ermes/constants'
 import type { MessageType } from '@shared/systems/ermes/protocol/data'
 import { ermesRequestSchema, type ErmesRequestInput } from '@shared/systems/ermes/schemas'

@@ -2,7 +2,10 @@
 import { Send } from '@lucide/vue'
 import { messageOf } from '@shared/base/errors'
 import { parseId, toneSymbolsOf } from '@shared/systems/eurosignal/identity'
-import { MOST_REPEATS, type EurosignalTransmitterSettings } from '@shared/systems/eurosignal/schemas'
+import {
+  MOST_REPEATS,
+  type EurosignalTransmitterSettings,
+} from '@shared/systems/eurosignal/schemas'
 import { IDLE, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
 import { computed } from 'vue'
 import NumberField from '../../components/NumberField.vue'

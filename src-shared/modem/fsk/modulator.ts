@@ -1,7 +1,12 @@
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { UsageError } from '../../base/errors'
 import { SYMBOL_RATE_HZ } from '../../systems/ermes/constants'
-import { AudioWaveform, CARRIER_OFF, IqWaveform, type Waveform } from '../../systems/ermes/transmitter/waveform'
+import {
+  AudioWaveform,
+  CARRIER_OFF,
+  IqWaveform,
+  type Waveform,
+} from '../../systems/ermes/transmitter/waveform'
 
 export { CARRIER_OFF }
 

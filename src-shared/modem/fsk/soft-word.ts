@@ -1,5 +1,10 @@
 // Soft decoding of the (30,18) code: the likeliest codeword, and how likely it is to be wrong.
-import { ADDRESS_TERMINATOR, INFORMATION_BITS, MESSAGE_DELIMITER, WORD_BITS } from '../../systems/ermes/constants'
+import {
+  ADDRESS_TERMINATOR,
+  INFORMATION_BITS,
+  MESSAGE_DELIMITER,
+  WORD_BITS,
+} from '../../systems/ermes/constants'
 import { CHECK_BITS, encodeWord, syndrome } from '../../systems/ermes/protocol/code'
 
 const SYNDROMES = 2 ** CHECK_BITS

@@ -1,5 +1,9 @@
 // What an ERMES receiver shows of its work. Plain data, so that a window can import it.
-import { CordicLoop, type CordicDesign, type CordicStep } from '../../modem/fsk/detectors/cordic-loop'
+import {
+  CordicLoop,
+  type CordicDesign,
+  type CordicStep,
+} from '../../modem/fsk/detectors/cordic-loop'
 import type { DetectorName } from '../../modem/fsk/detectors/settings'
 
 export interface ErmesInspection {

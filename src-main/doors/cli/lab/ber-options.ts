@@ -4,7 +4,12 @@ import { isShared } from '@shared/features/lab/editing'
 import { experimentSchema, type Experiment, type Plot } from '@shared/features/lab/experiment'
 import { presetExperiment } from '@shared/features/lab/presets'
 import { parseExperiment } from '@shared/features/lab/run'
-import { changesSchema, DEFAULT_SETUP, isNumeric, PARAMETER_NAMES } from '@shared/features/lab/setup'
+import {
+  changesSchema,
+  DEFAULT_SETUP,
+  isNumeric,
+  PARAMETER_NAMES,
+} from '@shared/features/lab/setup'
 import type { ParameterName, Setup } from '@shared/features/lab/setup'
 import { parseValues } from '@shared/base/value-list'
 import { validate } from '@shared/base/validate'

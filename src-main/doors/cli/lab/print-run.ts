@@ -1,7 +1,13 @@
 import { setupOfPoint } from '@shared/features/lab/experiment'
 import { describeConditions, findingsOf } from '@shared/features/lab/findings'
 import { labelOf } from '@shared/features/lab/parameters'
-import { resultsOf, resultsOfPlot, type Point, type Result, type Run } from '@shared/features/lab/run'
+import {
+  resultsOf,
+  resultsOfPlot,
+  type Point,
+  type Result,
+  type Run,
+} from '@shared/features/lab/run'
 import { describeTally, tallyHeader } from '@shared/features/lab/run-table'
 import { ebN0DbOf } from '@shared/features/lab/setup'
 import { estimate } from '@shared/features/lab/tally'

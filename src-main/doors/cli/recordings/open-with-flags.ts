@@ -1,4 +1,8 @@
-import { FIELD_LABELS, type RecordingField, type RecordingInfo } from '@shared/api/recording-formats'
+import {
+  FIELD_LABELS,
+  type RecordingField,
+  type RecordingInfo,
+} from '@shared/api/recording-formats'
 import { UsageError } from '@shared/base/errors'
 import { findSystem } from '@shared/systems'
 import type { DecodeOptions } from '../../../files/formats/decode-recording'

@@ -16,7 +16,10 @@ import { readBlocks } from '../../../features/recordings/inspect/source'
 import { renderReport } from '../../../features/reports/render-report'
 import type { Report } from '../../../features/reports/report'
 import { labReport } from '../../../features/reports/subjects/lab-report'
-import { recordingFacts, recordingReport } from '../../../features/reports/subjects/recording-report'
+import {
+  recordingFacts,
+  recordingReport,
+} from '../../../features/reports/subjects/recording-report'
 import { tuneReport } from '../../../features/reports/subjects/tune-report'
 import { fixed, settingsText } from '../../../features/reports/wording'
 import { printNote } from '../../../platform/command-line/terminal'

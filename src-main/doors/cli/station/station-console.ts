@@ -1,7 +1,11 @@
 import { messageOf, UsageError } from '@shared/base/errors'
 import { recipientOf } from '@shared/systems'
 import type { Language } from '@shared/features/telephone/announcements'
-import { describeCall, type CallState, type TelephoneStation } from '@shared/features/telephone/call-state'
+import {
+  describeCall,
+  type CallState,
+  type TelephoneStation,
+} from '@shared/features/telephone/call-state'
 import { carriesDigits, routeNumber } from '@shared/features/telephone/numbering'
 import { LiveCall } from '../../../features/telephone/live-call'
 import { printNote } from '../../../platform/command-line/terminal'

@@ -1,4 +1,9 @@
-import { formatAddress, formatNetwork, parseAddress, parseNetwork } from '@shared/systems/ermes/address'
+import {
+  formatAddress,
+  formatNetwork,
+  parseAddress,
+  parseNetwork,
+} from '@shared/systems/ermes/address'
 import { ermes } from '@shared/systems/ermes/system'
 import { UsageError } from '@shared/base/errors'
 import {

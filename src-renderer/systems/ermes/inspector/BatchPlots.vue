@@ -1,5 +1,9 @@
 <script setup lang="ts">
-import { carriesPages, type BatchView, type ErmesInspection } from '@shared/systems/ermes/inspection'
+import {
+  carriesPages,
+  type BatchView,
+  type ErmesInspection,
+} from '@shared/systems/ermes/inspection'
 import { computed, ref, watch } from 'vue'
 import CheckField from '../../../components/CheckField.vue'
 import EmptyState from '../../../components/EmptyState.vue'

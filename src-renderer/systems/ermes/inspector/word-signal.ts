@@ -1,4 +1,9 @@
-import { BIT_RATE_HZ, LEVEL_OFFSETS_HZ, WORD_BITS, WORD_SECONDS } from '@shared/systems/ermes/constants'
+import {
+  BIT_RATE_HZ,
+  LEVEL_OFFSETS_HZ,
+  WORD_BITS,
+  WORD_SECONDS,
+} from '@shared/systems/ermes/constants'
 import type { BatchView, WordView } from '@shared/systems/ermes/inspection'
 import type { PlotFrame, PlotSpec, Range } from '../../../plots/plot-types'
 import { FREQUENCY_AXIS, kilohertz, paintRules, ticksAt } from './marks'

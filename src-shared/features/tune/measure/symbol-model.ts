@@ -1,6 +1,10 @@
 // A received symbol as a sum of its own level, some of its neighbours' and a droop.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { LEVEL_OFFSETS_HZ, PEAK_DEVIATION_HZ, SYMBOL_RATE_HZ } from '../../../systems/ermes/constants'
+import {
+  LEVEL_OFFSETS_HZ,
+  PEAK_DEVIATION_HZ,
+  SYMBOL_RATE_HZ,
+} from '../../../systems/ermes/constants'
 import { fitLinear } from './least-squares'
 import { mean } from './statistics'
 

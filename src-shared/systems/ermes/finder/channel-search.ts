@@ -7,7 +7,12 @@ import {
   trialOf,
   type ChannelSearchState,
 } from './channel-search-state'
-import { isOver, type GuidedSearch, type SearchAction, type SearchProgress } from '../../../features/finder/guided-search'
+import {
+  isOver,
+  type GuidedSearch,
+  type SearchAction,
+  type SearchProgress,
+} from '../../../features/finder/guided-search'
 
 /** A page waits for the pager's batch, which comes every 12 s. */
 const MEAN_BATCH_WAIT_SECONDS = 6

@@ -5,7 +5,12 @@ import { FrontEnd } from '../../../modem/fsk/detectors/front-end'
 import { ermes } from '../system'
 import type { Setup } from '../../../features/lab/setup'
 import type { Count } from '../../../features/lab/tally'
-import { BASEBAND, detectorSettingsOf, propagate, transmitFormat } from '../../../features/lab/trials/ermes-link'
+import {
+  BASEBAND,
+  detectorSettingsOf,
+  propagate,
+  transmitFormat,
+} from '../../../features/lab/trials/ermes-link'
 import { randomBatches } from './ermes-traffic'
 import { scorePages, startReceiver, startTransmitter } from '../../../features/lab/trials/pages'
 import { countSlicedPages } from './sliced-pages'

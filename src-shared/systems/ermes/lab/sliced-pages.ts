@@ -1,12 +1,7 @@
 // A simple pager: known timing, hard decisions, and a code that corrects two bits in a word.
 import type { SeededRandom } from '../../../dsp/random'
 import { initialAddressOf } from '../address'
-import {
-  CODEBLOCK_WORDS,
-  MESSAGE_DELIMITER,
-  SHORT_BATCH_WORDS,
-  WORD_SYMBOLS,
-} from '../constants'
+import { CODEBLOCK_WORDS, MESSAGE_DELIMITER, SHORT_BATCH_WORDS, WORD_SYMBOLS } from '../constants'
 import { FIRST_ADDRESS_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { bitDistance, encodeWord } from '../protocol/code'
 import { packUnits, textToUnits } from '../protocol/data'

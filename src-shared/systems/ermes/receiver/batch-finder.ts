@@ -11,7 +11,13 @@ import {
 import { FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { decodeSi1, decodeSi2, decodeSsi } from '../protocol/system-information'
 import { informationOf, isTrusted, type Batch, type SystemWords, type Word } from './batch'
-import { MARGIN_SYMBOLS, SYNC_LEVELS, symbolsLater, type Modem, type Sync } from '../../../modem/fsk/modem'
+import {
+  MARGIN_SYMBOLS,
+  SYNC_LEVELS,
+  symbolsLater,
+  type Modem,
+  type Sync,
+} from '../../../modem/fsk/modem'
 import { decodeWords } from './word-decoder'
 
 /** A sync that comes unannounced counts only if enough of the words after it can be read. */

@@ -9,7 +9,13 @@ import { BatchFinder } from './batch-finder'
 import { labelOf, type Listener } from './channel-plan'
 import { Diagnostics } from './diagnostics'
 import { MessageReader } from './messages/message-reader'
-import { MARGIN_SYMBOLS, STEP_SYMBOLS, symbolsLater, type Modem, type Sync } from '../../../modem/fsk/modem'
+import {
+  MARGIN_SYMBOLS,
+  STEP_SYMBOLS,
+  symbolsLater,
+  type Modem,
+  type Sync,
+} from '../../../modem/fsk/modem'
 import { NetworkLog } from './network-log'
 import type { ErmesPage } from './page'
 import { PageAssembler, type Assembled } from './messages/page-assembler'

@@ -2,7 +2,11 @@
 // tabulated in time, not in samples, so an edge falls exactly where it should between samples.
 import { designLowPass } from '../../../dsp/low-pass-design'
 import { LEVEL_OFFSETS_HZ, PEAK_DEVIATION_HZ, SYMBOL_RATE_HZ } from '../constants'
-import { rampTransientSeconds, SHAPING_DELAY_SECONDS, stepResponse } from '../../../modem/fsk/shaping-filter'
+import {
+  rampTransientSeconds,
+  SHAPING_DELAY_SECONDS,
+  stepResponse,
+} from '../../../modem/fsk/shaping-filter'
 
 /** A fifth symbol beside the four levels: no carrier in I/Q, silence in audio. */
 export const CARRIER_OFF = 4

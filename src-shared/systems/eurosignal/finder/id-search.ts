@@ -3,7 +3,12 @@ import { UsageError } from '../../../base/errors'
 import { MESSAGE_SECONDS } from '../tone-plan'
 import { validate } from '../../../base/validate'
 import { parseCandidates, type Candidates } from '../../../features/finder/candidates'
-import { isOver, type GuidedSearch, type SearchAction, type SearchProgress } from '../../../features/finder/guided-search'
+import {
+  isOver,
+  type GuidedSearch,
+  type SearchAction,
+  type SearchProgress,
+} from '../../../features/finder/guided-search'
 import {
   afterBeep,
   afterSilence,

@@ -6,7 +6,12 @@ import {
   MOST_MESSAGE_BITS,
 } from '../../constants'
 import { bitDistance } from '../../protocol/code'
-import { BASIC_HEADER_WORDS, decodeHeader, headerWordCount, type Header } from '../../protocol/header'
+import {
+  BASIC_HEADER_WORDS,
+  decodeHeader,
+  headerWordCount,
+  type Header,
+} from '../../protocol/header'
 import { Announcements } from './announcements'
 import { informationOf, isTrusted, secondsAt, type Batch, type Word } from '../batch'
 import { endsText, readText, type Text } from './text'

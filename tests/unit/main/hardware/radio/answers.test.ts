@@ -1,4 +1,9 @@
-import { asciiAnswer, civAnswer, fixedAnswer, rigctldAnswer } from '@main/hardware/radio/protocols/answers'
+import {
+  asciiAnswer,
+  civAnswer,
+  fixedAnswer,
+  rigctldAnswer,
+} from '@main/hardware/radio/protocols/answers'
 import { decimal, fromBcd, RefusedError, toAscii, toBcd } from '@main/hardware/radio/protocols/cat'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'

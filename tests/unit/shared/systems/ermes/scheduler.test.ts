@@ -2,7 +2,12 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { textToUnits, UNIT_BITS } from '@shared/systems/ermes/protocol/data'
 import { AirChecker, CHECKED_FORMAT } from '../../../../support/ermes-checker'
-import { ermesRig, pagesOf, randomTraffic, type RigOptions } from '../../../../support/ermes-traffic'
+import {
+  ermesRig,
+  pagesOf,
+  randomTraffic,
+  type RigOptions,
+} from '../../../../support/ermes-traffic'
 
 const START_UTC_MS = Date.UTC(2026, 11, 31, 23, 58, 24)
 
