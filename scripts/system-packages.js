@@ -40,6 +40,7 @@ const PROBES = {
   'libsoapysdr-dev': file('/usr/include/SoapySDR/Device.hpp'),
   'g++': program('g++'),
   'sip-tester': program('sipp'),
+  'multimon-ng': program('multimon-ng'),
   'poppler-utils': program('pdftotext'),
 }
 

@@ -1,7 +1,7 @@
 import { idleNeighbour } from '@shared/air/adjacent-channel'
 import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
 import type { OfSystem, SpectrumFrame } from '@shared/api/station'
-import { Decoder } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import { frameWidth } from '@shared/dsp/signal'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import type { ReceiverEvent } from '@shared/paging/receiver'

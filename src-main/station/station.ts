@@ -243,6 +243,7 @@ export class Station extends EventEmitter<StationEvents> {
     if (event.kind === 'remember') {
       return this.memory.remember(memoryKey(stream.tuning, channel), event.memory)
     }
+    if (event.kind !== 'sent') return
     const { ticket, recipient, text, time, duration } = event
     this.emit('sent', {
       system,

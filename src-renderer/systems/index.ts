@@ -1,26 +1,6 @@
-import type { ReceiverEvent } from '@shared/paging/receiver'
-import type { Component } from 'vue'
-import type { Range } from '../plots/plot-types'
+import type { SystemViews } from './common/system-views'
 import { ermesViews } from './ermes/views'
 import { eurosignalViews } from './eurosignal/views'
-
-/** All that the window knows of a paging system. */
-export interface SystemViews {
-  /** The form that sends a page. No props. */
-  composer: Component
-  /** The drawn pager, with the prop `state`: its own system's PagerState, once there is one. */
-  pager: Component
-  /** The decoder's plots, with the prop `inspection`: what its own receiver's `inspect` gave. */
-  inspector: Component
-  /** An inspection of a recording, with what the receiver only said a little later of that moment. */
-  withHindsight(inspection: object, later: object): object
-  /** How far to show around the channel, if the signal is far narrower than the channel. */
-  narrowReachKhz?(transmitterSettings: Record<string, unknown>): number | undefined
-  /** From hopeless to flawless reception. */
-  snrRangeDb: Range
-  /** A line for the list of heard pages. */
-  describe(event: ReceiverEvent): string
-}
 
 const VIEWS_BY_SYSTEM: Record<string, SystemViews> = {
   eurosignal: eurosignalViews,

@@ -1,8 +1,7 @@
 import * as z from 'zod'
+import { RADIO_MODES, type RadioMode } from '../paging/modulation'
 
-/** `FM-data` is the flat input meant for 9600 Bd packet radio, which ERMES needs. */
-export const RADIO_MODES = ['AM', 'FM', 'FM-data', 'USB', 'LSB', 'CW'] as const
-export type RadioMode = (typeof RADIO_MODES)[number]
+export { RADIO_MODES, type RadioMode }
 
 /** What a user may set on a radio. The address may name the first two as well, and then wins. */
 export const radioSettingsSchema = z.object({

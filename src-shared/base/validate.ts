@@ -23,3 +23,14 @@ export function reading<Input, Output>(read: (input: Input) => Output) {
     }
   }
 }
+
+/** Like `validate`, but a name that the schema would drop unnoticed is an error. */
+export function validateNames<Value extends object>(
+  schema: z.ZodType<Value>,
+  given: object,
+): Value {
+  const value = validate(schema, given)
+  const unknown = Object.entries(given).find(([name, set]) => set !== undefined && !(name in value))
+  if (unknown) throw new UsageError(`There is no setting "${unknown[0]}" here`)
+  return value
+}

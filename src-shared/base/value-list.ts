@@ -1,6 +1,7 @@
 // The values of a sweep as people type them: `0, 2, 5` or `0:16:0.5`, which is from, to and step.
 import { UsageError } from './errors'
-import { MOST_VALUES } from '../features/lab/experiment'
+
+export const MOST_VALUES = 200
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
 const LEAST_RANGE_LENGTH = 4

@@ -1,10 +1,9 @@
 import type { SignalFormat } from '../dsp/signal'
 import { UsageError } from '../base/errors'
 import { InputHealth } from './input-health'
-import type { PagingSystem } from './paging-system'
+import { systemNamed, type PagingSystem } from './paging-system'
 import type { Diagnosis, Receiver, ReceiverEvent } from './receiver'
 import { StandbyReceiver } from './standby-receiver'
-import { findSystem, SYSTEMS } from '../systems'
 import { validate } from '../base/validate'
 
 /** How long a page of another system stays worth mentioning. */
@@ -25,22 +24,25 @@ export interface DecoderOptions {
 }
 
 /** The receivers of one input, behind a guard against bad samples. */
-export class Decoder {
+export class SystemsDecoder {
   private readonly receivers = new Map<string, Receiver>()
   private standby?: StandbyReceiver
   private readonly health: InputHealth
   private readonly chosen?: PagingSystem
   private otherHeard?: { system: PagingSystem; time: number }
 
-  constructor(private readonly options: DecoderOptions) {
+  constructor(
+    private readonly systems: readonly PagingSystem[],
+    private readonly options: DecoderOptions,
+  ) {
     const { format, system, watchOthers, detector } = options
-    this.chosen = system === undefined ? undefined : findSystem(system)
+    this.chosen = system === undefined ? undefined : systemNamed(systems, system)
     this.health = new InputHealth(format)
-    if (detector !== undefined) requireDetector(detector)
-    for (const candidate of SYSTEMS) {
+    if (detector !== undefined) requireDetector(systems, detector)
+    for (const candidate of systems) {
       const isWanted = this.chosen
         ? candidate === this.chosen || watchOthers
-        : mayHold(format, candidate)
+        : mayHold(format, candidate, systems)
       if (isWanted && candidate.receiver.accepts(format)) this.addReceiver(candidate)
     }
   }
@@ -69,9 +71,9 @@ export class Decoder {
   }
 
   diagnose(): Diagnosis[] {
-    const own = SYSTEMS.filter((system) => this.isChosen(system)).flatMap(
-      ({ name }) => this.receivers.get(name) ?? [],
-    )
+    const own = this.systems
+      .filter((system) => this.isChosen(system))
+      .flatMap(({ name }) => this.receivers.get(name) ?? [])
     const all = [
       ...(own.length === 0 ? [this.unsuitable()] : []),
       ...this.wrongSystem(),
@@ -129,15 +131,19 @@ export class Decoder {
 }
 
 /** I/Q that covers a channel of one system and none of another is taken to hold only the first. */
-function mayHold({ kind, rateHz, centerHz }: SignalFormat, system: PagingSystem): boolean {
+function mayHold(
+  { kind, rateHz, centerHz }: SignalFormat,
+  system: PagingSystem,
+  systems: readonly PagingSystem[],
+): boolean {
   if (kind !== 'iq' || centerHz === undefined) return true
   const isCovered = ({ channels }: PagingSystem) =>
     channels.some(({ frequencyHz }) => Math.abs(frequencyHz - centerHz) < rateHz / 2)
-  return isCovered(system) || !SYSTEMS.some(isCovered)
+  return isCovered(system) || !systems.some(isCovered)
 }
 
-function requireDetector(name: string): void {
-  const known = new Set(SYSTEMS.flatMap(({ receiver }) => receiver.detectors))
+function requireDetector(systems: readonly PagingSystem[], name: string): void {
+  const known = new Set(systems.flatMap(({ receiver }) => receiver.detectors))
   if (known.has(name)) return
   throw new UsageError(`There is no detector "${name}"; there are ${[...known].join(', ')}`)
 }

@@ -1,8 +1,14 @@
 import type { ZodType } from 'zod'
+import { UsageError } from '../base/errors'
+import { listInWords } from '../base/words'
 import type { SignalFormat } from '../dsp/signal'
+import type { Addressing, MessageType } from './addressing'
 import type { Channel } from './channel'
+import type { Keying, Modulation } from './modulation'
+import type { DemoOffer } from './offers/demo'
+import type { EncodeOffer } from './offers/encode'
 import type { Pager, PagerOptions } from './pager'
-import type { Receiver, ReceiverOptions } from './receiver'
+import type { HeardPage, Receiver, ReceiverOptions } from './receiver'
 import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
 
 // Every settings schema is an object with a default for each field, so `{}` is valid.
@@ -16,6 +22,7 @@ export interface TransmitterFactory<Settings = object, Request = object> {
   /** The mean power of the part of the signal that an SNR refers to; full scale is 1. */
   signalPower(kind: SignalFormat['kind'], settings: Settings): number
   carrier(settings: Settings): Carrier
+  keying(settings: Settings): Keying
   /** Whether pagers expect the signal on a grid of UTC. */
   followsUtc: boolean
   create(options: TransmitterOptions<Settings>): Transmitter<Settings, Request>
@@ -38,14 +45,32 @@ export interface PagerFactory<Settings = object> {
   create(options: PagerOptions<Settings>): Pager<Settings>
 }
 
-/** All that the station, the engine and the command line know of a paging system. */
+/** All that the rest of Funkruf knows of a paging system. A feature skips one that offers it nothing. */
 export interface PagingSystem {
   name: string
   label: string
+  modulation: Modulation
+  addressing: Addressing
+  /** A request is `{ recipient, type, text }`, and whatever else its system takes. */
+  messageTypes: readonly MessageType[]
+  /** Whether networks still carry people's messages, so that their text is kept only on request. */
+  hasPrivateTraffic: boolean
+  /** Presets, the usual one first. The station can be set to any other frequency. */
   channels: readonly Channel[]
   /** The scale of every SNR of this system: signal power over the noise in this bandwidth. */
   snr: { label: string; bandwidthHz: number }
   transmitter: TransmitterFactory
   receiver: ReceiverFactory
   pager: PagerFactory
+  encode: EncodeOffer
+  demo: DemoOffer
+  /** The line that multimon-ng prints for this page, if it knows the system. */
+  multimonLine?(page: HeardPage): string
+}
+
+export function systemNamed(systems: readonly PagingSystem[], name: string): PagingSystem {
+  const system = systems.find((candidate) => candidate.name === name.toLowerCase())
+  if (system) return system
+  const known = listInWords(systems.map((candidate) => candidate.name))
+  throw new UsageError(`There is no paging system "${name}"; there are ${known}`)
 }

@@ -1,6 +1,6 @@
-import type { RadioMode } from '../api/radio'
 import type { SignalFormat } from '../dsp/signal'
 import type { Channel } from './channel'
+import type { RadioMode } from './modulation'
 
 /** Past this many waiting pages a transmitter refuses more. */
 export const QUEUE_LIMIT = 10_000
@@ -33,6 +33,8 @@ export type TransmitterEvent =
   | ({ kind: 'sent'; ticket: number; time: number; duration: number } & PageSummary)
   /** Its last transmission is over, and it has left the queue. */
   | { kind: 'finished'; ticket: number }
+  /** Keyed in bursts, it renders zeros outside them. Each comes with the block that holds `time`. */
+  | { kind: 'burst-start' | 'burst-end'; time: number }
   /** Plain JSON to store, and to hand to the next transmitter as `memory`. */
   | { kind: 'remember'; memory: unknown }
 

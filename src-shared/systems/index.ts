@@ -2,16 +2,17 @@ import { ermes } from './ermes/system'
 import { UsageError } from '../base/errors'
 import { eurosignal } from './eurosignal/system'
 import type { Channel } from '../paging/channel'
-import type { PagingSystem } from '../paging/paging-system'
+import { systemNamed, type PagingSystem } from '../paging/paging-system'
 import { validate } from '../base/validate'
 
-export const SYSTEMS: readonly PagingSystem[] = [eurosignal, ermes]
+export const SYSTEMS: readonly PagingSystem[] = [
+  // Windows and help texts list them in this order.
+  eurosignal,
+  ermes,
+]
 
 export function findSystem(name: string): PagingSystem {
-  const system = SYSTEMS.find((candidate) => candidate.name === name.toLowerCase())
-  if (system) return system
-  const known = SYSTEMS.map((candidate) => candidate.name).join(' and ')
-  throw new UsageError(`There is no paging system "${name}"; there are ${known}`)
+  return systemNamed(SYSTEMS, name)
 }
 
 /** A channel's name also says which system is meant. */

@@ -1,5 +1,5 @@
 // Steady traffic through a system's transmitter and the decoder, as fast as they can run.
-import { Decoder } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import { SeededRandom } from '@shared/dsp/random'
 import { findChannel } from '@shared/systems'
 

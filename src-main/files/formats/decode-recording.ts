@@ -1,4 +1,5 @@
-import { Decoder, type DecoderOptions } from '@shared/paging/decoder'
+import type { DecoderOptions } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { SYSTEMS } from '@shared/systems'
 import { singleChannels, type Reading } from './read/reading'

@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from 'commander'
+import type { SystemFlag } from '@shared/paging/offers/encode'
+import { InvalidArgumentError, Option } from 'commander'
 
 const MULTIPLIERS: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 }
 
@@ -22,4 +23,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 /** For an option that may be given several times. */
 export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text]
+}
+
+export function optionOf(flag: SystemFlag): Option {
+  const option = new Option(flag.usage, flag.description)
+  if (flag.range) option.argParser(wholeNumber(...flag.range))
+  if (flag.choices) option.choices(flag.choices)
+  if (flag.default !== undefined) option.default(flag.default)
+  return option.conflicts(flag.conflicts ?? [])
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useTopic } from '../../stores/connection'
 import { system } from '../../stores/station'
-import PagerPanel from '../../systems/common/PagerPanel.vue'
+import PagerPanel from '../page/PagerPanel.vue'
 import QueuePanel from '../page/QueuePanel.vue'
 import ChannelSearchForm from './ChannelSearchForm.vue'
 import EarPanel from './EarPanel.vue'

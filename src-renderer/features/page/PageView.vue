@@ -7,7 +7,7 @@ import SpectrumPlot from '../../plots/SpectrumPlot.vue'
 import { useChannelZoom } from '../heard/use-channel-zoom'
 import { useTopic } from '../../stores/connection'
 import { settings, system } from '../../stores/station'
-import PagerPanel from '../../systems/common/PagerPanel.vue'
+import PagerPanel from './PagerPanel.vue'
 import { systemViews } from '../../systems'
 import QueuePanel from './QueuePanel.vue'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import PagerPanel from '../../systems/common/PagerPanel.vue'
+import PagerPanel from '../page/PagerPanel.vue'
 import CallsPanel from './CallsPanel.vue'
 import ServicePanel from './ServicePanel.vue'
 import TelephonePanel from './TelephonePanel.vue'

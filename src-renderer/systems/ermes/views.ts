@@ -1,6 +1,6 @@
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import type { ErmesPage } from '@shared/systems/ermes/receiver/page'
-import type { SystemViews } from '..'
+import type { SystemViews } from '../common/system-views'
 import ErmesComposer from './ErmesComposer.vue'
 import ErmesInspector from './ErmesInspector.vue'
 import ErmesPager from './ErmesPager.vue'

@@ -4,7 +4,7 @@ import type {
   EurosignalPage,
 } from '@shared/systems/eurosignal/inspection'
 import { fixed, signed } from '../../components/format'
-import type { SystemViews } from '..'
+import type { SystemViews } from '../common/system-views'
 import EurosignalComposer from './EurosignalComposer.vue'
 import EurosignalInspector from './EurosignalInspector.vue'
 import EurosignalPager from './EurosignalPager.vue'

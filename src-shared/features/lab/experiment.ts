@@ -1,11 +1,11 @@
 import * as z from 'zod'
+import { MOST_VALUES } from '../../base/value-list'
 import { applies, PARAMETERS } from './parameters'
 import { changesSchema, isNumeric, MEASURES, PARAMETER_NAMES, rangeOf, setupSchema } from './setup'
 import type { NumericName, Setup } from './setup'
 
 export const MOST_PLOTS = 6
 export const MOST_CURVES = 8
-export const MOST_VALUES = 200
 export const MOST_TRIALS = 1e12
 
 const nameSchema = z.string().trim().min(1).max(80)

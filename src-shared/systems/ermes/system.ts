@@ -1,6 +1,9 @@
 import type { PagingSystem } from '../../paging/paging-system'
+import { formatNetwork, parseNetwork } from './address'
 import { ERMES_CHANNELS } from './channels'
-import { BIT_RATE_HZ } from './constants'
+import { BIT_RATE_HZ, PEAK_DEVIATION_HZ, SYMBOL_RATE_HZ } from './constants'
+import { ermesDemo } from './demo'
+import { ermesEncode } from './encode'
 import { ermesPager } from './pager'
 import { ermesReceiver } from './receiver'
 import { ermesTransmitter } from './transmitter'
@@ -8,9 +11,26 @@ import { ermesTransmitter } from './transmitter'
 export const ermes: PagingSystem = {
   name: 'ermes',
   label: 'ERMES',
+  modulation: {
+    kind: 'fsk',
+    bandwidthHz: 25_000,
+    modes: [
+      { name: '6250/4', levels: 4, symbolRateHz: SYMBOL_RATE_HZ, deviationHz: PEAK_DEVIATION_HZ },
+    ],
+  },
+  addressing: {
+    noun: 'address',
+    example: '3247680',
+    network: (typed) => formatNetwork(parseNetwork(typed)),
+    isTypical: (typed) => /^[1-9]\d{6}$|^0x|^nec|^ric|:/i.test(typed),
+  },
+  messageTypes: ['tone', 'numeric', 'alpha', 'transparent'],
+  hasPrivateTraffic: false,
   channels: ERMES_CHANNELS,
   snr: { label: 'Eb/N0', bandwidthHz: BIT_RATE_HZ },
   transmitter: ermesTransmitter,
   receiver: ermesReceiver,
   pager: ermesPager,
+  encode: ermesEncode,
+  demo: ermesDemo,
 }

@@ -16,6 +16,7 @@ export const ermesTransmitter: TransmitterFactory<ErmesTransmitterSettings, Erme
   summarise,
   signalPower: (kind) => OUTPUT_AMPLITUDE ** 2 * (kind === 'iq' ? 1 : MEAN_AUDIO_POWER),
   carrier: () => ({ mode: 'FM-data', offsetHz: 0 }),
+  keying: () => 'continuous',
   followsUtc: true,
   create: (options) => new NetworkTransmitter(options),
 }

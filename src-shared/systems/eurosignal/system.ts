@@ -1,16 +1,29 @@
 import type { PagingSystem } from '../../paging/paging-system'
 import { CHANNELS } from './channels'
+import { eurosignalDemo } from './demo'
+import { eurosignalEncode } from './encode'
 import { eurosignalPager } from './pager'
 import { eurosignalReceiver } from './receiver'
 import { SNR_BANDWIDTH_HZ } from './receiver/message'
+import { TONES } from './tone-plan'
 import { eurosignalTransmitter } from './transmitter'
 
 export const eurosignal: PagingSystem = {
   name: 'eurosignal',
   label: 'Eurosignal',
+  modulation: {
+    kind: 'tones',
+    bandwidthHz: 25_000,
+    tonesHz: TONES.map((tone) => tone.frequencyHz),
+  },
+  addressing: { noun: 'ID', example: '123456' },
+  messageTypes: ['tone'],
+  hasPrivateTraffic: false,
   channels: CHANNELS,
   snr: { label: 'Signal-to-noise ratio in 3 kHz', bandwidthHz: SNR_BANDWIDTH_HZ },
   transmitter: eurosignalTransmitter,
   receiver: eurosignalReceiver,
   pager: eurosignalPager,
+  encode: eurosignalEncode,
+  demo: eurosignalDemo,
 }

@@ -24,6 +24,7 @@ export const eurosignalTransmitter: TransmitterFactory<
   carrier({ modulation }) {
     return { mode: modulation === 'am' ? 'AM' : 'FM', offsetHz: carrierOffsetHz(modulation) }
   },
+  keying: () => 'continuous',
   followsUtc: false,
   create: (options) => new MessageTransmitter(options),
 }

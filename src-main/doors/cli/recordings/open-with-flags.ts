@@ -1,3 +1,4 @@
+import { validateNames } from '@shared/base/validate'
 import {
   FIELD_LABELS,
   type RecordingField,
@@ -9,7 +10,7 @@ import type { DecodeOptions } from '../../../files/formats/decode-recording'
 import { MissingFactsError } from '../../../files/formats/file-errors'
 import { openRecording } from '../../../files/formats/open-recording'
 import type { Recording } from '../../../files/formats/recording'
-import { parseAssignments, validateNames } from '../../../platform/command-line/assignments'
+import { parseAssignments } from '../../../platform/command-line/assignments'
 import { printNote } from '../../../platform/command-line/terminal'
 import type { RecordingFlags } from './recording-options'
 

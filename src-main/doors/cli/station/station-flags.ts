@@ -1,3 +1,4 @@
+import { validateNames } from '@shared/base/validate'
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { deviceSettingsSchema } from '@shared/api/devices'
 import { radioSettingsSchema } from '@shared/api/radio'
@@ -12,7 +13,7 @@ import { findChannel } from '@shared/systems'
 import type { Language } from '@shared/features/telephone/announcements'
 import { checkRadioAddress } from '../../../hardware/radio/open-radio'
 import { completeSettings } from '../../../station/settings-rules'
-import { parseAssignments, validateNames } from '../../../platform/command-line/assignments'
+import { parseAssignments } from '../../../platform/command-line/assignments'
 
 export interface StationFlags {
   channel: string[]

@@ -1,5 +1,5 @@
 import { PLAYED_RATE_HZ, type ViewRequest } from '@shared/api/recordings'
-import { Decoder } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import { DownConverter } from '@shared/dsp/down-converter'
 import { Listener } from '@shared/dsp/listener'
 import { findSystem } from '@shared/systems'

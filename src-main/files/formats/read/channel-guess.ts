@@ -1,6 +1,6 @@
 // Nothing in a plain file of several channels says where its signal is, or whether it is I/Q.
 import type { SignalFormat } from '@shared/dsp/signal'
-import { Decoder } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import type { Track } from './container'
 import { applyReading, singleChannels, type Reading } from './reading'

@@ -1,4 +1,4 @@
-import { Decoder } from '@shared/paging/decoder'
+import { Decoder } from '@shared/systems/decoder'
 import { describe, expect, it } from 'vitest'
 import { ermesRig } from '../../../support/ermes-traffic'
 import { modulated, randomIds, toneAudio } from '../../../support/eurosignal-signals'

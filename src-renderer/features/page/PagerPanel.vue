@@ -6,7 +6,7 @@ import PanelBox from '../../components/PanelBox.vue'
 import { pagerSound, useBeeper } from '../../stores/beeper'
 import { useTopic } from '../../stores/connection'
 import { system } from '../../stores/station'
-import { systemViews } from '..'
+import { systemViews } from '../../systems'
 
 const pager = useTopic('pager')
 const search = useTopic('search')
