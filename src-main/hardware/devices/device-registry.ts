@@ -1,8 +1,7 @@
 import type { DeviceListing } from '@shared/api/devices'
 import { DEVICE_OFF } from '@shared/api/settings'
 import { messageOf, UsageError } from '@shared/base/errors'
-import type { Direction } from '../../engine/engine-types'
-import type { Device, DeviceDriver, DeviceRequest } from './device'
+import type { Device, DeviceDriver, DeviceRequest, Direction } from './device'
 
 /** Finds the driver for an address. */
 export class DeviceRegistry {

@@ -2,6 +2,8 @@ import type { DeviceListing, DeviceSettings } from '@shared/api/devices'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { SampleRing } from './sample-ring'
 
+export type Direction = 'input' | 'output'
+
 export interface DeviceRequest {
   /** As the user gave it, scheme included: `audio:USB Codec`, `rtltcp://127.0.0.1:1234`. */
   address: string
@@ -9,11 +11,16 @@ export interface DeviceRequest {
   frequencyHz: number
   spanHz: number
   settings: DeviceSettings
+  /** The address of a transmitter's output. Opening fails if both lead to one sound card. */
+  apartFrom?: string
   /** Called at most once, and never after `close`, when the device has stopped working. */
   onLost(cause: Error): void
 }
 
-/** One direction of one device. An input writes to its ring, an output reads from it. */
+/**
+ * One direction of one device. An input writes to its ring. An output reads from it, and marks
+ * there what it has played.
+ */
 export interface Device {
   /** What the hardware really took. */
   readonly format: SignalFormat
@@ -21,7 +28,7 @@ export interface Device {
   readonly latencySeconds: number
   /** Samples move in real time from here on, and not before. */
   start(ring: SampleRing): Promise<void>
-  /** Safe at any time and more than once. An output is silent once this has resolved. */
+  /** Safe at any time and more than once. An output drops what it has not played, and is silent. */
   close(): Promise<void>
 }
 

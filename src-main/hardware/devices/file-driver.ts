@@ -73,6 +73,7 @@ export class FileDriver implements DeviceDriver {
     const move = async (ring: SampleRing, due: number) => {
       const samples = ring.read(block.take(due * width))
       if (samples.length > 0) await writer.write(samples)
+      ring.markPlayed()
       return samples.length / width
     }
     return pacedDevice(request, format, move, { close: () => writer.close() })

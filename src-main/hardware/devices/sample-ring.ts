@@ -5,7 +5,8 @@ const READ = 1
 const OVERRUNS = 2
 const UNDERRUNS = 3
 const MISSED = 4
-const COUNTER_COUNT = 5
+const PLAYED = 5
+const COUNTER_COUNT = 6
 const HEADER_BYTES = COUNTER_COUNT * BigInt64Array.BYTES_PER_ELEMENT
 
 /**
@@ -34,6 +35,11 @@ export class SampleRing {
 
   get totalRead(): number {
     return this.counter(READ)
+  }
+
+  /** For an output: how many values have left the device, and its own buffer. Never early. */
+  get totalPlayed(): number {
+    return this.counter(PLAYED)
   }
 
   get available(): number {
@@ -91,6 +97,12 @@ export class SampleRing {
     if (length === target.length) return
     target.fill(0, length)
     this.countUnderrun()
+  }
+
+  /** The output device tells how far it has played; by default, all that it has read. */
+  markPlayed(total = this.totalRead): void {
+    const played = Math.min(total, this.totalRead)
+    if (played > this.totalPlayed) Atomics.store(this.counters, PLAYED, BigInt(played))
   }
 
   /** For losses that a driver reports. */

@@ -45,6 +45,7 @@ export class SimulatedDriver implements DeviceDriver {
       const length = Math.min(2 * frames, listener?.ring.room ?? Infinity)
       const samples = ring.read(this.block.take(length))
       listener?.ring.write(samples)
+      ring.markPlayed()
       return samples.length / 2
     })
   }

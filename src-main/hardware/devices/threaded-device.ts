@@ -4,15 +4,13 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import { messageOf } from '@shared/base/errors'
 import { TimeLimitError, withinTime } from '../../platform/time-limit'
 import { WorkerClient } from '../../platform/worker-calls'
-import type { Device, DeviceRequest } from './device'
+import type { Device, DeviceRequest, Direction } from './device'
 import type { SampleRing } from './sample-ring'
 import { watchForStall } from './stall-watch'
 
 /** Some SDRs load their firmware first. */
 const OPEN_LIMIT_MS = 30_000
 const CLOSE_LIMIT_MS = 5000
-
-export type Direction = 'input' | 'output'
 
 export interface ThreadRequest extends Omit<DeviceRequest, 'onLost'> {
   direction: Direction
@@ -45,6 +43,7 @@ export class ThreadedDevice implements Device {
   latencySeconds = 0
 
   private readonly client: WorkerClient<DeviceService, DeviceEvent>
+  private ring?: SampleRing
   private signsOfLife = 0
   private stopWatching?: () => void
   private closing?: Promise<void>
@@ -74,6 +73,7 @@ export class ThreadedDevice implements Device {
   }
 
   async start(ring: SampleRing): Promise<void> {
+    this.ring = ring
     await this.orClose(this.client.call('start', ring.memory))
     if (this.isClosed) return
     this.stopWatching = watchForStall(
@@ -114,6 +114,9 @@ export class ThreadedDevice implements Device {
     if (event.type === 'lost') return this.lose(event.why)
     this.signsOfLife++
     this.latencySeconds = event.latencySeconds + (this.request.settings.extraLatencyMs ?? 0) / 1000
+    const read = this.ring?.totalRead
+    const markPlayed = () => this.isClosed || this.ring?.markPlayed(read)
+    setTimeout(markPlayed, 1000 * this.latencySeconds).unref()
   }
 
   private lose(why: string): void {

@@ -1,5 +1,5 @@
-import type { DeviceDriver, DeviceRequest } from '../device'
-import { listOnThread, ThreadedDevice, type Direction } from '../threaded-device'
+import type { DeviceDriver, DeviceRequest, Direction } from '../device'
+import { listOnThread, ThreadedDevice } from '../threaded-device'
 
 const WORKER = 'soapy'
 

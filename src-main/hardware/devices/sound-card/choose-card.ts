@@ -1,6 +1,7 @@
 import type { DeviceListing } from '@shared/api/devices'
 import { UsageError } from '@shared/base/errors'
-import type { Direction, ThreadRequest } from '../threaded-device'
+import type { Direction } from '../device'
+import type { ThreadRequest } from '../threaded-device'
 import type { CardChoice } from './host-messages'
 import type { MediaDevice } from './web-audio'
 

@@ -1,4 +1,5 @@
-import type { DeviceEvent, Direction } from '../threaded-device'
+import type { Direction } from '../device'
+import type { DeviceEvent } from '../threaded-device'
 import type { MediaDevice } from './web-audio'
 
 export interface CardChoice {

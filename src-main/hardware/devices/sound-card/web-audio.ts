@@ -1,7 +1,7 @@
 // The part of node-web-audio-api that is used. Its own typings would bring in the whole DOM.
 import { messageOf } from '@shared/base/errors'
 import { loadNative } from '../../../platform/native'
-import type { Direction } from '../threaded-device'
+import type { Direction } from '../device'
 
 export interface MediaDevice {
   deviceId: string
