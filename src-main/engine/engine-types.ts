@@ -39,6 +39,7 @@ interface StreamSetup {
 
 export interface PendingPage {
   ticket: number
+  system: string
   channel: string
   request: object
 }

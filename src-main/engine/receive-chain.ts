@@ -52,7 +52,7 @@ export class ReceiveChain {
     }
     if (window) {
       this.pager = new TunedPager({
-        factory: this.system.pager,
+        system: this.system,
         settings: settings.pager,
         input: { ...format, centerHz: format.centerHz ?? frequencyHz },
         frequencyHz: window.pagerFrequencyHz,

@@ -33,7 +33,7 @@ export class TransmitterBank {
     for (const [name, memory] of memories) {
       const transmitter = system.transmitter.create({
         format,
-        channel: findChannel(name).channel,
+        channel: findChannel(name, system.name).channel,
         settings: this.settings,
         startUtcMs,
         utcOffsetMinutes,
@@ -51,7 +51,8 @@ export class TransmitterBank {
   }
 
   enqueue(page: PendingPage): void {
-    const { ticket, channel, request } = page
+    const { ticket, system, channel, request } = page
+    if (system !== this.options.system.name) return
     try {
       this.transmitters.get(channel)?.enqueue(ticket, request)
       this.pages.set(ticket, page)

@@ -1,16 +1,15 @@
 import { Mixer } from '@shared/dsp/mixer'
 import { Resampler } from '@shared/dsp/resampler'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { Pager } from '@shared/paging/pager'
-import type { PagerFactory } from '@shared/paging/paging-system'
+import type { PagingSystem } from '@shared/paging/paging-system'
 
 const PAGER_RATE_HZ = 50_000
 const PASS_HZ = 12_000
 const STOP_HZ = 17_000
 
 export interface TunedPagerOptions {
-  factory: PagerFactory
+  system: PagingSystem
   settings: object
   input: SignalFormat
   frequencyHz: number
@@ -23,12 +22,12 @@ export class TunedPager {
   private readonly stages: (Mixer | Resampler)[] = []
   private silence = new Float32Array(0)
 
-  constructor({ factory, settings, input, frequencyHz }: TunedPagerOptions) {
+  constructor({ system, settings, input, frequencyHz }: TunedPagerOptions) {
     const { kind } = input
     let { rateHz } = input
     if (kind === 'iq') {
       const offsetHz = frequencyHz - (input.centerHz ?? frequencyHz)
-      this.inBand = Math.abs(offsetHz) <= Math.max(0, (rateHz - CHANNEL_SPACING_HZ) / 2)
+      this.inBand = Math.abs(offsetHz) <= Math.max(0, (rateHz - system.modulation.bandwidthHz) / 2)
       if (offsetHz !== 0) this.stages.push(new Mixer(rateHz, -offsetHz))
       if (rateHz > PAGER_RATE_HZ) {
         const rates = { inputRateHz: rateHz, outputRateHz: PAGER_RATE_HZ }
@@ -36,7 +35,7 @@ export class TunedPager {
         rateHz = PAGER_RATE_HZ
       }
     }
-    this.pager = factory.create({ format: { kind, rateHz }, settings })
+    this.pager = system.pager.create({ format: { kind, rateHz }, settings })
   }
 
   process(samples: Float32Array): void {

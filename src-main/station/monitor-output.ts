@@ -3,7 +3,7 @@ import type { LinkState } from '@shared/api/station'
 import { messageOf } from '@shared/base/errors'
 import { DeviceLink, type LinkPlan } from './device-link'
 import type { StationParts } from './station-parts'
-import { tuningOf } from './tuning'
+import { frequencyPlanOf } from './frequency-plan'
 
 export const monitorKey = (settings: Settings): unknown => settings.monitor
 
@@ -40,7 +40,7 @@ export class MonitorOutput {
   private plan(): LinkPlan {
     const { engine, devices, settings } = this.parts
     const { address, source, gainDb } = settings().monitor
-    const { band } = tuningOf(settings())
+    const { band } = frequencyPlanOf(settings())
     return {
       address,
       open: (onLost) => devices.open('output', { address, ...band, settings: { gainDb }, onLost }),

@@ -16,13 +16,14 @@ export class PageQueue {
     return this.pages.size
   }
 
-  add(channelName: string, given: unknown): PendingPage {
-    const { system, channel } = findChannel(channelName)
+  /** The channel is looked for in `ownSystem` first. */
+  add(channelName: string, ownSystem: string, given: unknown): PendingPage {
+    const { system, channel } = findChannel(channelName, ownSystem)
     const request = validate(system.transmitter.requestSchema, given)
     if (this.pages.size >= QUEUE_LIMIT) {
       throw new UsageError(`The queue is full: it holds at most ${QUEUE_LIMIT} pages`)
     }
-    const page = { ticket: this.nextTicket++, channel: channel.name, request }
+    const page = { ticket: this.nextTicket++, system: system.name, channel: channel.name, request }
     this.pages.set(page.ticket, { ...page, summary: system.transmitter.summarise(request) })
     return page
   }

@@ -5,7 +5,7 @@ import { isKeyingLine, openRadio } from '../hardware/radio/open-radio'
 import { PttGuard } from '../hardware/radio/ptt-guard'
 import type { Radio } from '../hardware/radio/radio'
 import type { StationParts } from './station-parts'
-import { dialOf } from './tuning'
+import { dialOf } from './frequency-plan'
 
 const POLL_MS = 1000
 

@@ -4,13 +4,13 @@ import { messageOf } from '@shared/base/errors'
 import { findChannel } from '@shared/systems'
 import { DeviceLink, type LinkPlan } from './device-link'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
-import { tuningOf } from './tuning'
+import { frequencyPlanOf } from './frequency-plan'
 
 const RETRY_MS = 2000
 
 /** The settings that cannot change without opening the input anew. */
 export function receptionKey(settings: Settings): unknown {
-  return [settings.input, settings.inputSettings, settings.pagerChannel, tuningOf(settings)]
+  return [settings.input, settings.inputSettings, settings.pagerChannel, frequencyPlanOf(settings)]
 }
 
 /** The station's receiving half. An input that fails is tried again until it works. */
@@ -70,8 +70,9 @@ export class Reception {
     const { engine, devices, taps } = this.parts
     const settings = this.parts.settings()
     const { input: address, inputSettings, pagerChannel, channel } = settings
-    const { system, channels, shiftHz, band } = tuningOf(settings)
-    const pagerFrequencyHz = findChannel(pagerChannel ?? channel).channel.frequencyHz + shiftHz
+    const { system, channels, shiftHz, band } = frequencyPlanOf(settings)
+    const pagerFrequencyHz =
+      findChannel(pagerChannel ?? channel, system).channel.frequencyHz + shiftHz
     return {
       address,
       open: (onLost) =>

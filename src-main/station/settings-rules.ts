@@ -1,14 +1,19 @@
 import { DEVICE_OFF, settingsSchema, type Settings, type SettingsPatch } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
-import { findChannel, findSystem, SYSTEMS } from '@shared/systems'
+import type { Channel } from '@shared/paging/channel'
+import type { PagingSystem } from '@shared/paging/paging-system'
+import { channelNamesOf, findChannel, findSystem, SYSTEMS } from '@shared/systems'
 import { validate } from '@shared/base/validate'
 
 /** Checks settings against the paging systems, and fills in every default. */
 export function completeSettings(given: unknown): Settings {
   const settings = validate(settingsSchema, given)
-  const { system, channel } = findChannel(settings.channel)
+  const system = systemOf(settings)
+  const channel = settings.channel
+    ? channelIn(system, settings.channel)
+    : presetFor(system, settings)
   const channelOfSystem = (name: string) => {
-    const other = findChannel(name)
+    const other = findChannel(name, system.name)
     if (other.system === system) return other.channel.name
     throw new UsageError(`Channels ${channel.name} and ${name} belong to different systems`)
   }
@@ -27,11 +32,27 @@ export function completeSettings(given: unknown): Settings {
   })
   return {
     ...settings,
+    system: system.name,
     channel: channel.name,
     extraChannels: [...extraChannels],
     pagerChannel: settings.pagerChannel && channelOfSystem(settings.pagerChannel),
     systems: Object.fromEntries(systems),
   }
+}
+
+function systemOf({ system, channel }: Settings): PagingSystem {
+  if (system) return findSystem(system)
+  return channel ? findChannel(channel).system : SYSTEMS[0]
+}
+
+function channelIn(system: PagingSystem, name: string): Channel {
+  const found = findChannel(name, system.name)
+  if (found.system === system) return found.channel
+  throw new UsageError(`${system.label} has no channel ${name}; use ${channelNamesOf(system)}`)
+}
+
+function presetFor({ channels }: PagingSystem, { frequencyHz }: Settings): Channel {
+  return channels.find((channel) => channel.frequencyHz === frequencyHz) ?? channels[0]
 }
 
 /** The monitor plays unarmed, so it must not be what feeds the transmitter. */
@@ -55,15 +76,21 @@ export function patchSettings(settings: Settings, patch: SettingsPatch): Setting
       pager: { ...before.pager, ...parts.pager },
     }
   }
-  const changesSystem =
-    findChannel(String(patch.channel ?? settings.channel)).system !==
-    findChannel(settings.channel).system
+  const system = systemAfter(settings, patch)
+  const untuned = { channel: '', extraChannels: [], pagerChannel: null, frequencyHz: null }
   return completeSettings({
     ...settings,
-    ...(changesSystem && { extraChannels: [], pagerChannel: null, frequencyHz: null }),
+    ...(system !== settings.system && untuned),
     ...patch,
+    system,
     air: { ...settings.air, ...patch.air },
     preferences: { ...settings.preferences, ...patch.preferences },
     systems,
   })
+}
+
+/** A patch that names only a channel means that channel's system. */
+function systemAfter(settings: Settings, { system, channel }: SettingsPatch): string {
+  if (system) return findSystem(String(system)).name
+  return findChannel(String(channel || settings.channel), settings.system).system.name
 }

@@ -1,5 +1,11 @@
 import type { Topics } from '@shared/api/api'
-import { STATION_COMMANDS, type HeardEntry, type StationTopics } from '@shared/api/station'
+import {
+  STATION_COMMANDS,
+  type HeardEntry,
+  type StationTopics,
+  type SystemInfo,
+} from '@shared/api/station'
+import type { PagingSystem } from '@shared/paging/paging-system'
 import { SYSTEMS } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
 import { listSerialPorts } from '../hardware/radio/transports'
@@ -39,15 +45,26 @@ export function addStationFeature(context: FeatureContext): void {
   })
 }
 
-function publishState({ station, hub }: FeatureContext): void {
-  const systems = SYSTEMS.map(({ name, label, channels, snr, receiver: { detectors } }) => ({
+/** The part of a description that is plain data. */
+function infoOf(system: PagingSystem): SystemInfo {
+  const { name, label, channels, hasChannelPlan, snr, modulation, messageTypes } = system
+  const { noun, example } = system.addressing
+  return {
     name,
     label,
     channels,
+    hasChannelPlan,
     snr,
-    detectors,
-  }))
-  hub.publish('systems', systems)
+    modulation,
+    messageTypes,
+    hasPrivateTraffic: system.hasPrivateTraffic,
+    addressing: { noun, example },
+    detectors: system.receiver.detectors,
+  }
+}
+
+function publishState({ station, hub }: FeatureContext): void {
+  hub.publish('systems', SYSTEMS.map(infoOf))
   hub.publish('settings', station.settings)
   station.on('settings', (settings) => hub.publish('settings', settings))
 

@@ -4,7 +4,6 @@ import type { DeviceRegistry } from '../hardware/devices/device-registry'
 import type { EngineHost } from '../engine/engine-host'
 import type { Direction, LiveSettings } from '../engine/engine-types'
 import type { Taps } from './taps'
-import { tuningOf } from './tuning'
 
 /** What the station's sending and receiving halves share. */
 export interface StationParts {
@@ -18,7 +17,7 @@ export interface StationParts {
 
 export function liveSettingsOf(settings: Settings): LiveSettings {
   const { air, faults, systems } = settings
-  return { ...systems[tuningOf(settings).system], air, faults }
+  return { ...systems[settings.system], air, faults }
 }
 
 export async function detachStream({ engine, taps }: StationParts, direction: Direction) {

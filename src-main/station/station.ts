@@ -20,7 +20,7 @@ import { liveSettingsOf, type StationParts } from './station-parts'
 import { Taps } from './taps'
 import { Transmission, transmissionKey } from './transmission'
 import { memoryKey, TransmitterMemory } from './transmitter-memory'
-import { dialOf, tuningOf } from './tuning'
+import { dialOf, frequencyPlanOf, keyingOf } from './frequency-plan'
 
 export interface StationOptions {
   settings: Settings
@@ -96,7 +96,9 @@ export class Station extends EventEmitter<StationEvents> {
       radio: this.radio.status,
       needsArming: this.transmission.needsArming,
       armed: this.transmission.armed,
-      frequencyHz: tuningOf(this.settings).channels[0].frequencyHz,
+      keyed: this.transmission.state.phase === 'running',
+      keying: this.transmission.testSignal ? 'continuous' : keyingOf(this.settings),
+      frequencyHz: frequencyPlanOf(this.settings).channels[0].frequencyHz,
       testSignal: this.transmission.testSignal,
       level,
       outputLevel,
@@ -146,7 +148,7 @@ export class Station extends EventEmitter<StationEvents> {
     this.settings = after
     this.emit('settings', after)
     if (differs(liveSettingsOf)) {
-      this.engine.tell('configure', tuningOf(after).system, liveSettingsOf(after))
+      this.engine.tell('configure', after.system, liveSettingsOf(after))
     }
     if (differs(monitorKey)) this.monitor.restart()
     // A radio that only receives follows the channel at once; one that sends, when it is armed.
@@ -159,7 +161,7 @@ export class Station extends EventEmitter<StationEvents> {
 
   /** Queues a page as a user typed it, and returns its ticket. It waits if its channel is silent. */
   page(request: unknown, channel = this.settings.channel): number {
-    const page = this.pages.add(channel, request)
+    const page = this.pages.add(channel, this.settings.system, request)
     this.engine.tell('enqueue', page)
     this.emit('change')
     return page.ticket
@@ -238,10 +240,10 @@ export class Station extends EventEmitter<StationEvents> {
   private onTransmitterEvent(channel: string, event: TransmitterEvent, utcMs: number): void {
     const { stream } = this.transmission
     if (!stream) return
-    const { system, shiftHz } = stream.tuning
+    const { system, shiftHz } = stream.plan
     if (event.kind === 'finished') return this.settle(event.ticket, 'sent')
     if (event.kind === 'remember') {
-      return this.memory.remember(memoryKey(stream.tuning, channel), event.memory)
+      return this.memory.remember(memoryKey(stream.plan, channel), event.memory)
     }
     if (event.kind !== 'sent') return
     const { ticket, recipient, text, time, duration } = event
@@ -253,7 +255,7 @@ export class Station extends EventEmitter<StationEvents> {
       time,
       duration,
       channel,
-      frequencyHz: findChannel(channel).channel.frequencyHz + shiftHz,
+      frequencyHz: findChannel(channel, system).channel.frequencyHz + shiftHz,
       utcMs,
       simulated: stream.simulated,
     })

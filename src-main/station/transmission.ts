@@ -2,18 +2,17 @@ import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/setting
 import type { LinkState } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
+import { findSystem } from '@shared/systems'
 import { requireFitting, type TestSignal } from '@shared/features/tune/test-signal-schema'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Device } from '../hardware/devices/device'
 import type { SampleRing } from '../hardware/devices/sample-ring'
-import type { TunedChannel } from '../engine/engine-types'
 import { DeviceLink, type LinkPlan } from './device-link'
 import type { PageQueue } from './page-queue'
 import { radioKey, type RadioControl } from './radio-control'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
 import { memoryKey, type TransmitterMemory } from './transmitter-memory'
-import { dialOf, tuningOf, type Tuning } from './tuning'
+import { dialOf, frequencyPlanOf, type FrequencyPlan } from './frequency-plan'
 
 /** The engine's time to fill the ring, before the first sample is due. */
 const START_DELAY_MS = 200
@@ -21,12 +20,18 @@ const START_DELAY_MS = 200
 /** The settings that cannot change without opening the output anew, and so disarming. */
 export function transmissionKey(settings: Settings): unknown {
   const dial = settings.radio !== DEVICE_OFF && dialOf(settings)
-  return [settings.output, settings.outputSettings, tuningOf(settings), radioKey(settings), dial]
+  return [
+    settings.output,
+    settings.outputSettings,
+    frequencyPlanOf(settings),
+    radioKey(settings),
+    dial,
+  ]
 }
 
 /** What the engine is sending, or last sent. */
 export interface OutputStream {
-  tuning: Tuning
+  plan: FrequencyPlan
   simulated: boolean
 }
 
@@ -77,7 +82,7 @@ export class Transmission {
     if (this.parts.settings().output === DEVICE_OFF) {
       throw new UsageError('There is no output: choose one first')
     }
-    if (!this.active) await this.link.open(this.plan())
+    if (!this.active) await this.link.open(this.linkPlan())
   }
 
   /** Starts the output if that needs no arming. */
@@ -98,7 +103,7 @@ export class Transmission {
   }
 
   setTestSignal(signal: TestSignal | null): void {
-    if (signal) requireFitting(signal, tuningOf(this.parts.settings()).system)
+    if (signal) requireFitting(signal, this.parts.settings().system)
     if (signal === null && this.testSignal === null) return
     this.testSignal = signal
     this.parts.engine.tell('setTestSignal', signal)
@@ -114,17 +119,17 @@ export class Transmission {
     this.parts.engine.tell('setOutputLatency', latencySeconds)
   }
 
-  private plan(): LinkPlan {
+  private linkPlan(): LinkPlan {
     const { engine, devices, radio } = this.parts
     const settings = this.parts.settings()
     const { output: address, outputSettings } = settings
-    const tuning = tuningOf(settings)
+    const plan = frequencyPlanOf(settings)
     return {
       address,
       open: (onLost) =>
-        devices.open('output', { address, ...tuning.band, settings: outputSettings, onLost }),
+        devices.open('output', { address, ...plan.band, settings: outputSettings, onLost }),
       attach: async (device, ring, ended) => {
-        requireRoom(device.format, tuning.channels)
+        requireRoom(device.format, plan)
         await engine.client.call('ping')
         ended.throwIfAborted()
         if (radio.isUsed) await radio.key(ended)
@@ -147,17 +152,17 @@ export class Transmission {
   private startStream({ format }: Device, ring: SampleRing, startUtcMs: number): Promise<void> {
     const { engine, devices, taps, queue, memory } = this.parts
     const settings = this.parts.settings()
-    const tuning = tuningOf(settings)
+    const plan = frequencyPlanOf(settings)
     const memories = memory.recall()
     const simulated = settings.output === DEVICE_SIMULATED
-    this.stream = { tuning, simulated }
+    this.stream = { plan, simulated }
     this.toldLatencySeconds = undefined
     const started = engine.client.call('startOutput', {
-      system: tuning.system,
-      frequencyHz: tuning.channels[0].frequencyHz,
-      channels: tuning.channels.map((channel) => ({
+      system: plan.system,
+      frequencyHz: plan.channels[0].frequencyHz,
+      channels: plan.channels.map((channel) => ({
         ...channel,
-        memory: memories[memoryKey(tuning, channel.name)],
+        memory: memories[memoryKey(plan, channel.name)],
       })),
       format,
       ring: ring.memory,
@@ -173,14 +178,17 @@ export class Transmission {
   }
 }
 
-function requireRoom({ kind, rateHz, centerHz }: SignalFormat, channels: TunedChannel[]): void {
+function requireRoom(
+  { kind, rateHz, centerHz }: SignalFormat,
+  { system, channels }: FrequencyPlan,
+): void {
   if (kind === 'audio') {
     if (channels.length === 1) return
     throw new UsageError('Audio carries one channel; several at once need an I/Q output')
   }
   for (const { name, frequencyHz } of channels) {
     const offsetHz = Math.abs(frequencyHz - (centerHz ?? frequencyHz))
-    if (offsetHz > 0 && 2 * offsetHz + CHANNEL_SPACING_HZ > rateHz) {
+    if (offsetHz > 0 && 2 * offsetHz + findSystem(system).modulation.bandwidthHz > rateHz) {
       throw new UsageError(`Channel ${name} does not fit into ${rateHz} samples a second`)
     }
   }

@@ -1,7 +1,7 @@
 import { messageOf } from '@shared/base/errors'
 import * as z from 'zod'
 import { StoredDocument } from '../files/store/document'
-import type { Tuning } from './tuning'
+import type { FrequencyPlan } from './frequency-plan'
 
 /** What transmitters must know across restarts, such as each pager's message number. */
 export class TransmitterMemory {
@@ -42,6 +42,6 @@ export class TransmitterMemory {
 }
 
 /** The main channel's memory follows the station from channel to channel. */
-export function memoryKey({ system, channels }: Tuning, channel: string): string {
+export function memoryKey({ system, channels }: FrequencyPlan, channel: string): string {
   return channel === channels[0].name ? system : `${system}/${channel}`
 }

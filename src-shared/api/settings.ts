@@ -8,7 +8,7 @@ import { radioSettingsSchema } from './radio'
 export const DEVICE_OFF = 'off'
 export const DEVICE_SIMULATED = 'sim'
 
-const channelName = z.string().max(8)
+export const channelNameSchema = z.string().max(24)
 const address = z.string().trim().min(1).max(4096)
 /** Checked against the schema of the paging system that it belongs to. */
 export const systemFieldsSchema = z.record(z.string(), z.unknown())
@@ -28,14 +28,16 @@ export const monitorSettingsSchema = z.object({
 
 /** All that is remembered between runs. Being armed is deliberately no part of it. */
 export const settingsSchema = z.object({
-  /** The main channel, which also decides the paging system. */
-  channel: channelName.default('A'),
+  /** What the station sends and inspects. Left out, it is the channel's, or else the first. */
+  system: z.string().max(32).default(''),
+  /** One of the system's presets. Left out, it is the one on `frequencyHz`, or else the first. */
+  channel: channelNameSchema.default(''),
   /** Channels of the same system that are sent at the same time. */
-  extraChannels: z.array(channelName).max(15).default([]),
+  extraChannels: z.array(channelNameSchema).max(15).default([]),
   /** Replaces the main channel's frequency; extra channels move with it. */
   frequencyHz: z.number().min(10_000).max(10e9).nullable().default(null),
   /** The channel that the simulated pager is tuned to, if not the main one. */
-  pagerChannel: channelName.nullable().default(null),
+  pagerChannel: channelNameSchema.nullable().default(null),
   input: address.default(DEVICE_SIMULATED),
   output: address.default(DEVICE_SIMULATED),
   inputSettings: deviceSettingsSchema.prefault({}),

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import type { SignalFormat } from '../dsp/signal'
 import type { Spectrum } from '../dsp/spectrum-analyser'
+import type { Keying } from '../paging/modulation'
 import type { PagerState } from '../paging/pager'
 import type { PagingSystem } from '../paging/paging-system'
 import type { Diagnosis, ReceiverEvent } from '../paging/receiver'
@@ -9,9 +10,25 @@ import type { TestSignal } from '../features/tune/test-signal-schema'
 import { command } from './command'
 import type { DeviceListing } from './devices'
 import type { RadioStatus } from './radio'
-import { systemFieldsSchema, type Settings, type SettingsPatch } from './settings'
+import {
+  channelNameSchema,
+  systemFieldsSchema,
+  type Settings,
+  type SettingsPatch,
+} from './settings'
 
-export interface SystemInfo extends Pick<PagingSystem, 'name' | 'label' | 'channels' | 'snr'> {
+export interface SystemInfo extends Pick<
+  PagingSystem,
+  | 'name'
+  | 'label'
+  | 'channels'
+  | 'hasChannelPlan'
+  | 'snr'
+  | 'modulation'
+  | 'messageTypes'
+  | 'hasPrivateTraffic'
+> {
+  addressing: Pick<PagingSystem['addressing'], 'noun' | 'example'>
   detectors: readonly string[]
 }
 
@@ -39,7 +56,12 @@ export interface StationStatus {
   radio: RadioStatus
   /** Whether the output can reach a transmitter, so that it stays closed until armed. */
   needsArming: boolean
+  /** It may transmit. */
   armed: boolean
+  /** It does: a carrier is on the air, or with a simulated output would be. */
+  keyed: boolean
+  /** Of the chosen system, or of the test signal while there is one. */
+  keying: Keying
   /** The main channel's frequency, or the one that replaces it. */
   frequencyHz: number
   /** Sent in place of pages. Stopping clears it. */
@@ -128,7 +150,7 @@ export const STATION_COMMANDS = {
     z.custom<SettingsPatch>((patch) => systemFieldsSchema.safeParse(patch).success),
   ),
   page: command(
-    z.object({ channel: z.string().max(8).optional(), request: systemFieldsSchema }),
+    z.object({ channel: channelNameSchema.optional(), request: systemFieldsSchema }),
   ).returning<{ ticket: number }>(),
   cancelPage: command(z.object({ ticket: z.int() })),
   clearQueue: command(nothing),
@@ -148,4 +170,4 @@ export const STATION_COMMANDS = {
 }
 
 export const LICENCE_WARNING =
-  'Transmit only under a licence or into a dummy load: both paging bands serve others today.'
+  'Transmit only under a licence or into a dummy load: paging frequencies serve others today.'

@@ -1,5 +1,5 @@
 export interface Channel {
-  /** Unique among all systems, as given to `-k`. */
+  /** As given to `-k`. If two systems share it, the station's own is meant. */
   name: string
   frequencyHz: number
   /** Who used it. */

@@ -7,6 +7,7 @@ import type { Channel } from './channel'
 import type { Keying, Modulation } from './modulation'
 import type { DemoOffer } from './offers/demo'
 import type { EncodeOffer } from './offers/encode'
+import type { StationOffer } from './offers/station'
 import type { Pager, PagerOptions } from './pager'
 import type { HeardPage, Receiver, ReceiverOptions } from './receiver'
 import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
@@ -57,6 +58,8 @@ export interface PagingSystem {
   hasPrivateTraffic: boolean
   /** Presets, the usual one first. The station can be set to any other frequency. */
   channels: readonly Channel[]
+  /** Whether the channels are a plan, which moves as a whole, names and all, to another frequency. */
+  hasChannelPlan?: boolean
   /** The scale of every SNR of this system: signal power over the noise in this bandwidth. */
   snr: { label: string; bandwidthHz: number }
   transmitter: TransmitterFactory
@@ -64,6 +67,7 @@ export interface PagingSystem {
   pager: PagerFactory
   encode: EncodeOffer
   demo: DemoOffer
+  station?: StationOffer
   /** The line that multimon-ng prints for this page, if it knows the system. */
   multimonLine?(page: HeardPage): string
 }

@@ -75,7 +75,7 @@ it.each([
   ['-k A -S 123456', 'two IDs'],
   ['-k A -S 200000 100000', 'backwards'],
   ['-k A B*123456', "not this station's"],
-  ['-k 9 -F', 'always FM'],
+  ['-k 9 -F', '-F is for Eurosignal, not for ERMES'],
   ['-k A --sip 127.0.0.1:0 --sip-allow everyone', 'cannot be an allowed caller'],
 ])('refuses station %s in one line', async (flags, cause) => {
   const { status, stderr } = await runCli(['station', ...flags.split(' ')])

@@ -3,7 +3,7 @@ import { messageOf, UsageError } from '@shared/base/errors'
 import { WorkerClient } from '../../platform/worker-calls'
 import { DeviceLink, type LinkPlan } from '../../station/device-link'
 import type { Station } from '../../station/station'
-import { tuningOf } from '../../station/tuning'
+import { frequencyPlanOf } from '../../station/frequency-plan'
 import type { BeepListener, Hearing } from './beep-listener'
 
 export interface EarOptions {
@@ -52,7 +52,7 @@ export class Ear {
 
   private plan(address: string): LinkPlan {
     const { devices, settings } = this.options.station
-    const { band } = tuningOf(settings)
+    const { band } = frequencyPlanOf(settings)
     return {
       address,
       open: (onLost) => devices.open('input', { address, ...band, settings: {}, onLost }),

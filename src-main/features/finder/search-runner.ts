@@ -2,7 +2,7 @@ import { messageOf } from '@shared/base/errors'
 import type { GuidedSearch, SearchAction } from '@shared/features/finder/guided-search'
 import { findChannel } from '@shared/systems'
 import type { Station, StationEvents } from '../../station/station'
-import { tuningOf } from '../../station/tuning'
+import { frequencyPlanOf } from '../../station/frequency-plan'
 
 const POLL_MS = 50
 
@@ -52,7 +52,7 @@ export class SearchRunner {
     const { settings } = station
     this.channel = channel
     if (channel === settings.channel || settings.extraChannels.includes(channel)) return
-    const { system, shiftHz } = tuningOf(settings)
+    const { system, shiftHz } = frequencyPlanOf(settings)
     const wanted = findChannel(channel)
     const isShifted = shiftHz !== 0 && wanted.system.name === system
     this.wasOnAir = false

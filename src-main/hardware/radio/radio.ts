@@ -3,7 +3,7 @@ import { UsageError } from '@shared/base/errors'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CommandQueue } from './command-queue'
 import type { Link } from './link'
-import type { Protocol, Tuning } from './protocols/protocol'
+import type { Protocol, DialCommands } from './protocols/protocol'
 
 /** A radio takes a moment to follow, and rigctld answers from a cache for half a second. */
 const READ_BACK_PAUSES_MS = [50, 150, 400]
@@ -121,7 +121,7 @@ export class Radio {
     this.mayBeKeyed = keyed
   }
 
-  private tune<Value>(command: (tuning: Tuning) => Promise<Value>): Promise<Value> {
+  private tune<Value>(command: (tuning: DialCommands) => Promise<Value>): Promise<Value> {
     const { tuning } = this.protocol
     if (tuning) return this.run(() => command(tuning))
     return Promise.reject(new UsageError(`${this.address} only keys: tune the radio by hand`))

@@ -27,6 +27,7 @@ export const ermes: PagingSystem = {
   messageTypes: ['tone', 'numeric', 'alpha', 'transparent'],
   hasPrivateTraffic: false,
   channels: ERMES_CHANNELS,
+  hasChannelPlan: true,
   snr: { label: 'Eb/N0', bandwidthHz: BIT_RATE_HZ },
   transmitter: ermesTransmitter,
   receiver: ermesReceiver,

@@ -5,6 +5,7 @@ import { eurosignalEncode } from './encode'
 import { eurosignalPager } from './pager'
 import { eurosignalReceiver } from './receiver'
 import { SNR_BANDWIDTH_HZ } from './receiver/message'
+import { eurosignalStation } from './station'
 import { TONES } from './tone-plan'
 import { eurosignalTransmitter } from './transmitter'
 
@@ -20,10 +21,12 @@ export const eurosignal: PagingSystem = {
   messageTypes: ['tone'],
   hasPrivateTraffic: false,
   channels: CHANNELS,
+  hasChannelPlan: true,
   snr: { label: 'Signal-to-noise ratio in 3 kHz', bandwidthHz: SNR_BANDWIDTH_HZ },
   transmitter: eurosignalTransmitter,
   receiver: eurosignalReceiver,
   pager: eurosignalPager,
   encode: eurosignalEncode,
   demo: eurosignalDemo,
+  station: eurosignalStation,
 }

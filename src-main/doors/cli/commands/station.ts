@@ -1,22 +1,25 @@
 import { LANGUAGES } from '@shared/features/telephone/announcements'
+import { channelNamesOf, SYSTEMS } from '@shared/systems'
 import { Option, type Command } from 'commander'
 import { hertz, repeated, wholeNumber } from '../../../platform/command-line/option-values'
 import type { StationFlags } from '../station/station-flags'
+import { systemOptions } from '../station/system-flags'
 
 export function addStationCommand(program: Command): void {
-  program
+  const presets = SYSTEMS.map((system) => `${channelNamesOf(system)} for ${system.label}`)
+  const command = program
     .command('station')
     .description('run a station in real time, with a console, until it is stopped')
     .argument('[id]', 'a pager to call at once')
-    .requiredOption(
+    .option('--system <name>', `what to send: ${SYSTEMS.map(({ name }) => name).join(', ')}`)
+    .option('--frequency <hz>', "in place of the channel's, such as 439.9875M", hertz)
+    .option(
       '-k, --channel <channel>',
-      'A–D for Eurosignal, 1–16 for ERMES, or "list"; repeat it to send several at once',
+      `${presets.join('; ')}; or "list"; repeat it to send several at once`,
       repeated,
     )
     .option('-T, --transmit', 'transmit (the default without -R)')
     .option('-R, --receive', 'receive, and print the pages heard')
-    .option('-F, --fm', 'Eurosignal by FM, 7.5 kHz below the channel')
-    .option('--fm-above', 'Eurosignal by FM, 7.5 kHz above the channel')
     .option('-I, --subscriber <id>', 'let callers reach only these pagers; repeatable', repeated)
     .option('-D, --degraded', 'warn callers that the station is degraded')
     .option('-S, --scan <from-to...>', 'page every ID from FROM to TO once')
@@ -25,7 +28,6 @@ export function addStationCommand(program: Command): void {
     .option('--output <device>', 'sim (default), file:PATH, audio[:NAME] or soapy:ARGS')
     .option('--input <device>', 'the same, or rtltcp://HOST:PORT')
     .option('--rate <hz>', "the devices' sample rate", hertz)
-    .option('--frequency <hz>', "use this in place of the channel's frequency", hertz)
     .option(
       '--radio <radio>',
       'rigctld://HOST:PORT, or icom:, kenwood:, yaesu:, ft817:, rts: or dtr: and a port',
@@ -48,4 +50,5 @@ export function addStationCommand(program: Command): void {
       const { runStation } = await import('../station/run-station')
       await runStation(id, flags)
     })
+  for (const option of systemOptions()) command.addOption(option)
 }

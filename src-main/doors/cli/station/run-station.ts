@@ -2,7 +2,7 @@ import { DEVICE_OFF } from '@shared/api/settings'
 import { LICENCE_WARNING } from '@shared/api/station'
 import { UsageError } from '@shared/base/errors'
 import { recipientRange, type Candidates } from '@shared/features/finder/candidates'
-import { findChannel, recipientOf, SYSTEMS } from '@shared/systems'
+import { findSystem, recipientOf, SYSTEMS } from '@shared/systems'
 import type { TelephoneStation } from '@shared/features/telephone/call-state'
 import { validate } from '@shared/base/validate'
 import { createInterface } from 'node:readline'
@@ -22,13 +22,14 @@ import { listenForSip } from './sip-listener'
 import { CONSOLE_HELP, routeOnStation, StationConsole } from './station-console'
 import { settingsOfFlags, type StationFlags } from './station-flags'
 
-const megahertz = (frequencyHz: number) => `${(frequencyHz / 1e6).toFixed(3)} MHz`
+const megahertz = (frequencyHz: number) =>
+  `${(frequencyHz / 1e6).toFixed(6).replace(/0{1,3}$/, '')} MHz`
 
 export async function runStation(idArgument: string | undefined, flags: StationFlags) {
-  if (flags.channel.includes('list')) return listChannels()
+  if (flags.channel?.includes('list')) return listChannels()
   const settings = settingsOfFlags(flags)
   const channels = [settings.channel, ...settings.extraChannels]
-  const canonical = (typed: string) => recipientOf(settings.channel, typed)
+  const canonical = (typed: string) => recipientOf(settings.channel, typed, settings.system)
   const subscribers = (flags.subscriber ?? []).map(canonical)
   const { scan, id = idArgument } = readScan(flags.scan, canonical)
   const devices = createDevices({ overwriteFiles: true })
@@ -37,7 +38,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   protectInputDevice(settings)
   const repeats = flags.repeat
   if (id !== undefined) {
-    const { requestSchema } = findChannel(settings.channel).system.transmitter
+    const { requestSchema } = findSystem(settings.system).transmitter
     validate(requestSchema, { recipient: routeOnStation(id, channels).digits, repeats })
   }
 
@@ -90,9 +91,11 @@ export async function runStation(idArgument: string | undefined, flags: StationF
 }
 
 function listChannels(): void {
+  const names = SYSTEMS.flatMap(({ channels }) => channels.map(({ name }) => name))
+  const width = Math.max(...names.map(({ length }) => length))
   for (const { label, channels } of SYSTEMS) {
     for (const { name, frequencyHz, note = '' } of channels) {
-      printLine(`${name.padEnd(3)}${megahertz(frequencyHz).padStart(11)}  ${label}  ${note}`)
+      printLine(`${name.padEnd(width)}${megahertz(frequencyHz).padStart(14)}  ${label}  ${note}`)
     }
   }
 }
@@ -114,9 +117,9 @@ async function arm(station: Station): Promise<void> {
 }
 
 function announce({ settings, status }: Station): void {
-  const { channel, extraChannels, input, output, radio } = settings
+  const { system, channel, extraChannels, input, output, radio } = settings
   const parts = [
-    `${findChannel(channel).system.label} station on ${[channel, ...extraChannels].join(', ')}`,
+    `${findSystem(system).label} station on ${[channel, ...extraChannels].join(', ')}`,
     megahertz(status.frequencyHz),
     output !== DEVICE_OFF && `output ${output}`,
     input !== DEVICE_OFF && `input ${input}`,

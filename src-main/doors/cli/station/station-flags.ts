@@ -9,18 +9,19 @@ import {
   type Settings,
 } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
-import { findChannel } from '@shared/systems'
+import type { PagingSystem } from '@shared/paging/paging-system'
+import { findChannel, findSystem } from '@shared/systems'
 import type { Language } from '@shared/features/telephone/announcements'
 import { checkRadioAddress } from '../../../hardware/radio/open-radio'
 import { completeSettings } from '../../../station/settings-rules'
 import { parseAssignments } from '../../../platform/command-line/assignments'
+import { transmitterSettingsOfFlags } from './system-flags'
 
 export interface StationFlags {
-  channel: string[]
+  system?: string
+  channel?: string[]
   transmit?: true
   receive?: true
-  fm?: true
-  fmAbove?: true
   subscriber?: string[]
   degraded?: true
   scan?: string[]
@@ -46,19 +47,16 @@ type Group = (typeof GROUPS)[number]
 
 /** The console's station starts from the defaults, whatever the window has remembered. */
 export function settingsOfFlags(flags: StationFlags): Settings {
-  const [channel, ...extraChannels] = flags.channel.flatMap((list) => list.split(','))
-  const { system } = findChannel(channel)
+  const [channel, ...extraChannels] = (flags.channel ?? []).flatMap((list) => list.split(','))
+  const system = systemOfFlags(flags.system, channel)
   const set = groupedAssignments(flags.set)
   const receives = flags.receive || flags.input !== undefined
   const transmits = flags.transmit || flags.output !== undefined || !receives
-  const modulation = flags.fmAbove ? 'fm-above' : flags.fm && 'fm-below'
-  if (modulation && system.name !== 'eurosignal') {
-    throw new UsageError(`-F is for Eurosignal; ${system.label} is always FM`)
-  }
   if (flags.radio !== undefined) checkRadioAddress(flags.radio)
   const monitor = { address: flags.monitor, source: receives ? 'input' : 'output', ...set.monitor }
-  const transmitter = { modulation, ...set.transmitter }
+  const transmitter = { ...transmitterSettingsOfFlags(system, flags), ...set.transmitter }
   return completeSettings({
+    system: system.name,
     channel,
     extraChannels,
     frequencyHz: flags.frequency,
@@ -80,6 +78,12 @@ export function settingsOfFlags(flags: StationFlags): Settings {
       },
     },
   })
+}
+
+function systemOfFlags(system: string | undefined, channel: string | undefined): PagingSystem {
+  if (system !== undefined) return findSystem(system)
+  if (channel !== undefined) return findChannel(channel).system
+  throw new UsageError('Name a system with --system, or a channel with -k; "-k list" shows them')
 }
 
 function groupedAssignments(words: string[] | undefined): Record<Group, object> {

@@ -1,7 +1,7 @@
 import type { RadioAbilities, RadioMode } from '@shared/api/radio'
 import { RefusedError } from './cat'
 
-export interface Tuning {
+export interface DialCommands {
   /** The finest step that the commands can express. */
   stepHz: number
   setFrequency(hz: number): Promise<void>
@@ -12,7 +12,7 @@ export interface Tuning {
 
 /** One family's commands. Taking turns and reading back are left to the caller. */
 export interface Protocol {
-  tuning?: Tuning
+  tuning?: DialCommands
   /** Set where the unkey command would key another make of radio. */
   identifyBeforeUnkey?: boolean
   /** Makes sure of the family by commands that can key nothing. */

@@ -1,11 +1,11 @@
 import type { RadioMode } from '@shared/api/radio'
 import type { Settings } from '@shared/api/settings'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
+import type { Keying } from '@shared/paging/modulation'
 import { findChannel, findSystem } from '@shared/systems'
 import type { TunedChannel } from '../engine/engine-types'
 
 /** Where the settings put the station on the dial. */
-export interface Tuning {
+export interface FrequencyPlan {
   system: string
   /** The main channel comes first. */
   channels: TunedChannel[]
@@ -15,29 +15,33 @@ export interface Tuning {
   band: { frequencyHz: number; spanHz: number }
 }
 
-export function tuningOf(settings: Settings): Tuning {
-  const { system, channel: main } = findChannel(settings.channel)
+export function frequencyPlanOf(settings: Settings): FrequencyPlan {
+  const { system, channel: main } = findChannel(settings.channel, settings.system)
   const shiftHz = (settings.frequencyHz ?? main.frequencyHz) - main.frequencyHz
   const channels = [settings.channel, ...settings.extraChannels].map((name) => ({
     name,
-    frequencyHz: findChannel(name).channel.frequencyHz + shiftHz,
+    frequencyHz: findChannel(name, system.name).channel.frequencyHz + shiftHz,
   }))
   const frequencies = channels.map(({ frequencyHz }) => frequencyHz)
   const lowestHz = Math.min(...frequencies)
   const highestHz = Math.max(...frequencies)
   const band = {
     frequencyHz: (lowestHz + highestHz) / 2,
-    spanHz: highestHz - lowestHz + CHANNEL_SPACING_HZ,
+    spanHz: highestHz - lowestHz + system.modulation.bandwidthHz,
   }
   return { system: system.name, channels, shiftHz, band }
 }
 
 /** How a radio must be set for the main channel. */
 export function dialOf(settings: Settings): { frequencyHz: number; mode: RadioMode } {
-  const { system, channels } = tuningOf(settings)
+  const { system, channels } = frequencyPlanOf(settings)
   const carrier = findSystem(system).transmitter.carrier(settings.systems[system].transmitter)
   return {
     frequencyHz: channels[0].frequencyHz + carrier.offsetHz,
     mode: settings.radioSettings.mode ?? carrier.mode,
   }
+}
+
+export function keyingOf({ system, systems }: Settings): Keying {
+  return findSystem(system).transmitter.keying(systems[system].transmitter)
 }
