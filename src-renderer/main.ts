@@ -5,6 +5,7 @@ import 'uplot/dist/uPlot.min.css'
 import './styles/tokens.css'
 import './styles/base.css'
 import './styles/controls.css'
+import './styles/panes.css'
 import { createApp } from 'vue'
 import App from './shell/App.vue'
 

@@ -31,6 +31,7 @@ dialog {
   background: var(--panel);
   color: inherit;
   box-shadow: 0 20px 60px #0008;
+  visibility: visible;
 }
 
 dialog::backdrop {

@@ -1,13 +1,25 @@
 <script setup lang="ts">
+import { Maximize2, Minimize2 } from '@lucide/vue'
+import IconButton from './IconButton.vue'
+import { useMaximised } from './use-maximised'
+
 /** `flush` leaves out the padding, for tables and plots. */
-defineProps<{ title: string; flush?: boolean }>()
+const props = defineProps<{ title: string; flush?: boolean }>()
+const maximised = useMaximised(() => props.title)
 </script>
 
 <template>
-  <section class="panel" :aria-label="title">
+  <section class="panel" :class="{ maximised }" :aria-label="title">
     <header>
-      <h2 class="caption">{{ title }}</h2>
-      <div class="tools"><slot name="tools" /></div>
+      <h2 class="caption" @dblclick="maximised = !maximised">{{ title }}</h2>
+      <div class="tools">
+        <slot name="tools" />
+        <IconButton
+          :label="maximised ? 'Restore' : 'Maximise'"
+          :icon="maximised ? Minimize2 : Maximize2"
+          @click="maximised = !maximised"
+        />
+      </div>
     </header>
     <div class="body" :class="{ flush }" tabindex="0"><slot /></div>
   </section>
@@ -25,6 +37,16 @@ defineProps<{ title: string; flush?: boolean }>()
   background: var(--panel);
 }
 
+.maximised {
+  position: absolute;
+  inset: var(--gap);
+  z-index: 10;
+  width: auto !important;
+  height: auto !important;
+  max-height: none !important;
+  visibility: visible;
+}
+
 header {
   display: flex;
   flex: none;
@@ -38,6 +60,7 @@ header {
 }
 
 h2 {
+  flex: 1;
   overflow: hidden;
   text-overflow: ellipsis;
 }

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue'
+import NothingForSystem from '../components/NothingForSystem.vue'
+import { isViewCovered } from '../components/use-maximised'
 import NavigationRail from './NavigationRail.vue'
 import NoticeStack from './NoticeStack.vue'
 import TopBar from './top-bar/TopBar.vue'
 import { connectionLost } from '../stores/connection'
 import { currentView, theme } from '../stores/preferences'
 import { request } from '../stores/problems'
-import { ready } from '../stores/station'
+import { ready, system } from '../stores/station'
 import RecordingOpener from '../features/recordings/RecordingOpener.vue'
 import { VIEWS } from './views'
 
@@ -35,9 +37,15 @@ window.addEventListener('keydown', onKey, { capture: true })
   <div v-else-if="ready" class="app">
     <TopBar class="top" />
     <NavigationRail />
-    <main>
+    <main :class="{ covered: isViewCovered }">
       <h1 class="unseen">{{ view.label }}</h1>
-      <component :is="view.component" class="view" />
+      <NothingForSystem
+        v-if="view.system && view.system !== system.name"
+        :title="view.label"
+        :serves="[view.system]"
+        class="view"
+      />
+      <component :is="view.component" v-else class="view" />
     </main>
     <RecordingOpener />
     <NoticeStack />
@@ -58,11 +66,16 @@ window.addEventListener('keydown', onKey, { capture: true })
 }
 
 main {
+  position: relative;
   padding: var(--gap);
 }
 
 .view {
   height: 100%;
+}
+
+.covered .view {
+  visibility: hidden;
 }
 
 .lost {

@@ -41,6 +41,16 @@ export function configure(patch: SettingsPatch) {
   return request('configure', patch)
 }
 
+/** So that switching systems and back returns to the same place on the air. */
+const lastPlaces = new Map<string, SettingsPatch>()
+
+export function chooseSystem(name: string): void {
+  const { channel, frequencyHz, extraChannels } = settings.value
+  lastPlaces.set(system.value.name, { channel, frequencyHz, extraChannels })
+  const first = systems.value.find((candidate) => candidate.name === name)?.channels[0]
+  void configure(lastPlaces.get(name) ?? { channel: first?.name })
+}
+
 /** One setting, for `v-model`. */
 export function useSetting<Key extends keyof Settings>(key: Key) {
   return computed({

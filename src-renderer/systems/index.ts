@@ -7,6 +7,11 @@ const VIEWS_BY_SYSTEM: Record<string, SystemViews> = {
   ermes: ermesViews,
 }
 
+/** The views that serve one system only, each with that system's name. */
+export const SYSTEMS_OWN_VIEWS = Object.entries(VIEWS_BY_SYSTEM).flatMap(([system, { ownViews }]) =>
+  (ownViews ?? []).map((view) => ({ ...view, system })),
+)
+
 export function systemViews(systemName: string): SystemViews {
   return VIEWS_BY_SYSTEM[systemName]
 }

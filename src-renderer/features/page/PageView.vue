@@ -3,6 +3,7 @@ import { DEVICE_SIMULATED } from '@shared/api/settings'
 import AirControls from './AirControls.vue'
 import HeardPanel from '../heard/HeardPanel.vue'
 import PanelBox from '../../components/PanelBox.vue'
+import SplitView from '../../components/SplitView.vue'
 import SpectrumPlot from '../../plots/SpectrumPlot.vue'
 import { useChannelZoom } from '../heard/use-channel-zoom'
 import { useTopic } from '../../stores/connection'
@@ -16,40 +17,50 @@ const zoom = useChannelZoom(spectrum)
 </script>
 
 <template>
-  <div class="page-view">
-    <div class="stack">
-      <PanelBox title="Send a page" class="composer">
-        <component :is="systemViews(system.name).composer" />
-      </PanelBox>
-      <QueuePanel class="queue" />
-    </div>
-    <div class="stack">
-      <PanelBox v-if="settings.input === DEVICE_SIMULATED" title="Simulated air" class="air">
-        <AirControls />
-      </PanelBox>
-      <SpectrumPlot v-model:zoom="zoom" :spectrum="spectrum" class="grow" />
-      <HeardPanel class="grow" />
-    </div>
-    <PagerPanel />
-  </div>
+  <SplitView name="page" :shares="{ work: 74, pager: 26 }" :least-px="{ pager: 260 }">
+    <template #work>
+      <SplitView name="page-work" down :shares="{ sending: 55, lists: 45 }">
+        <template #sending>
+          <SplitView
+            name="page-sending"
+            :shares="{ composer: 2, air: 3 }"
+            :least-px="{ composer: 330 }"
+          >
+            <template #composer>
+              <PanelBox title="Send a page">
+                <component :is="systemViews(system.name).composer" />
+              </PanelBox>
+            </template>
+            <template #air>
+              <PanelBox
+                v-if="settings.input === DEVICE_SIMULATED"
+                title="Simulated air"
+                class="air"
+              >
+                <AirControls />
+              </PanelBox>
+              <SpectrumPlot v-model:zoom="zoom" :spectrum="spectrum" class="spectrum" />
+            </template>
+          </SplitView>
+        </template>
+        <template #lists>
+          <SplitView name="page-lists" :shares="{ heard: 7, queue: 3 }" :least-px="{ queue: 240 }">
+            <template #heard><HeardPanel /></template>
+            <template #queue><QueuePanel /></template>
+          </SplitView>
+        </template>
+      </SplitView>
+    </template>
+    <template #pager><PagerPanel /></template>
+  </SplitView>
 </template>
 
 <style scoped>
-.page-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(310px, 4fr) minmax(0, 6fr) minmax(280px, 3.5fr);
-  gap: var(--gap);
-}
-
-.composer {
+.air {
   flex: 0 1 auto;
 }
 
-.queue {
+.spectrum {
   flex: 1 0 130px;
-}
-
-.air {
-  flex: none;
 }
 </style>

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { Settings2 } from '@lucide/vue'
-import type { SettingsPatch } from '@shared/api/settings'
 import { computed, ref } from 'vue'
 import { megahertz } from '../../components/format'
-import { configure, settings, status, system, systems, useSetting } from '../../stores/station'
+import { chooseSystem, settings, status, system, systems, useSetting } from '../../stores/station'
 import EquipmentDialog, { type EquipmentPart } from '../equipment/EquipmentDialog.vue'
 import SelectField from '../../components/SelectField.vue'
 import DeviceField from './DeviceField.vue'
@@ -12,18 +11,8 @@ import TransmitControls from './TransmitControls.vue'
 
 const channel = useSetting('channel')
 const equipment = ref<EquipmentPart>()
-/** So that switching systems and back returns to the same place on the air. */
-const lastTunings = new Map<string, SettingsPatch>()
 
-const systemName = computed({
-  get: () => system.value.name,
-  set(name) {
-    const { frequencyHz, extraChannels } = settings.value
-    lastTunings.set(system.value.name, { channel: channel.value, frequencyHz, extraChannels })
-    const first = systems.value.find((candidate) => candidate.name === name)?.channels[0]
-    void configure(lastTunings.get(name) ?? { channel: first?.name })
-  },
-})
+const systemName = computed({ get: () => system.value.name, set: chooseSystem })
 const systemOptions = computed(() =>
   systems.value.map(({ name, label }) => ({ value: name, label })),
 )

@@ -2,6 +2,14 @@ import type { ReceiverEvent } from '@shared/paging/receiver'
 import type { Component } from 'vue'
 import type { Range } from '../../plots/plot-types'
 
+/** An entry of the navigation rail. */
+export interface View {
+  name: string
+  label: string
+  icon: Component
+  component: Component
+}
+
 /** All that the window knows of a paging system. */
 export interface SystemViews {
   /** The form that sends a page. No props. */
@@ -10,6 +18,8 @@ export interface SystemViews {
   pager: Component
   /** The decoder's plots, with the prop `inspection`: what its own receiver's `inspect` gave. */
   inspector: Component
+  /** Whole views that no other system has. */
+  ownViews?: View[]
   /** An inspection of a recording, with what the receiver only said a little later of that moment. */
   withHindsight(inspection: object, later: object): object
   /** How far to show around the channel, if the signal is far narrower than the channel. */

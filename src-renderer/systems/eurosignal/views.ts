@@ -1,3 +1,4 @@
+import { Cpu } from '@lucide/vue'
 import type {
   EurosignalCall,
   EurosignalInspection,
@@ -8,11 +9,13 @@ import type { SystemViews } from '../common/system-views'
 import EurosignalComposer from './EurosignalComposer.vue'
 import EurosignalInspector from './EurosignalInspector.vue'
 import EurosignalPager from './EurosignalPager.vue'
+import RomView from './rom/RomView.vue'
 
 export const eurosignalViews: SystemViews = {
   composer: EurosignalComposer,
   pager: EurosignalPager,
   inspector: EurosignalInspector,
+  ownViews: [{ name: 'rom', label: 'ID ROM', icon: Cpu, component: RomView }],
   withHindsight: (inspection: EurosignalInspection, later: EurosignalInspection) => ({
     ...inspection,
     frames: later.frames,
