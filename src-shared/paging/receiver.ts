@@ -43,6 +43,12 @@ export interface Diagnosis {
   advice: string
 }
 
+/** From the start of the input. */
+export interface Stretch {
+  fromSeconds: number
+  untilSeconds: number
+}
+
 export interface ReceiverOptions<Settings> {
   format: SignalFormat
   settings: Settings
@@ -67,6 +73,6 @@ export interface Receiver<Settings = object, Inspection = object> {
   inspect(): Inspection
   /** What is wrong with the recent input, if it looks like this system's signal at all. */
   diagnose(): Diagnosis[]
-  /** Up to when it is sure that audio carried its own signal, so that other systems may rest. */
-  heldUntilSeconds?(): number
+  /** The latest stretch of audio that was surely its own signal alone. Others may skip it. */
+  explained?(): Stretch | undefined
 }

@@ -15,3 +15,8 @@ export function describeEvent(event: ReceiverEvent, pagerName?: string): string 
   ]
   return fields.filter(Boolean).join('  ')
 }
+
+/** For scripts written for multimon-ng. Undefined for a system that it does not know: print our own line. */
+export function multimonLine(event: ReceiverEvent): string | undefined {
+  return event.kind === 'page' ? findSystem(event.system).multimonLine?.(event) : undefined
+}

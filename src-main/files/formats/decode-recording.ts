@@ -1,6 +1,7 @@
 import type { DecoderOptions } from '@shared/paging/decoder'
 import { Decoder } from '@shared/systems/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
+import { TimeOrder } from '@shared/paging/time-order'
 import { SYSTEMS } from '@shared/systems'
 import { singleChannels, type Reading } from './read/reading'
 import type { Recording } from './recording'
@@ -19,6 +20,8 @@ export interface DecodeOptions extends Pick<
   DecoderOptions,
   'system' | 'detector' | 'settings' | 'emit'
 > {
+  /** Reports each page as soon as it is known, and not in order of time. */
+  isLive?: boolean
   /** Starts here, and counts times and frames from here. */
   firstFrame?: number
   /** Stops here. */
@@ -86,6 +89,7 @@ class Pass {
   private readonly pending: { lane: number; event: ReceiverEvent }[] = []
   private readonly recent: { lane: number; event: ReceiverEvent }[] = []
   private readonly diagnoses = new Map<string, { diagnosis: Diagnosis; count: number }>()
+  private readonly order = new TimeOrder((event) => this.options.emit(event))
   private diagnosedCount = 0
   private eventCount = 0
   private pageCount = 0
@@ -106,7 +110,7 @@ class Pass {
   async run({ stopIfMirrored, patienceFrames = Infinity, onFirstEvent }: PassRules = {}) {
     const { recording, lanes } = this
     const { channelCount, format } = recording.info
-    const { firstFrame = 0, mostFrames = Infinity, onProgress } = this.options
+    const { firstFrame = 0, mostFrames = Infinity, isLive, onProgress } = this.options
     let frameCount = 0
     let diagnosedFrames = 0
     for (let hasEnded = false; !hasEnded;) {
@@ -128,6 +132,7 @@ class Pass {
         onFirstEvent?.()
       }
       this.report()
+      this.order.advance(hasEnded || isLive ? Infinity : frameCount / format.rateHz)
       if (hasEnded || frameCount - diagnosedFrames >= DIAGNOSIS_SECONDS * format.rateHz) {
         diagnosedFrames = frameCount
         this.diagnose()
@@ -147,7 +152,7 @@ class Pass {
       if (this.lanes.length > 1 && this.recent.push(heard) > REMEMBERED_PAGES) this.recent.shift()
       this.eventCount++
       if (heard.event.kind === 'page') this.pageCount++
-      this.options.emit(heard.event)
+      this.order.add(heard.event)
     }
   }
 

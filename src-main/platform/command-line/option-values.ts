@@ -32,3 +32,8 @@ export function optionOf(flag: SystemFlag): Option {
   if (flag.default !== undefined) option.default(flag.default)
   return option.conflicts(flag.conflicts ?? [])
 }
+
+export function styleOption(): Option {
+  const option = new Option('--style <name>', 'print pages as multimon-ng does, for its scripts')
+  return option.choices(['multimon']).conflicts('json')
+}

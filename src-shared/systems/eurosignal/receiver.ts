@@ -18,7 +18,7 @@ export function createEurosignalReceiver({
     finish: () => receiver.finish(),
     inspect: () => receiver.inspect(),
     diagnose: () => receiver.diagnose(),
-    heldUntilSeconds: () => (receiver instanceof ToneReceiver ? receiver.heldUntilSeconds : 0),
+    explained: () => (receiver instanceof ToneReceiver ? receiver.explained : undefined),
     // It has no settings.
     configure: () => undefined,
   }

@@ -1,10 +1,12 @@
+import type { ReceiverEvent } from '@shared/paging/receiver'
 import { once } from 'node:events'
+import { fstatSync, statSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
 import { decodeRecording, type DecodeResult } from '../../../files/formats/decode-recording'
 import { otherSystemsIn } from '../../../files/formats/other-systems'
 import type { Recording } from '../../../files/formats/recording'
 import { newsFilter } from '../../../files/formats/news-filter'
-import { describeEvent } from '../describe-event'
+import { describeEvent, multimonLine } from '../describe-event'
 import { printable, printNote } from '../../../platform/command-line/terminal'
 import { decoderOfFlags, explainer, openWithFlags } from './open-with-flags'
 import type { RecordingFlags } from './recording-options'
@@ -12,7 +14,10 @@ import type { RecordingFlags } from './recording-options'
 /** Lines are printed together, which is far cheaper, but none waits longer than this. */
 const FLUSH_MS = 50
 
-export async function runDecode(path: string, flags: RecordingFlags & { json?: true }) {
+export async function runDecode(
+  path: string,
+  flags: RecordingFlags & { json?: true; style?: 'multimon' },
+) {
   // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
   // In a run of a second or two, that costs more than the inlining saves.
   setFlagsFromString('--no-turbo-inline-array-builtins')
@@ -23,6 +28,8 @@ export async function runDecode(path: string, flags: RecordingFlags & { json?: t
   const explain = explainer(recording)
   const output = new LineBatch()
   const isNews = newsFilter()
+  const describe = (event: ReceiverEvent) =>
+    (flags.style && multimonLine(event)) ?? describeEvent(event)
   try {
     explain()
     if (decoder.detector && decoder.detector !== 'matched' && recording.format.kind === 'audio') {
@@ -32,8 +39,9 @@ export async function runDecode(path: string, flags: RecordingFlags & { json?: t
       ...decoder,
       emit: (event) => {
         if (flags.json) output.add(JSON.stringify(event))
-        else if (isNews(event)) output.add(describeEvent(event))
+        else if (isNews(event)) output.add(describe(event))
       },
+      isLive: !isFile(path),
       onProgress: () => output.drained(),
     }).finally(() => output.flush())
     explain()
@@ -41,6 +49,11 @@ export async function runDecode(path: string, flags: RecordingFlags & { json?: t
   } finally {
     await recording.close()
   }
+}
+
+function isFile(path: string): boolean {
+  const stats = path === '-' ? fstatSync(0) : statSync(path, { throwIfNoEntry: false })
+  return stats?.isFile() ?? true
 }
 
 async function conclude(recording: Recording, result: DecodeResult, system?: string) {

@@ -3,7 +3,7 @@ import { Biquad } from '../../../dsp/biquad'
 import { HALVER_PASS_SHARE, RateHalver } from '../../../dsp/rate-halver'
 import { Resampler } from '../../../dsp/resampler'
 import { SampleHistory } from '../../../dsp/sample-history'
-import type { Diagnosis } from '../../../paging/receiver'
+import type { Diagnosis, Stretch } from '../../../paging/receiver'
 import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
@@ -16,9 +16,10 @@ import { inspectTones } from './tone-inspection'
 const HISTORY_SECONDS = 7
 const PORTION_LENGTH = WORK_RATE_HZ / 2
 const KEPT_MESSAGES = 8
-/** A longer gap could hold another system's page, so the run after it does not count at once. */
-const LONGEST_GAP_SECONDS = 0.7
-const LEAST_RUN_SECONDS = 2
+/** A longer gap between two messages could hold another system's page. */
+const LONGEST_GAP_SECONDS = 0.03
+/** With less of the audio in its tone, another signal could lie under a digit. */
+const LEAST_EXPLAINED_SHARE = 0.5
 const PASS_HZ = 1250
 /** Whatever folds back from above this still misses the tones. */
 const STOP_HZ = WORK_RATE_HZ - PASS_HZ
@@ -33,9 +34,8 @@ export type ToneEvent = EurosignalPage | EurosignalCall
 export class ToneReceiver {
   /** The latest messages, oldest first. */
   readonly recent: Message[] = []
-  /** The end of the latest unbroken run of messages that were read for sure. */
-  heldUntilSeconds = 0
-  private readonly run = { startSeconds: 0, endSeconds: 0 }
+  /** The latest unbroken run of messages that were read for sure. */
+  explained?: Stretch
   private readonly halvers: RateHalver[] = []
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
@@ -102,18 +102,17 @@ export class ToneReceiver {
     }
   }
 
-  private hold({ fit }: Message): void {
-    const { run } = this
-    if (startSeconds(fit) - run.endSeconds > LONGEST_GAP_SECONDS)
-      run.startSeconds = startSeconds(fit)
-    run.endSeconds = endSeconds(fit)
-    const isLong = run.endSeconds - run.startSeconds > LEAST_RUN_SECONDS
-    if (isLong || run.startSeconds === 0) this.heldUntilSeconds = run.endSeconds
+  private explain({ fit }: Message): void {
+    if (fit.slots.some((slot) => slot.tonePower < LEAST_EXPLAINED_SHARE * slot.audioPower)) return
+    const run = this.explained
+    const followsOn = run && startSeconds(fit) - run.untilSeconds <= LONGEST_GAP_SECONDS
+    const fromSeconds = followsOn ? run.fromSeconds : startSeconds(fit)
+    this.explained = { fromSeconds, untilSeconds: endSeconds(fit) }
   }
 
   private take(message: Message): void {
     if (this.recent.push(message) > KEPT_MESSAGES) this.recent.shift()
-    if (message.kind !== 'unread') this.hold(message)
+    if (message.kind !== 'unread') this.explain(message)
     if (message.kind === 'page') this.emit({ kind: 'page', ...describe([message], message.page) })
   }
 }
