@@ -1,12 +1,6 @@
-/** One way of keying the carrier's frequency. */
-export interface FskMode {
-  /** As users know it, such as `1200` or `6400/4`. */
-  name: string
-  levels: 2 | 4
-  symbolRateHz: number
-  /** Of the outermost levels, from the carrier. */
-  deviationHz: number
-}
+import type { FskMode } from '../modem/fsk/mode'
+
+export type { FskMode }
 
 interface Occupancy {
   /** The width of the channel that the signal is made for. */

@@ -5,7 +5,12 @@ import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { initialAddressOf } from '@shared/systems/ermes/address'
-import { BIT_RATE_HZ, MESSAGE_DELIMITER, PEAK_DEVIATION_HZ } from '@shared/systems/ermes/constants'
+import {
+  ERMES_MODE,
+  BIT_RATE_HZ,
+  MESSAGE_DELIMITER,
+  PEAK_DEVIATION_HZ,
+} from '@shared/systems/ermes/constants'
 import { firstMessageWord } from '@shared/systems/ermes/protocol/batch-layout'
 import { packUnits, textToUnits, type MessageType } from '@shared/systems/ermes/protocol/data'
 import { wordsToSymbols } from '@shared/systems/ermes/protocol/symbols'
@@ -105,8 +110,12 @@ export function signalOf(symbols: number[], format: SignalFormat, impairments: I
   const rateHz = format.rateHz / (1 + clockPpm * 1e-6)
   const signal =
     deviation === undefined
-      ? modulate(symbols, { ...format, rateHz })
-      : frequencyModulate(modulate(symbols, { kind: 'audio', rateHz }), rateHz, deviation)
+      ? modulate(symbols, { ...format, rateHz }, ERMES_MODE)
+      : frequencyModulate(
+          modulate(symbols, { kind: 'audio', rateHz }, ERMES_MODE),
+          rateHz,
+          deviation,
+        )
   if (format.kind === 'iq') turnAndFade(signal, rateHz, impairments)
   return ebN0Db === undefined ? signal : addNoise(signal, format, ebN0Db, seed)
 }

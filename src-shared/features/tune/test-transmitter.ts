@@ -1,3 +1,4 @@
+import { ERMES_MODE } from '../../systems/ermes/constants'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { Modulator as SymbolModulator } from '../../modem/fsk/modulator'
 import { OUTPUT_AMPLITUDE } from '../../systems/ermes/transmitter/network-transmitter'
@@ -103,7 +104,7 @@ class ErmesSource implements Source {
     if (!symbols) return
     let sent = 0
     const nextSymbol = () => symbols[sent++ % symbols.length]
-    this.symbolModulator = new SymbolModulator({ format, nextSymbol })
+    this.symbolModulator = new SymbolModulator({ mode: ERMES_MODE, format, nextSymbol })
   }
 
   configure(settings: object): void {

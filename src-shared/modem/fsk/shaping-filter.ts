@@ -1,6 +1,12 @@
-// The premodulation filter, a 10th-order Bessel low-pass that is 3 dB down at 3.9 kHz.
+// The premodulation filter, a 10th-order Bessel low-pass.
 // Its responses are in closed form, so they hold at any instant and for any sample rate.
 
+import type { FskMode } from './mode'
+
+/** The sections are those of a filter that is 3 dB down here. Other corners stretch its time. */
+const PROTOTYPE_CORNER_HZ = 3900
+/** By then the prototype's step response is within a millionth of its end. */
+const PROTOTYPE_SETTLING_SECONDS = 620e-6
 const SECTIONS = [
   { naturalHz: 7577, q: 0.5039 },
   { naturalHz: 7724, q: 0.5376 },
@@ -46,13 +52,25 @@ function transient(weights: Complex[], seconds: number): number {
   }, 0)
 }
 
-export function stepResponse(seconds: number): number {
-  return seconds <= 0 ? 0 : 1 + transient(STEP_WEIGHTS, seconds)
-}
+export class ShapingFilter {
+  readonly cornerHz: number
+  readonly delaySeconds: number
+  readonly settlingSeconds: number
+  private readonly speed: number
 
-/** How far the integral of the step response exceeds `seconds` less the delay. It dies away. */
-export function rampTransientSeconds(seconds: number): number {
-  return transient(RAMP_WEIGHTS, seconds)
-}
+  constructor({ shapingHz = PROTOTYPE_CORNER_HZ }: Pick<FskMode, 'shapingHz'>) {
+    this.cornerHz = shapingHz
+    this.speed = shapingHz / PROTOTYPE_CORNER_HZ
+    this.delaySeconds = this.rampTransientSeconds(0)
+    this.settlingSeconds = PROTOTYPE_SETTLING_SECONDS / this.speed
+  }
 
-export const SHAPING_DELAY_SECONDS = rampTransientSeconds(0)
+  stepResponse(seconds: number): number {
+    return seconds <= 0 ? 0 : 1 + transient(STEP_WEIGHTS, seconds * this.speed)
+  }
+
+  /** How far the integral of the step response exceeds `seconds` less the delay. It dies away. */
+  rampTransientSeconds(seconds: number): number {
+    return transient(RAMP_WEIGHTS, seconds * this.speed) / this.speed
+  }
+}

@@ -1,16 +1,11 @@
-// Soft decoding of the (30,18) code: the likeliest codeword, and how likely it is to be wrong.
-import {
-  ADDRESS_TERMINATOR,
-  INFORMATION_BITS,
-  MESSAGE_DELIMITER,
-  WORD_BITS,
-} from '../../systems/ermes/constants'
-import { CHECK_BITS, encodeWord, syndrome } from '../../systems/ermes/protocol/code'
+// Soft-decision list decoding, as Chase's, but the list holds every codeword within six bits of the
+// hard decisions. A codeword that flips the bits E has the odds ∏ exp(−|L|) over E, L being a bit's
+// log-likelihood ratio. The best odds over the sum of all are the probability of being right.
+import type { BlockCode } from './block-code'
 
-const SYNDROMES = 2 ** CHECK_BITS
 const QUICK_ERRORS = 3
 const MOST_ERRORS = 6
-/** Below this doubt the quick search is enough. */
+/** Below this probability of error the quick search is enough. */
 const SURE = 1e-5
 /** With these odds for a codeword beyond every list, none on a list could be believed. */
 const HOPELESS_ODDS = 20
@@ -22,12 +17,18 @@ const LEAST_ODDS = Math.exp(-MOST_CERTAINTY)
 
 /** Every pattern of up to some number of wrong bits, grouped by syndrome. */
 class ErrorPatterns {
-  readonly firsts = new Int32Array(SYNDROMES + 1)
+  readonly firsts: Int32Array
   readonly masks: Int32Array
 
-  constructor(readonly mostErrors: number) {
-    const { firsts } = this
-    const bitSyndromes = Int32Array.from({ length: WORD_BITS }, (_, bit) => syndrome(1 << bit))
+  constructor(
+    code: BlockCode,
+    readonly mostErrors: number,
+  ) {
+    const syndromes = 2 ** code.checkBits
+    const firsts = (this.firsts = new Int32Array(syndromes + 1))
+    const bitSyndromes = Int32Array.from({ length: code.wordBits }, (_, bit) =>
+      code.syndrome(1 << bit),
+    )
     const visitAll = (visit: (mask: number, remainder: number) => void) => {
       const extend = (mask: number, remainder: number, below: number, spare: number) => {
         visit(mask, remainder)
@@ -35,20 +36,26 @@ class ErrorPatterns {
           extend(mask | (1 << bit), remainder ^ bitSyndromes[bit], bit, spare - 1)
         }
       }
-      extend(0, 0, WORD_BITS, mostErrors)
+      extend(0, 0, code.wordBits, mostErrors)
     }
     visitAll((_, remainder) => firsts[remainder]++)
-    for (let index = 1; index <= SYNDROMES; index++) firsts[index] += firsts[index - 1]
-    const masks = (this.masks = new Int32Array(firsts[SYNDROMES]))
+    for (let index = 1; index <= syndromes; index++) firsts[index] += firsts[index - 1]
+    const masks = (this.masks = new Int32Array(firsts[syndromes]))
     visitAll((mask, remainder) => (masks[--firsts[remainder]] = mask))
   }
 }
 
-let quickPatterns: ErrorPatterns | undefined
-let allPatterns: ErrorPatterns | undefined
+const patternsByCode = new Map<BlockCode, ErrorPatterns[]>()
+
+function patternsOf(code: BlockCode, mostErrors: number): ErrorPatterns {
+  let patterns = patternsByCode.get(code)
+  if (!patterns) patternsByCode.set(code, (patterns = []))
+  return (patterns[mostErrors] ??= new ErrorPatterns(code, mostErrors))
+}
+
 // Scratch, for the word that is being decoded.
 /** The odds that each bit is wrong, by its place in the word. */
-const bitOdds = new Float64Array(WORD_BITS)
+const bitOdds = new Float64Array(32)
 /** The summed odds of all patterns of 0, 1, … wrong bits; the last is for all heavier ones. */
 const oddsByErrors = new Float64Array(MOST_ERRORS + 2)
 
@@ -74,12 +81,15 @@ export class SoftWord {
   readonly heard: number
   codeword: number
   /** The probability that `codeword` is not what was sent, if a codeword was. */
-  doubt = 1
+  errorProbability = 1
   /** The summed odds of all codewords against `heard`. */
   private codewordOdds = 1
+  /** The same of all words. */
+  private allOdds = 1
 
   /** For each bit as sent, `ratios` has the log of the odds for a 1: from `first` on, `step` apart. */
   constructor(
+    private readonly code: BlockCode,
     private readonly ratios: Float32Array,
     private readonly first = 0,
     private readonly step = 1,
@@ -87,35 +97,44 @@ export class SoftWord {
     let heard = 0
     for (let errors = 0; errors < oddsByErrors.length; errors++) oddsByErrors[errors] = 0
     oddsByErrors[0] = 1
-    for (let bit = WORD_BITS - 1, at = first; bit >= 0; bit--, at += step) {
+    for (let bit = code.wordBits - 1, at = first; bit >= 0; bit--, at += step) {
       const certainty = Math.abs(ratios[at])
       heard |= Number(ratios[at] > 0) << bit
       bitOdds[bit] = certainty >= MOST_CERTAINTY ? LEAST_ODDS : addWeakBit(Math.exp(-certainty))
     }
-    this.heard = heard
-    this.codeword = encodeWord(heard >> CHECK_BITS)
-    this.search((quickPatterns ??= new ErrorPatterns(QUICK_ERRORS)))
+    this.heard = heard >>> 0
+    this.codeword = code.encode(code.informationOf(heard))
+    this.search(patternsOf(code, QUICK_ERRORS))
     // Clear bits leave nothing to gain from a longer list.
     const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD * SURE
-    const isFixedWord = heard === MESSAGE_DELIMITER || heard === ADDRESS_TERMINATOR
-    const isHopeless = oddsByErrors[MOST_ERRORS + 1] > HOPELESS_ODDS * SYNDROMES
-    if (this.doubt > SURE && hasWeakBits && !isFixedWord && !isHopeless) {
-      this.search((allPatterns ??= new ErrorPatterns(MOST_ERRORS)))
+    const isFixedWord = code.fixedWords.includes(this.heard)
+    const isHopeless = oddsByErrors[MOST_ERRORS + 1] > HOPELESS_ODDS * 2 ** code.checkBits
+    if (this.errorProbability > SURE && hasWeakBits && !isFixedWord && !isHopeless) {
+      this.search(patternsOf(code, MOST_ERRORS))
     }
+  }
+
+  get information(): number {
+    return this.code.informationOf(this.codeword)
+  }
+
+  /** The log of how much likelier what was heard is from some codeword than from random bits. */
+  get evidenceForCode(): number {
+    return Math.log((this.codewordOdds * 2 ** this.code.checkBits) / this.allOdds)
   }
 
   /** The log of how much likelier a given word makes what was heard than a random codeword does. */
   evidenceFor(word: number): number {
-    let evidence = Math.log(2 ** INFORMATION_BITS / this.codewordOdds)
+    let evidence = Math.log(2 ** this.code.informationBits / this.codewordOdds)
     for (let rest = word ^ this.heard; rest !== 0; rest &= rest - 1) {
-      const at = this.first + this.step * (WORD_BITS - 1 - lowestBit(rest))
+      const at = this.first + this.step * (this.code.wordBits - 1 - lowestBit(rest))
       evidence -= Math.min(MOST_CERTAINTY, Math.abs(this.ratios[at]))
     }
     return evidence
   }
 
   private search({ firsts, masks, mostErrors }: ErrorPatterns): void {
-    const remainder = syndrome(this.heard)
+    const remainder = this.code.syndrome(this.heard)
     let best = 0
     let listed = 0
     for (let at = firsts[remainder]; at < firsts[remainder + 1]; at++) {
@@ -123,16 +142,17 @@ export class SoftWord {
       listed += odds
       if (odds <= best) continue
       best = odds
-      this.codeword = this.heard ^ masks[at]
+      this.codeword = (this.heard ^ masks[at]) >>> 0
     }
-    // Of the patterns that were not tried, one in 4096 leads to a codeword too.
+    // Of the patterns that were not tried, one for each syndrome leads to a codeword too.
     let untried = 0
     let all = 0
     for (let errors = 0; errors < oddsByErrors.length; errors++) {
       all += oddsByErrors[errors]
       if (errors > mostErrors) untried += oddsByErrors[errors]
     }
-    this.codewordOdds = listed + (untried + FOREIGN_WORD * all) / SYNDROMES
-    this.doubt = 1 - best / this.codewordOdds
+    this.allOdds = all
+    this.codewordOdds = listed + (untried + FOREIGN_WORD * all) / 2 ** this.code.checkBits
+    this.errorProbability = 1 - best / this.codewordOdds
   }
 }

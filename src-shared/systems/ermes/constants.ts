@@ -1,10 +1,18 @@
 // The air interface of ETS 300 133-4.
+import type { FskMode } from '../../modem/fsk/mode'
 
 export const SYMBOL_RATE_HZ = 3125
 export const BIT_RATE_HZ = 6250
 /** A symbol is a level from 0 to 3, which counts up in frequency. */
 export const LEVEL_OFFSETS_HZ: readonly number[] = [-4687.5, -1562.5, 1562.5, 4687.5]
 export const PEAK_DEVIATION_HZ = 4687.5
+export const ERMES_MODE: FskMode = {
+  name: '6250/4',
+  levels: 4,
+  symbolRateHz: SYMBOL_RATE_HZ,
+  deviationHz: PEAK_DEVIATION_HZ,
+  shapingHz: 3900,
+}
 
 export const WORD_BITS = 30
 export const INFORMATION_BITS = 18

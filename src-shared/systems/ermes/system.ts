@@ -1,7 +1,7 @@
 import type { PagingSystem } from '../../paging/paging-system'
 import { formatNetwork, parseNetwork } from './address'
 import { ERMES_CHANNELS } from './channels'
-import { BIT_RATE_HZ, PEAK_DEVIATION_HZ, SYMBOL_RATE_HZ } from './constants'
+import { BIT_RATE_HZ, ERMES_MODE } from './constants'
 import { ermesDemo } from './demo'
 import { ermesEncode } from './encode'
 import { ermesPager } from './pager'
@@ -14,9 +14,7 @@ export const ermes: PagingSystem = {
   modulation: {
     kind: 'fsk',
     bandwidthHz: 25_000,
-    modes: [
-      { name: '6250/4', levels: 4, symbolRateHz: SYMBOL_RATE_HZ, deviationHz: PEAK_DEVIATION_HZ },
-    ],
+    modes: [ERMES_MODE],
   },
   addressing: {
     noun: 'address',

@@ -1,3 +1,4 @@
+import { ERMES_MODE } from '../../../systems/ermes/constants'
 import type { SeededRandom } from '../../../dsp/random'
 import { LEVELS } from '../../../modem/fsk/detectors/detector'
 import { LEVEL_BITS } from '../../../systems/ermes/protocol/symbols'
@@ -17,7 +18,7 @@ export function countBitErrors(setup: Setup, bits: number, random: SeededRandom)
   const airSeed = random.uint32()
   const symbolCount = Math.max(LEAST_SYMBOLS, Math.ceil(bits / 2)) + 2 * GUARD_SYMBOLS
   const sent = new Uint8Array(symbolCount).map(() => random.integer(LEVELS))
-  const iq = modulate(sent, transmitFormat(setup))
+  const iq = modulate(sent, transmitFormat(setup), ERMES_MODE)
   const heard = sliceSymbols(propagate({ iq, signalPower: 1 }, setup, airSeed), symbolCount, setup)
 
   let errors = 0

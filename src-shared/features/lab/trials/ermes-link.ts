@@ -5,7 +5,7 @@ import { SimulatedAir } from '../../../air/simulated-air'
 import { dbToPower } from '../../../dsp/decibels'
 import { SeededRandom } from '../../../dsp/random'
 import type { SignalFormat } from '../../../dsp/signal'
-import { BIT_RATE_HZ } from '../../../systems/ermes/constants'
+import { ERMES_MODE, BIT_RATE_HZ } from '../../../systems/ermes/constants'
 import { BASEBAND_RATE_HZ, LEVELS, SAMPLES_PER_SYMBOL } from '../../../modem/fsk/detectors/detector'
 import type { DetectorSettings } from '../../../modem/fsk/detectors/settings'
 import { Modulator } from '../../../modem/fsk/modulator'
@@ -70,6 +70,7 @@ function busyNeighbour(seed: number): Neighbour {
   const random = new SeededRandom(seed, 0)
   return {
     signalPower: 1,
-    create: (format) => new Modulator({ format, nextSymbol: () => random.integer(LEVELS) }),
+    create: (format) =>
+      new Modulator({ mode: ERMES_MODE, format, nextSymbol: () => random.integer(LEVELS) }),
   }
 }

@@ -1,3 +1,4 @@
+import { ERMES_MODE } from '../constants'
 import { SeededRandom } from '../../../dsp/random'
 import { CordicLoop, type CordicDesign } from '../../../modem/fsk/detectors/cordic-loop'
 import { LEVELS } from '../../../modem/fsk/detectors/detector'
@@ -34,7 +35,7 @@ export function testVectors(design: CordicDesign, seed: number): Vector[] {
 
 function signal(air: Partial<Setup>, random: SeededRandom): Float32Array {
   const symbols = new Uint8Array(SIGNAL_SYMBOLS).map(() => random.integer(LEVELS))
-  const sent = { iq: modulate(symbols, BASEBAND), signalPower: 1 }
+  const sent = { iq: modulate(symbols, BASEBAND, ERMES_MODE), signalPower: 1 }
   const { iq } = propagate(sent, { ...DEFAULT_SETUP, ...air }, random.uint32())
   return new FrontEnd(DEFAULT_SETUP.filterHz).condition(iq)
 }

@@ -1,7 +1,13 @@
 // A simple pager: known timing, hard decisions, and a code that corrects two bits in a word.
 import type { SeededRandom } from '../../../dsp/random'
 import { initialAddressOf } from '../address'
-import { CODEBLOCK_WORDS, MESSAGE_DELIMITER, SHORT_BATCH_WORDS, WORD_SYMBOLS } from '../constants'
+import {
+  ERMES_MODE,
+  CODEBLOCK_WORDS,
+  MESSAGE_DELIMITER,
+  SHORT_BATCH_WORDS,
+  WORD_SYMBOLS,
+} from '../constants'
 import { FIRST_ADDRESS_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { bitDistance, encodeWord } from '../protocol/code'
 import { packUnits, textToUnits } from '../protocol/data'
@@ -27,7 +33,7 @@ export function countSlicedPages(setup: Setup, pageCount: number, random: Seeded
   const tail = batchWords([], batches.length).slice(0, TAIL_WORDS)
   const sent = [...batches.flatMap(batchWords), ...tail]
   const symbols = wordsToSymbols(sent)
-  const iq = modulate(symbols, transmitFormat(setup))
+  const iq = modulate(symbols, transmitFormat(setup), ERMES_MODE)
   const arrival = propagate({ iq, signalPower: 1 }, setup, airSeed)
   const levels = sliceSymbols(arrival, symbols.length, setup)
   const wrongBits = sent.map((word, index) => word ^ symbolsToWord(levels, index * WORD_SYMBOLS))

@@ -7,6 +7,7 @@ import {
   WORD_BITS,
   WORD_SYMBOLS,
 } from '../constants'
+import { ERMES_CODE } from '../protocol/code'
 import { ALL_LEVELS, LEVELS, likeliestLevel } from '../../../modem/fsk/detectors/detector'
 import { FIRST_ADDRESS_WORD, FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
 import { interleavedPosition } from '../protocol/interleaving'
@@ -136,7 +137,7 @@ class WordDecoder {
   private read(index: number, isInterleaved: boolean): Word {
     const firstOnAir = isInterleaved ? index - ((index - 1) % CODEBLOCK_WORDS) : index
     const first = positionOf(index, firstOnAir, isInterleaved, 0)
-    const soft = new SoftWord(this.ratios, first, isInterleaved ? CODEBLOCK_WORDS : 1)
+    const soft = new SoftWord(ERMES_CODE, this.ratios, first, isInterleaved ? CODEBLOCK_WORDS : 1)
     const { role, value, doubt } = interpret(soft, index, isInterleaved)
     return {
       role,
@@ -173,9 +174,10 @@ type Reading = Pick<Word, 'role' | 'value' | 'doubt'>
 function interpret(soft: SoftWord, index: number, isInterleaved: boolean): Reading {
   if (index === 0) return { role: 'preamble', value: PREAMBLE_WORD, doubt: 0 }
   if (index < FIRST_SYSTEM_WORD) return { role: 'sync', value: SYNC_WORD, doubt: 0 }
-  if (index < FIRST_ADDRESS_WORD) return { role: 'system', value: soft.codeword, doubt: soft.doubt }
+  if (index < FIRST_ADDRESS_WORD)
+    return { role: 'system', value: soft.codeword, doubt: soft.errorProbability }
   const { fixedWord, fixedRole, codedRole } = isInterleaved ? MESSAGE_PARTITION : ADDRESS_PARTITION
   const isCoded = 1 / (1 + Math.exp(soft.evidenceFor(fixedWord) + PRIOR_FOR_FIXED_WORD))
   if (isCoded < 0.5) return { role: fixedRole, value: fixedWord, doubt: isCoded }
-  return { role: codedRole, value: soft.codeword, doubt: 1 - isCoded * (1 - soft.doubt) }
+  return { role: codedRole, value: soft.codeword, doubt: 1 - isCoded * (1 - soft.errorProbability) }
 }

@@ -9,7 +9,7 @@ import {
 } from '../../../paging/transmitter'
 import { parseAddress } from '../address'
 import { channelNumberOf } from '../channels'
-import { WORD_SECONDS } from '../constants'
+import { ERMES_MODE, WORD_SECONDS } from '../constants'
 import { BatchWriter } from './batch-writer'
 import { forecastPlans } from './forecast'
 import { MessageNumbers, readMemory, type Memory } from './message-numbers'
@@ -72,6 +72,7 @@ export class NetworkTransmitter implements Transmitter<ErmesTransmitterSettings,
     this.writer = new BatchWriter(this.numbers, (utcMs) => options.utcOffsetMinutes?.(utcMs) ?? 0)
     this.nextBatch = batchAt(startUtcMs - WARM_UP_MS)
     this.modulator = new Modulator({
+      mode: ERMES_MODE,
       format,
       startSeconds: -this.secondsOf(this.nextBatch),
       nextSymbol: () => this.nextSymbol(),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { ERMES_MODE } from '@shared/systems/ermes/constants'
 import { SeededRandom } from '@shared/dsp/random'
 import { CordicLoop, designCordic } from '@shared/modem/fsk/detectors/cordic-loop'
 import { createDetector, detectLevels } from '@shared/modem/fsk/detectors/detectors'
@@ -14,7 +15,7 @@ function bitErrorRate(settings: object, ebN0Db: number, symbolCount: number) {
   const sent = new Uint8Array(symbolCount).map(() => random.integer(4))
   const sigma = Math.sqrt(50_000 / 6250 / 2 / 10 ** (ebN0Db / 10))
   // Negated, so that the carrier's phase is not the modulator's.
-  const iq = modulate(sent, { kind: 'iq', rateHz: 50_000 }).map(
+  const iq = modulate(sent, { kind: 'iq', rateHz: 50_000 }, ERMES_MODE).map(
     (value) => 0.01 * (sigma * random.gaussian() - value),
   )
   const detector = createDetector(settingsOf(settings))

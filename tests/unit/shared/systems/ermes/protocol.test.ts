@@ -9,7 +9,12 @@ import {
 import * as air from '@shared/systems/ermes/constants'
 import { firstMessageWord, terminatorCount } from '@shared/systems/ermes/protocol/batch-layout'
 import { ALPHA_CHARACTERS } from '@shared/systems/ermes/protocol/character-sets'
-import { bitDistance, decodeWord, encodeWord, syndrome } from '@shared/systems/ermes/protocol/code'
+import {
+  bitDistance,
+  decodeWord,
+  encodeWord,
+  ERMES_CODE,
+} from '@shared/systems/ermes/protocol/code'
 import * as data from '@shared/systems/ermes/protocol/data'
 import { decodeHeader, encodeHeader, headerWordCount } from '@shared/systems/ermes/protocol/header'
 import { deinterleave, interleave } from '@shared/systems/ermes/protocol/interleaving'
@@ -42,7 +47,9 @@ describe('the (30,18) code', () => {
     expect(hex('00001 3FFFF 12345 20000 318E4').map(encodeWord)).toEqual(
       hex('00001ACD 3FFFFC4B 123457F6 20000F08 318E4E9D'),
     )
-    expect([air.ADDRESS_TERMINATOR, air.MESSAGE_DELIMITER].map(syndrome)).toEqual([0x9bb, 0x9bb])
+    expect(
+      [air.ADDRESS_TERMINATOR, air.MESSAGE_DELIMITER].map((word) => ERMES_CODE.syndrome(word)),
+    ).toEqual([0x9bb, 0x9bb])
     expect(bitDistance(air.ADDRESS_TERMINATOR, air.MESSAGE_DELIMITER)).toBe(16)
   })
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { SeededRandom } from '@shared/dsp/random'
 import { initialAddressOf } from '@shared/systems/ermes/address'
 import { MESSAGE_DELIMITER } from '@shared/systems/ermes/constants'
-import { encodeWord } from '@shared/systems/ermes/protocol/code'
+import { ERMES_CODE, encodeWord } from '@shared/systems/ermes/protocol/code'
 import { packUnits, textToUnits, UNIT_BITS } from '@shared/systems/ermes/protocol/data'
 import { PageAssembler } from '@shared/systems/ermes/receiver/messages/page-assembler'
 import { SoftWord } from '@shared/modem/fsk/soft-word'
@@ -40,23 +40,40 @@ describe('a soft word', () => {
     )
 
   test('mends five weak bits, where hard decoding stops at two', () => {
-    const word = new SoftWord(ratios((bit) => (bit % 6 === 0 ? -0.5 : 9)))
+    const word = new SoftWord(
+      ERMES_CODE,
+      ratios((bit) => (bit % 6 === 0 ? -0.5 : 9)),
+    )
     expect(word.codeword).toBe(sent)
-    expect(word.doubt).toBeLessThan(0.001)
+    expect(word.errorProbability).toBeLessThan(0.001)
   })
 
   test('does not trust three clear errors, nor bits that say nothing', () => {
-    expect(new SoftWord(ratios((bit) => (bit < 3 ? -12 : 12))).doubt).toBeGreaterThan(0.9)
-    expect(new SoftWord(ratios(() => 0.1)).doubt).toBeGreaterThan(0.9)
+    expect(
+      new SoftWord(
+        ERMES_CODE,
+        ratios((bit) => (bit < 3 ? -12 : 12)),
+      ).errorProbability,
+    ).toBeGreaterThan(0.9)
+    expect(
+      new SoftWord(
+        ERMES_CODE,
+        ratios(() => 0.1),
+      ).errorProbability,
+    ).toBeGreaterThan(0.9)
   })
 
   test('is wrong as often as its doubt says', () => {
     const random = new SeededRandom(1)
     const words = Array.from(
       { length: 3000 },
-      () => new SoftWord(ratios(() => 3 + Math.sqrt(6) * random.gaussian())),
+      () =>
+        new SoftWord(
+          ERMES_CODE,
+          ratios(() => 3 + Math.sqrt(6) * random.gaussian()),
+        ),
     )
-    const expected = words.reduce((sum, word) => sum + word.doubt, 0)
+    const expected = words.reduce((sum, word) => sum + word.errorProbability, 0)
     const wrong = words.filter((word) => word.codeword !== sent).length
     expect(wrong).toBeGreaterThan(200)
     expect(wrong / expected).toBeCloseTo(1, 0.7)

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { ERMES_MODE } from '@shared/systems/ermes/constants'
 import { SeededRandom } from '@shared/dsp/random'
 import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
 import { ermesTransmitter } from '@shared/systems/ermes/transmitter'
@@ -132,11 +133,12 @@ describe('the ERMES transmitter', () => {
     const settings = settingsSchema.parse({})
     const random = new SeededRandom(1)
     const symbols = Array.from({ length: 50_000 }, () => random.integer(4))
-    const audioPower = 0.49 * meanSquare(modulate(symbols, { kind: 'audio', rateHz: 48_000 }))
+    const audioPower =
+      0.49 * meanSquare(modulate(symbols, { kind: 'audio', rateHz: 48_000 }, ERMES_MODE))
     expect(ermesTransmitter.signalPower('audio', settings) / audioPower).toBeCloseTo(1, 1.5)
     const iqPower = 2 * meanSquare(ermesRig().render(1))
     expect(ermesTransmitter.signalPower('iq', settings)).toBeCloseTo(iqPower, 3)
-    const narrow = modulate(symbols, { kind: 'audio', rateHz: 8000 })
+    const narrow = modulate(symbols, { kind: 'audio', rateHz: 8000 }, ERMES_MODE)
     expect(narrow.every((value) => Math.abs(0.7 * value) < 1)).toBe(true)
   })
 
