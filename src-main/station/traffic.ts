@@ -1,7 +1,7 @@
 // Pages that the station queues by itself. Each function returns the one that stops it.
 import { messageOf } from '@shared/base/errors'
-import type { Candidates } from '@shared/features/finder/candidates'
-import { randomTraffic } from '@shared/features/finder/random-traffic'
+import type { Candidates } from '@shared/paging/offers/finder/candidates'
+import { randomTraffic } from '@shared/paging/random-traffic'
 import type { Station } from './station'
 
 /** Enough to leave no gap on the air, and few enough that a caller's page waits little. */

@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { searchStateSchema } from '../features/finder/restore'
-import type { SearchProgress } from '../features/finder/guided-search'
+import type { SearchProgress } from '../paging/offers/finder/guided-search'
 import { command } from './command'
 import type { LinkState, SignalLevel } from './station'
 

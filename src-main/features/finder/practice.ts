@@ -1,7 +1,7 @@
 // A practice search runs against the drawn pager, which is given one of the candidates in secret.
 import { DEVICE_SIMULATED, type Settings, type SettingsPatch } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
-import { parseCandidates } from '@shared/features/finder/candidates'
+import { parseCandidates } from '@shared/paging/offers/finder/candidates'
 import { SUBSET_COUNT } from '@shared/systems/ermes/finder/channel-search-state'
 import { systemOfSearch, type SearchState } from '@shared/features/finder/restore'
 import { findChannel } from '@shared/systems'

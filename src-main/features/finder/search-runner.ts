@@ -1,5 +1,5 @@
 import { messageOf } from '@shared/base/errors'
-import type { GuidedSearch, SearchAction } from '@shared/features/finder/guided-search'
+import type { GuidedSearch, SearchAction } from '@shared/paging/offers/finder/guided-search'
 import { findChannel } from '@shared/systems'
 import type { Station, StationEvents } from '../../station/station'
 import { frequencyPlanOf } from '../../station/frequency-plan'

@@ -1,6 +1,6 @@
 import type { TrafficState } from '@shared/api/telephone'
 import type { Settings } from '@shared/api/settings'
-import { recipientRange } from '@shared/features/finder/candidates'
+import { recipientRange } from '@shared/paging/offers/finder/candidates'
 import { recipientOf } from '@shared/systems'
 import type { FeatureContext } from '../../station/feature'
 import { startFiller, startScan } from '../../station/traffic'

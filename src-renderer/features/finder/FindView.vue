@@ -3,9 +3,9 @@ import { useTopic } from '../../stores/connection'
 import { system } from '../../stores/station'
 import PagerPanel from '../page/PagerPanel.vue'
 import QueuePanel from '../page/QueuePanel.vue'
-import ChannelSearchForm from './ChannelSearchForm.vue'
+import ChannelSearchForm from '../../systems/ermes/ChannelSearchForm.vue'
 import EarPanel from './EarPanel.vue'
-import IdSearchForm from './IdSearchForm.vue'
+import IdSearchForm from '../../systems/eurosignal/IdSearchForm.vue'
 import SearchPanel from './SearchPanel.vue'
 
 const search = useTopic('search')

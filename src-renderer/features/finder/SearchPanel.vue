@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { BellRing, Pause, Play, Send, X } from '@lucide/vue'
 import type { PagerIdentity, SearchStatus } from '@shared/api/finder'
-import { describeDuration, isOver } from '@shared/features/finder/guided-search'
+import { describeDuration, isOver } from '@shared/paging/offers/finder/guided-search'
 import { computed, onUnmounted, ref } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { request } from '../../stores/problems'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { TrafficState } from '@shared/api/telephone'
 import { MESSAGE_SECONDS } from '@shared/systems/eurosignal/tone-plan'
-import { describeDuration } from '@shared/features/finder/guided-search'
+import { describeDuration } from '@shared/paging/offers/finder/guided-search'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import LabelledField from '../../components/LabelledField.vue'

@@ -1,7 +1,7 @@
 import { DEVICE_OFF } from '@shared/api/settings'
 import { LICENCE_WARNING } from '@shared/api/station'
 import { UsageError } from '@shared/base/errors'
-import { recipientRange, type Candidates } from '@shared/features/finder/candidates'
+import { recipientRange, type Candidates } from '@shared/paging/offers/finder/candidates'
 import { findSystem, recipientOf, SYSTEMS } from '@shared/systems'
 import type { TelephoneStation } from '@shared/features/telephone/call-state'
 import { validate } from '@shared/base/validate'

@@ -1,6 +1,6 @@
 // What the ERMES search knows, and what it concludes from each trial.
 import * as z from 'zod'
-import { PACING } from '../../../features/finder/guided-search'
+import { PACING } from '../../../paging/offers/finder/guided-search'
 
 /**
  * The indicators form a binary tree (ETS 300 133-4): 30 covers all sixteen frequency subset

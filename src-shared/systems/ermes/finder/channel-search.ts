@@ -12,7 +12,7 @@ import {
   type GuidedSearch,
   type SearchAction,
   type SearchProgress,
-} from '../../../features/finder/guided-search'
+} from '../../../paging/offers/finder/guided-search'
 
 /** A page waits for the pager's batch, which comes every 12 s. */
 const MEAN_BATCH_WAIT_SECONDS = 6

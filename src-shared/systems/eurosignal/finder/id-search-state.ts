@@ -1,7 +1,7 @@
 // What the ID search knows, and what it concludes from each round. Timing is in id-search.ts.
 import * as z from 'zod'
 import { MESSAGE_SECONDS } from '../tone-plan'
-import { PACING } from '../../../features/finder/guided-search'
+import { PACING } from '../../../paging/offers/finder/guided-search'
 
 /** Tries at explaining one beep, each twice as patient as the last. */
 const ATTEMPTS = 3

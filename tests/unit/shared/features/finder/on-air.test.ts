@@ -3,7 +3,7 @@ import { eurosignalTransmitter } from '@shared/systems/eurosignal/transmitter'
 import type { TransmitterFactory } from '@shared/paging/paging-system'
 import type { Transmitter } from '@shared/paging/transmitter'
 import { ChannelSearch } from '@shared/systems/ermes/finder/channel-search'
-import type { GuidedSearch } from '@shared/features/finder/guided-search'
+import type { GuidedSearch } from '@shared/paging/offers/finder/guided-search'
 import { IdSearch } from '@shared/systems/eurosignal/finder/id-search'
 import { expect, it } from 'vitest'
 

@@ -1,10 +1,10 @@
 import { SeededRandom } from '@shared/dsp/random'
 import { UsageError } from '@shared/base/errors'
-import { parseCandidates, recipientRange } from '@shared/features/finder/candidates'
+import { parseCandidates, recipientRange } from '@shared/paging/offers/finder/candidates'
 import { ChannelSearch } from '@shared/systems/ermes/finder/channel-search'
-import { describeDuration, type GuidedSearch } from '@shared/features/finder/guided-search'
+import { describeDuration, type GuidedSearch } from '@shared/paging/offers/finder/guided-search'
 import { IdSearch } from '@shared/systems/eurosignal/finder/id-search'
-import { randomTraffic } from '@shared/features/finder/random-traffic'
+import { randomTraffic } from '@shared/paging/random-traffic'
 import { restoreSearch } from '@shared/features/finder/restore'
 import { describe, expect, it } from 'vitest'
 

@@ -1,5 +1,5 @@
-import { UsageError } from '../../base/errors'
-import { parseId } from '../../systems/eurosignal/identity'
+import { UsageError } from '../../../base/errors'
+import { parseId } from '../../../systems/eurosignal/identity'
 
 /** Recipients in the order in which they are tried, worked out one at a time. */
 export interface Candidates {

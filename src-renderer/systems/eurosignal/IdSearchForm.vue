@@ -4,7 +4,7 @@ import LabelledField from '../../components/LabelledField.vue'
 import NumberField from '../../components/NumberField.vue'
 import { usePreference } from '../../stores/preferences'
 import { settings } from '../../stores/station'
-import SearchForm from './SearchForm.vue'
+import SearchForm from '../common/SearchForm.vue'
 
 const STEPS = [
   'The station pages each ID once. Press the key, or the space bar, when the pager beeps.',

@@ -1,4 +1,4 @@
-import { SeededRandom } from '../../dsp/random'
+import { SeededRandom } from '../dsp/random'
 
 const DEFAULT_MEAN_GAP_SECONDS = 8
 /** Six digits without a leading zero are spelled alike in every system. */

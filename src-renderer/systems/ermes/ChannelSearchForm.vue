@@ -3,8 +3,8 @@ import { computed } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import { usePreference } from '../../stores/preferences'
 import { settings, system } from '../../stores/station'
-import RecipientField from '../../systems/common/RecipientField.vue'
-import SearchForm from './SearchForm.vue'
+import RecipientField from '../common/RecipientField.vue'
+import SearchForm from '../common/SearchForm.vue'
 
 const STEPS = [
   'Each trial tunes a channel, lets the pager lock, and pages it. Report every beep.',

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
 import { messageOf } from '@shared/base/errors'
-import { describeDuration } from '@shared/features/finder/guided-search'
+import { describeDuration } from '@shared/paging/offers/finder/guided-search'
 import { restoreSearch, type SearchSetUp } from '@shared/features/finder/restore'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
