@@ -8,6 +8,8 @@ import type { Keying, Modulation } from './modulation'
 import type { DemoOffer } from './offers/demo'
 import type { EncodeOffer } from './offers/encode'
 import type { StationOffer } from './offers/station'
+import type { ReportOffer } from './offers/report'
+import type { TuneOffer } from './offers/tune'
 import type { Pager, PagerOptions } from './pager'
 import type { HeardPage, Receiver, ReceiverOptions } from './receiver'
 import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
@@ -67,6 +69,8 @@ export interface PagingSystem {
   pager: PagerFactory
   encode: EncodeOffer
   demo: DemoOffer
+  tune?: TuneOffer
+  report?: ReportOffer
   station?: StationOffer
   /** The line that multimon-ng prints for this page, if it knows the system. */
   multimonLine?(page: HeardPage): string

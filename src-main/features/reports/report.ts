@@ -1,4 +1,7 @@
 // What a report says, apart from how HTML or PDF shows it. All strings are plain text.
+import { ACCENT, type Chart } from '@shared/charts/report-chart'
+
+export { ACCENT, type Chart }
 
 export type Tone = 'good' | 'bad' | 'neutral'
 
@@ -7,7 +10,6 @@ export const TONE_COLOURS: Record<Tone, string> = {
   bad: '#b3341c',
   neutral: '#5f6b7a',
 }
-export const ACCENT = '#0072b2'
 export const STRIPE = '#f4f6f8'
 
 export interface Statement {
@@ -23,14 +25,6 @@ export interface Column {
   /** Its part of the width, relative to the other columns. */
   share: number
   isNumeric?: boolean
-}
-
-export interface Chart {
-  /** Made by us, with any text in it escaped. */
-  svg: string
-  width: number
-  height: number
-  caption: string
 }
 
 export type Part =

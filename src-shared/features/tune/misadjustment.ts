@@ -25,7 +25,8 @@ export class Misadjustment {
   private readonly rateHz: number
   private readonly discriminator: FmDiscriminator
   private readonly pairs = new ReusedBuffer()
-  private system: TunedSystem
+  private readonly systemName: string
+  private system!: TunedSystem
   private faults = NO_FAULTS
   private highPass?: Biquad
   private lowPass?: Biquad
@@ -36,7 +37,7 @@ export class Misadjustment {
     if (format.kind !== 'iq') throw new RangeError('Only I/Q can be misadjusted')
     this.rateHz = format.rateHz
     this.discriminator = new FmDiscriminator(format.rateHz)
-    this.system = tunedSystem(system, settings)
+    this.systemName = system
     this.configure(settings, faults)
   }
 
@@ -55,7 +56,7 @@ export class Misadjustment {
     }
     this.clock = clockErrorPpm === 0 ? undefined : (this.clock ?? createClock(rateHz))
     if (this.clock) this.clock.trimPpm = clockErrorPpm
-    this.system = tunedSystem(this.system.name, settings)
+    if (hasFaults(faults)) this.system = tunedSystem(this.systemName, settings)
     this.faults = faults
   }
 

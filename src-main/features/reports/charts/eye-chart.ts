@@ -3,7 +3,7 @@ import { EYE_AXIS } from '@shared/features/tune/plot-axes'
 import type { Axis } from '@shared/charts/svg-chart'
 import { ACCENT, type Chart } from '../report'
 import { fixed } from '../wording'
-import { chart, guides, stroke, through, type ChartSpec } from './chart'
+import { chart, guides, stroke, through, type ChartSpec } from '@shared/charts/report-chart'
 
 export function eyeChart(
   spec: Pick<ChartSpec, 'caption' | 'y' | 'width'>,

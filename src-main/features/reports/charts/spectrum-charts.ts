@@ -7,7 +7,7 @@ import type { Axis } from '@shared/charts/svg-chart'
 import { PNG } from 'pngjs'
 import { ACCENT, type Chart } from '../report'
 import { fixed, megahertz } from '../wording'
-import { chart, stroke, through } from './chart'
+import { chart, stroke, through } from '@shared/charts/report-chart'
 
 const SPECTRUM_RANGE_DB = 100
 const WATERFALL_RANGES_DB = { least: 30, most: 70 }

@@ -4,7 +4,7 @@ import { ON_TONE_COLOUR, toneColour } from '@shared/systems/eurosignal/tone-colo
 import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
 import { GREY, text, type Axis, type Scales } from '@shared/charts/svg-chart'
 import { ACCENT, type Chart } from '../report'
-import { chart, stroke, through } from './chart'
+import { chart, stroke, through } from '@shared/charts/report-chart'
 
 const SHOWN_SECONDS = 4
 const CAPTION =

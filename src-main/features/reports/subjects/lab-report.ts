@@ -5,7 +5,7 @@ import { resultsOfPlot, type NamedRun, type Run } from '@shared/features/lab/run
 import { drawFigure } from '@shared/features/lab/run-svg'
 import { estimate } from '@shared/features/lab/tally'
 import { linearLabel } from '@shared/charts/tick-labels'
-import { chartOfBlock, FULL_WIDTH } from '../charts/chart'
+import { chartOfBlock, FULL_WIDTH } from '@shared/charts/report-chart'
 import { chartsPart, factsPart, type Report, type Section, type Statement } from '../report'
 import { fixed, settingsText, utcText } from '../wording'
 

@@ -15,7 +15,7 @@ import {
   type TuneTraces,
 } from '@shared/features/tune/readings'
 import type { TunedSystem } from '@shared/features/tune/tuned-system'
-import { chart, guides, HALF_WIDTH, stroke, through } from '../charts/chart'
+import { chart, guides, HALF_WIDTH, stroke, through } from '@shared/charts/report-chart'
 import { eyeChart } from '../charts/eye-chart'
 import {
   ACCENT,

@@ -7,8 +7,17 @@ import {
   type Axis,
   type Block,
   type Scales,
-} from '@shared/charts/svg-chart'
-import type { Chart } from '../report'
+} from './svg-chart'
+
+export const ACCENT = '#0072b2'
+
+export interface Chart {
+  /** Made by us, with any text in it escaped. */
+  svg: string
+  width: number
+  height: number
+  caption: string
+}
 
 /** At this width, the charts' lettering matches the text on A4. */
 export const FULL_WIDTH = 700
