@@ -1,10 +1,10 @@
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import type { ErmesPage } from '@shared/systems/ermes/receiver/page'
+import { markDoubtful, TYPE_LABELS } from '../common/page-text'
 import type { SystemViews } from '../common/system-views'
 import ErmesComposer from './ErmesComposer.vue'
 import ErmesInspector from './ErmesInspector.vue'
 import ErmesPager from './ErmesPager.vue'
-import { markDoubtful, TYPE_LABELS } from './page-text'
 
 export const ermesViews: SystemViews = {
   composer: ErmesComposer,

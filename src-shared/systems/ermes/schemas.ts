@@ -6,7 +6,8 @@ import { formatAddress, formatNetwork, parseAddress, parseNetwork } from './addr
 import { MOST_BATTERY_SAVING } from './constants'
 import { detectorSettingsSchema } from '../../modem/fsk/detectors/settings'
 import { MESSAGE_TYPES } from './protocol/data'
-import { countText, spellText, typeOfText } from './transmitter/text-count'
+import { typeOfText } from '../../paging/text'
+import { countText, spellText } from './transmitter/text-count'
 
 const MOST_GROUP_MEMBERS = 500
 /** One a subsequence fills the usual five-minute window. */

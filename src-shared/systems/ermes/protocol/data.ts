@@ -1,5 +1,6 @@
 // Text ↔ units ↔ 18-bit information words. A unit is a character's code, or one transparent bit.
 import { UsageError } from '../../../base/errors'
+import { nameCharacters } from '../../../paging/text'
 import { INFORMATION_BITS } from '../constants'
 import { BitReader, BitWriter } from './bits'
 import {
@@ -63,24 +64,15 @@ export function textToUnits(type: MessageType, text: string): number[] {
   return units
 }
 
-const MOST_NAMED_CHARACTERS = 12
-
 /** One sentence that names the characters. */
 export function describeUncoded(type: MessageType, uncoded: readonly string[]): string {
-  const names = uncoded.slice(0, MOST_NAMED_CHARACTERS).map(nameCharacter).join(', ')
-  const more = uncoded.length - MOST_NAMED_CHARACTERS
-  const list = more > 0 ? `${names} and ${more} more` : names
+  const list = nameCharacters(uncoded)
   return {
     tone: 'A tone page carries no text',
     numeric: `A numeric page has no code for ${list}: it takes digits, space and / U - . %`,
     alpha: `The ERMES character set has no code for ${list}`,
     transparent: `Transparent data is hex digits, or 0 and 1 after "${BITS_PREFIX}", not ${list}`,
   }[type]
-}
-
-function nameCharacter(character: string): string {
-  const point = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
-  return /[\p{C}\p{Z}\p{M}]/u.test(character) ? `U+${point}` : `"${character}"`
 }
 
 export function unitsToText(type: MessageType, units: readonly number[]): string {

@@ -1,4 +1,5 @@
 // How a text is cut up and how much air it takes. The window imports this file.
+import { typeOfText } from '../../../paging/text'
 import { INFORMATION_BITS, MOST_MESSAGE_BITS, SHORT_BATCH_WORDS } from '../constants'
 import { firstMessageWord } from '../protocol/batch-layout'
 import { NUMERIC_SPACE } from '../protocol/character-sets'
@@ -31,10 +32,6 @@ export interface TextCount {
   uncoded: string[]
   /** Why it cannot be sent, if so. */
   problem?: string
-}
-
-export function typeOfText(text: string): MessageType {
-  return text === '' ? 'tone' : 'alpha'
 }
 
 /** The text as a pager would show it. Spaces at the end of a number are only fill. */

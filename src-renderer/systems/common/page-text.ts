@@ -1,4 +1,4 @@
-import type { MessageType } from '@shared/systems/ermes/protocol/data'
+import type { MessageType } from '@shared/paging/addressing'
 
 export const TYPE_LABELS: Record<MessageType, string> = {
   tone: 'Tone',
@@ -24,9 +24,9 @@ export function textRuns({ text, doubtful }: ReceivedText) {
   return runs
 }
 
-/** Brackets have no code in ERMES, so they cannot be mistaken for part of the text. */
-export function markDoubtful(received: ReceivedText): string {
+/** The `marks` should have no code in the system, so that they cannot pass for part of the text. */
+export function markDoubtful(received: ReceivedText, marks = '[]'): string {
   return textRuns(received)
-    .map(({ text, isDoubtful }) => (isDoubtful ? `[${text}]` : text))
+    .map(({ text, isDoubtful }) => (isDoubtful ? marks[0] + text + marks[1] : text))
     .join('')
 }

@@ -1,54 +1,29 @@
 <script setup lang="ts">
 import { Mail, Moon, RadioTower } from '@lucide/vue'
-import type {
-  ErmesPagerState,
-  PagerMessage,
-} from '@shared/systems/ermes/receiver/messages/pager-types'
-import { computed } from 'vue'
-import { networkClock, networkDate } from './network-time'
+import type { TextMessage } from '@shared/paging/text-pager'
 import { textRuns, TYPE_LABELS } from './page-text'
 
-const props = defineProps<{ state?: ErmesPagerState; message?: PagerMessage }>()
-
-const isLocked = computed(() => props.state?.lock === 'locked')
-const time = computed(() => props.state?.networkTime ?? {})
-const unreadCount = computed(() => props.state?.messages.filter(({ unread }) => unread).length ?? 0)
-
-const lockText = computed(() => {
-  const { lock = 'searching', heardNetwork } = props.state ?? {}
-  return {
-    searching: 'searching',
-    locked: `locked ${heardNetwork}`,
-    'other-network': `foreign ${heardNetwork}`,
-    'other-subset': 'other subset',
-  }[lock]
-})
-
-const heading = computed(() => {
-  if (!props.message) return ''
-  const { number, networkTime, urgent, isGroupCall, damaged, copies, alert } = props.message
-  return [
-    `#${number}`,
-    networkClock(networkTime),
-    urgent && 'URGENT',
-    alert > 0 && `♪${alert}`,
-    isGroupCall && 'GROUP',
-    damaged && 'DAMAGED',
-    copies > 1 && `×${copies}`,
-  ]
-    .filter(Boolean)
-    .join(' ')
-})
+defineProps<{
+  status: string
+  isLocked: boolean
+  isCalled: boolean
+  isAsleep?: boolean
+  clock: string
+  date: string
+  /** Without one, it shows the clock. */
+  message?: Pick<TextMessage, 'type' | 'text' | 'doubtful'>
+  heading?: string
+}>()
 </script>
 
 <template>
-  <div class="display digits" :class="{ lit: unreadCount > 0 }">
+  <div class="display digits" :class="{ lit: isCalled }">
     <p class="symbols">
       <RadioTower :class="{ dark: !isLocked }" />
-      <span role="status" class="grow">{{ lockText }}</span>
-      <Mail :class="{ dark: unreadCount === 0 }" />
-      <Moon :class="{ dark: !state?.asleep }" />
-      <span v-if="message">{{ networkClock(time) }}</span>
+      <span role="status" class="grow">{{ status }}</span>
+      <Mail :class="{ dark: !isCalled }" />
+      <Moon :class="{ dark: !isAsleep }" />
+      <span v-if="message">{{ clock }}</span>
     </p>
     <div v-if="message" class="message" tabindex="0" role="group" aria-label="Message on the pager">
       <p class="heading">{{ heading }}</p>
@@ -63,8 +38,8 @@ const heading = computed(() => {
       </p>
     </div>
     <div v-else class="standby" data-testid="network-time">
-      <p class="clock">{{ networkClock(time) }}</p>
-      <p>{{ networkDate(time) }}</p>
+      <p class="clock">{{ clock }}</p>
+      <p>{{ date }}</p>
     </div>
   </div>
 </template>
