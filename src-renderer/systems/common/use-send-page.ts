@@ -15,12 +15,14 @@ export function useSendPage() {
     channels.value.map((name) => ({ value: name, label: name })),
   )
 
-  const { failure, run: send } = useFormAction(async (request: Record<string, unknown>) => {
+  /** Throws what `send` would show. */
+  async function page(request: Record<string, unknown>): Promise<void> {
     await call('page', { channel: channel.value, request })
     // Whoever pages on a stopped simulation wants it running again.
     const { needsArming, output } = status.value
     if (!needsArming && output.phase === 'closed') await call('resume')
-  })
+  }
+  const { failure, run: send } = useFormAction(page)
 
-  return { channel, channelOptions, failure, send }
+  return { channel, channelOptions, failure, send, page }
 }

@@ -2,7 +2,7 @@
 import { CODEBLOCK_WORDS } from '@shared/systems/ermes/constants'
 import type { WordRole, WordView } from '@shared/systems/ermes/inspection'
 import { computed, useTemplateRef } from 'vue'
-import { describeCondition, ROLES } from './word-roles'
+import { describeCondition, ROLES } from '../../ermes/inspector/word-roles'
 
 const COLUMNS = 2 * CODEBLOCK_WORDS
 const KEY_STEPS: Record<string, number | undefined> = {

@@ -6,7 +6,7 @@ import {
 } from '@shared/systems/ermes/constants'
 import type { BatchView, WordView } from '@shared/systems/ermes/inspection'
 import type { PlotFrame, PlotSpec, Range } from '../../../plots/plot-types'
-import { FREQUENCY_AXIS, kilohertz, paintRules, ticksAt } from './marks'
+import { FREQUENCY_AXIS, kilohertz, paintRules, ticksAt } from '../fsk/marks'
 
 const BITS_PER_SYMBOL = 2
 const SYMBOL_MS = (1000 * BITS_PER_SYMBOL) / BIT_RATE_HZ

@@ -3,7 +3,7 @@ import { INFORMATION_BITS } from '@shared/systems/ermes/constants'
 import type { WordView } from '@shared/systems/ermes/inspection'
 import { computed } from 'vue'
 import PanelBox from '../../../components/PanelBox.vue'
-import { describeCondition, ROLES } from './word-roles'
+import { describeCondition, ROLES } from '../../ermes/inspector/word-roles'
 import { bitsOf } from './word-signal'
 
 const props = defineProps<{ word: WordView; index: number }>()
