@@ -15,6 +15,7 @@ import LoopPlots from './inspector/LoopPlots.vue'
 import ReceiverStatus from './inspector/ReceiverStatus.vue'
 import SymbolPlots from './inspector/SymbolPlots.vue'
 import { useHold } from './inspector/use-hold'
+import { BATCH_LAYOUT } from './inspector/word-roles'
 
 const TABS = [
   { value: 'symbols', label: 'Symbols' },
@@ -73,6 +74,7 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
     />
     <BatchPlots
       v-else-if="tab === 'batch'"
+      :layout="BATCH_LAYOUT"
       :inspection="shown"
       :is-held="isHeld"
       class="grow"

@@ -1,9 +1,5 @@
 <script setup lang="ts">
-import {
-  carriesPages,
-  type BatchView,
-  type ErmesInspection,
-} from '@shared/systems/ermes/inspection'
+import type { BatchView } from '@shared/paging/batch-view'
 import { computed, ref, watch } from 'vue'
 import CheckField from '../../../components/CheckField.vue'
 import EmptyState from '../../../components/EmptyState.vue'
@@ -14,14 +10,18 @@ import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { usePreference } from '../../../stores/preferences'
 import { NO_INPUT } from '../fsk/empty-texts'
-import { describeErrors } from '../../ermes/inspector/word-roles'
+import { describeErrors, type BatchLayout } from './batch-layout'
 import { wordSignalFrame, wordSignalSpec } from './word-signal'
 import WordFields from './WordFields.vue'
 import WordMap from './WordMap.vue'
 
 const FIRST_CHOSEN_WORD = 2
 
-const props = defineProps<{ inspection?: ErmesInspection; isHeld: boolean }>()
+const props = defineProps<{
+  layout: BatchLayout
+  inspection?: { batches: BatchView[] }
+  isHeld: boolean
+}>()
 const emit = defineEmits<{ hold: [] }>()
 
 const staysOnPages = usePreference('ermesStaysOnPages', true)
@@ -38,14 +38,14 @@ const batches = computed(() => props.inspection?.batches ?? [])
 const options = computed(() =>
   batches.value.map((view) => ({
     value: view.startSeconds,
-    label: `${view.batch ?? '?'} at ${fixed(view.startSeconds, 1)} s`,
+    label: `${props.layout.nameOf(view)} at ${fixed(view.startSeconds, 1)} s`,
   })),
 )
 
 const batch = computed<BatchView | undefined>((shown) => {
   const wanted =
     batches.value.find(({ startSeconds }) => startSeconds === chosenStart.value) ??
-    (staysOnPages.value ? batches.value.findLast(carriesPages) : undefined) ??
+    (staysOnPages.value ? batches.value.findLast(props.layout.carriesPages) : undefined) ??
     batches.value.at(-1)
   // Each inspection brings a copy, which is not worth drawing again.
   const isSame = wanted?.startSeconds === shown?.startSeconds && wanted?.snrDb === shown?.snrDb
@@ -53,8 +53,10 @@ const batch = computed<BatchView | undefined>((shown) => {
 })
 const index = computed(() => Math.min(chosenWord.value, (batch.value?.words.length ?? 1) - 1))
 const spec = computed(() => wordSignalSpec(batch.value, index.value))
-const frame = computed(() => batch.value && wordSignalFrame(batch.value, index.value))
-const empty = computed(() => (props.inspection ? 'No batch has been heard yet.' : NO_INPUT))
+const frame = computed(() => batch.value && wordSignalFrame(props.layout, batch.value, index.value))
+const empty = computed(() =>
+  props.inspection ? `No ${props.layout.noun.toLowerCase()} has been heard yet.` : NO_INPUT,
+)
 
 function choose(startSeconds: number, word = chosenWord.value): void {
   chosenStart.value = startSeconds
@@ -65,7 +67,7 @@ function choose(startSeconds: number, word = chosenWord.value): void {
 
 <template>
   <div class="plots">
-    <PanelBox title="Batch map" :class="{ whole: !batch }">
+    <PanelBox :title="`${layout.noun} map`" :class="{ whole: !batch }">
       <template v-if="batch" #tools>
         <span class="hint errors">{{ describeErrors(batch) }}</span>
       </template>
@@ -73,7 +75,7 @@ function choose(startSeconds: number, word = chosenWord.value): void {
         <div class="row choice">
           <SegmentedChoice
             :model-value="batch.startSeconds"
-            label="Batch"
+            :label="layout.noun"
             :options="options"
             class="grow"
             @update:model-value="choose($event)"
@@ -81,6 +83,7 @@ function choose(startSeconds: number, word = chosenWord.value): void {
           <CheckField v-model="staysOnPages" label="Stay on pages" />
         </div>
         <WordMap
+          :layout="layout"
           :words="batch.words"
           :chosen="index"
           @choose="choose(batch.startSeconds, $event)"
@@ -88,7 +91,7 @@ function choose(startSeconds: number, word = chosenWord.value): void {
       </template>
       <EmptyState v-else>{{ empty }}</EmptyState>
     </PanelBox>
-    <WordFields v-if="batch" :word="batch.words[index]" :index="index" />
+    <WordFields v-if="batch" :layout="layout" :word="batch.words[index]" :index="index" />
     <PlotPanel
       v-model:zoom="zoom"
       title="Signal of the word"

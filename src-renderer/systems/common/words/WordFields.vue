@@ -1,12 +1,10 @@
 <script setup lang="ts">
-import { INFORMATION_BITS } from '@shared/systems/ermes/constants'
-import type { WordView } from '@shared/systems/ermes/inspection'
+import type { WordView } from '@shared/paging/batch-view'
 import { computed } from 'vue'
 import PanelBox from '../../../components/PanelBox.vue'
-import { describeCondition, ROLES } from '../../ermes/inspector/word-roles'
-import { bitsOf } from './word-signal'
+import { bitsOf, describeCondition, type BatchLayout } from './batch-layout'
 
-const props = defineProps<{ word: WordView; index: number }>()
+const props = defineProps<{ layout: BatchLayout; word: WordView; index: number }>()
 
 const rows = computed(() => {
   const { role, doubt, fields } = props.word
@@ -19,13 +17,13 @@ const rows = computed(() => {
 <template>
   <PanelBox title="Word">
     <template #tools>
-      <span class="name">{{ index + 1 }}: {{ ROLES[word.role].name }}</span>
+      <span class="name">{{ index + 1 }}: {{ layout.roles[word.role].name }}</span>
     </template>
     <p v-if="word.role !== 'silent'" class="bits digits">
       <span
-        v-for="(bit, place) in bitsOf(word)"
+        v-for="(bit, place) in bitsOf(word, layout.wordBits)"
         :key="place"
-        :class="{ hint: place >= INFORMATION_BITS, changed: bit.isChanged }"
+        :class="{ hint: place >= layout.informationBits, changed: bit.isChanged }"
         v-text="bit.value"
       />
     </p>

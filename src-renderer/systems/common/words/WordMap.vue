@@ -1,42 +1,29 @@
 <script setup lang="ts">
-import { CODEBLOCK_WORDS } from '@shared/systems/ermes/constants'
-import type { WordRole, WordView } from '@shared/systems/ermes/inspection'
+import type { WordView } from '@shared/paging/batch-view'
 import { computed, useTemplateRef } from 'vue'
-import { describeCondition, ROLES } from '../../ermes/inspector/word-roles'
+import { describeCondition, type BatchLayout } from './batch-layout'
 
-const COLUMNS = 2 * CODEBLOCK_WORDS
-const KEY_STEPS: Record<string, number | undefined> = {
-  ArrowLeft: -1,
-  ArrowRight: 1,
-  ArrowUp: -COLUMNS,
-  ArrowDown: COLUMNS,
-}
-const LEGEND: WordRole[] = [
-  'sync',
-  'system',
-  'address',
-  'terminator',
-  'header',
-  'data',
-  'delimiter',
-]
-
-const props = defineProps<{ words: WordView[]; chosen: number }>()
+const props = defineProps<{ layout: BatchLayout; words: WordView[]; chosen: number }>()
 const emit = defineEmits<{ choose: [index: number] }>()
 
 const map = useTemplateRef<HTMLElement>('map')
-/** The batch ends with a whole codeblock, so this puts two of them in each row. */
-const firstColumn = computed(() => COLUMNS - ((props.words.length - 1) % COLUMNS))
+/** Where the first word goes, so that the last row is full. Alone in its row, it takes all of it. */
+const firstCell = computed(() => {
+  const { columns } = props.layout
+  const followers = (props.words.length - 1) % columns
+  return { gridColumn: followers === 0 ? '1 / -1' : columns - followers }
+})
 
-const tint = (role: WordRole) => ({ '--role': `var(${ROLES[role].colour})` })
+const tint = (role: string) => ({ '--role': `var(${props.layout.roles[role].colour})` })
 
-function markOf({ role, lost, fields }: WordView): string {
-  if (lost) return '✕'
-  return fields.find(([name]) => name === 'Text')?.[1].slice(0, 3) ?? ROLES[role].mark
+function markOf(word: WordView): string {
+  return word.lost ? '✕' : (props.layout.markOf(word) ?? props.layout.roles[word.role].mark)
 }
 
 function step(event: KeyboardEvent): void {
-  const index = props.chosen + (KEY_STEPS[event.key] ?? NaN)
+  const { columns } = props.layout
+  const steps = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }
+  const index = props.chosen + (new Map(Object.entries(steps)).get(event.key) ?? NaN)
   if (!props.words[index]) return
   event.preventDefault()
   emit('choose', index)
@@ -45,23 +32,31 @@ function step(event: KeyboardEvent): void {
 </script>
 
 <template>
-  <div ref="map" class="map digits" role="group" aria-label="Words of the batch" @keydown="step">
+  <div
+    ref="map"
+    class="map digits"
+    role="group"
+    :aria-label="`Words of the ${layout.noun.toLowerCase()}`"
+    @keydown="step"
+  >
     <button
       v-for="(word, index) in words"
       :key="index"
       type="button"
       :class="{ lost: word.lost, corrected: word.correctedBits > 0 }"
-      :style="[tint(word.role), index === 0 ? { gridColumnStart: firstColumn } : {}]"
+      :style="[tint(word.role), index === 0 ? firstCell : {}]"
       :tabindex="index === chosen ? 0 : -1"
       :aria-pressed="index === chosen"
-      :aria-label="`Word ${index + 1}: ${ROLES[word.role].name}, ${describeCondition(word)}`"
+      :aria-label="`Word ${index + 1}: ${layout.roles[word.role].name}, ${describeCondition(word)}`"
       @click="emit('choose', index)"
       v-text="markOf(word)"
     />
   </div>
   <ul class="legend hint">
-    <li v-for="role in LEGEND" :key="role"><i :style="tint(role)" />{{ ROLES[role].name }}</li>
-    <li><i class="corrected" :style="tint('delimiter')" />Corrected</li>
+    <li v-for="role in layout.legend" :key="role">
+      <i :style="tint(role)" />{{ layout.roles[role].name }}
+    </li>
+    <li><i class="corrected" style="--role: var(--line)" />Corrected</li>
     <li><i class="lost" />Lost</li>
   </ul>
 </template>
@@ -71,7 +66,7 @@ function step(event: KeyboardEvent): void {
   display: grid;
   flex: 1;
   grid-auto-rows: minmax(12px, 1fr);
-  grid-template-columns: repeat(18, minmax(0, 1fr));
+  grid-template-columns: repeat(v-bind('layout.columns'), minmax(0, 1fr));
   gap: 2px;
 }
 

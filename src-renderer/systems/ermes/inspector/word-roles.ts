@@ -1,6 +1,13 @@
-import type { BatchView, WordRole, WordView } from '@shared/systems/ermes/inspection'
+import {
+  CODEBLOCK_WORDS,
+  INFORMATION_BITS,
+  PEAK_DEVIATION_HZ,
+  WORD_BITS,
+} from '@shared/systems/ermes/constants'
+import { carriesPages, type BatchView, type WordRole } from '@shared/systems/ermes/inspection'
+import type { BatchLayout, RoleStyle } from '../../common/words/batch-layout'
 
-export const ROLES: Record<WordRole, { name: string; mark: string; colour: string }> = {
+const ROLES: Record<WordRole, RoleStyle> = {
   preamble: { name: 'Preamble', mark: 'P', colour: '--series-5' },
   sync: { name: 'Sync', mark: 'S', colour: '--series-5' },
   system: { name: 'System information', mark: 'SI', colour: '--series-1' },
@@ -13,17 +20,15 @@ export const ROLES: Record<WordRole, { name: string; mark: string; colour: strin
   silent: { name: 'Carrier off', mark: '', colour: '--panel' },
 }
 
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`
-
-export function describeCondition({ role, lost, correctedBits }: WordView): string {
-  if (role === 'silent') return 'not sent'
-  if (lost) return 'lost'
-  if (correctedBits === 0) return 'clean'
-  return `${counted(correctedBits, 'bit')} corrected`
-}
-
-export function describeErrors({ words }: BatchView): string {
-  const correctedBits = words.reduce((sum, word) => sum + word.correctedBits, 0)
-  const lostWords = words.filter(({ lost }) => lost).length
-  return `${counted(correctedBits, 'bit')} corrected, ${counted(lostWords, 'word')} lost`
+export const BATCH_LAYOUT: BatchLayout<BatchView> = {
+  noun: 'Batch',
+  roles: ROLES,
+  legend: ['sync', 'system', 'address', 'terminator', 'header', 'data', 'delimiter'],
+  columns: 2 * CODEBLOCK_WORDS,
+  wordBits: WORD_BITS,
+  informationBits: INFORMATION_BITS,
+  nameOf: ({ batch }) => batch ?? '?',
+  carriesPages,
+  markOf: ({ fields }) => fields.find(([name]) => name === 'Text')?.[1].slice(0, 3),
+  keyingOf: () => ({ bitsPerSymbol: 2, deviationHz: PEAK_DEVIATION_HZ }),
 }
