@@ -1,9 +1,10 @@
 import type { SignalFormat } from '../dsp/signal'
 import { UsageError } from '../base/errors'
+import { Band } from './band/band'
+import type { WantedSystem } from './band/tuned-channel'
 import { InputHealth } from './input-health'
 import { systemNamed, type PagingSystem } from './paging-system'
-import type { Diagnosis, Receiver, ReceiverEvent } from './receiver'
-import { StandbyReceiver } from './standby-receiver'
+import type { Diagnosis, ReceiverEvent } from './receiver'
 import { validate } from '../base/validate'
 
 /** How long a page of another system stays worth mentioning. */
@@ -29,15 +30,15 @@ export interface DecoderOptions {
 
 /** The receivers of one input, behind a guard against bad samples. */
 export class SystemsDecoder {
-  private readonly receivers = new Map<string, Receiver>()
-  private readonly standbys: StandbyReceiver[] = []
+  private readonly wanted: WantedSystem[]
+  private readonly band: Band
   private readonly health: InputHealth
   private readonly chosen?: PagingSystem
-  private otherHeard?: { system: PagingSystem; time: number }
+  private otherHeard?: ReceiverEvent
   private chosenHeardSeconds = -Infinity
 
   constructor(
-    private readonly systems: readonly PagingSystem[],
+    systems: readonly PagingSystem[],
     private readonly options: DecoderOptions,
   ) {
     const { format, system, watchOthers, hearOthers, detector } = options
@@ -48,85 +49,75 @@ export class SystemsDecoder {
       if (candidate === this.chosen || (this.chosen && watchOthers)) return true
       return (!this.chosen || hearOthers) && mayHold(format, candidate, systems)
     }
-    const wanted = systems.filter((each) => isWanted(each) && each.receiver.accepts(format))
+    this.wanted = systems
+      .filter((each) => isWanted(each) && each.receiver.accepts(format))
+      .map((each) => this.want(each))
     const mayRest = format.kind === 'audio' && !this.chosen && !options.inspecting
-    for (const each of wanted) this.addReceiver(each, mayRest && wanted.length > 1)
+    this.band = new Band({
+      format,
+      wanted: this.wanted,
+      mayRest: mayRest && this.wanted.length > 1,
+      emit: (event) => this.hear(event),
+    })
   }
 
-  /** Returns the samples as the receivers got them, without NaN or infinities. */
+  /** Returns the samples without NaN or infinities. */
   process(samples: Float32Array): Float32Array {
     const clean = this.health.process(samples)
-    for (let at = 0; at < clean.length;) {
-      const untilDecision = this.standbys.at(0)?.framesToDecision ?? Infinity
-      const block = clean.subarray(at, at + untilDecision)
-      for (const receiver of this.receivers.values()) receiver.process(block)
-      if (block.length === untilDecision) this.decideWhoRests()
-      at += block.length
-    }
+    this.band.process(clean)
     return clean
   }
 
   finish(): void {
-    for (const receiver of this.receivers.values()) receiver.finish()
+    this.band.finish()
   }
 
   configure(system: string, settings: object): void {
-    this.receivers.get(system)?.configure(settings)
+    const wanted = this.wantedNamed(system)
+    if (wanted) this.band.configure(wanted, settings)
   }
 
   inspect(system: string): object | undefined {
-    return this.receivers.get(system)?.inspect()
+    const wanted = this.wantedNamed(system)
+    return wanted && this.band.inspect(wanted)
   }
 
   diagnose(): Diagnosis[] {
-    const own = this.systems
-      .filter((system) => this.isChosen(system))
-      .flatMap(({ name }) => this.receivers.get(name) ?? [])
+    const own = this.wanted.filter(({ system }) => this.isChosen(system.name))
     const all = [
       ...(own.length === 0 ? [this.unsuitable()] : []),
       ...this.wrongSystem(),
-      ...own.flatMap((receiver) => receiver.diagnose()),
+      ...own.flatMap((wanted) => this.band.diagnose(wanted)),
       ...this.health.diagnose(),
     ]
     return all.filter(({ code }, index) => all.findIndex((other) => other.code === code) === index)
   }
 
-  private isChosen(system: PagingSystem): boolean {
-    return this.chosen === undefined || this.chosen === system
+  private isChosen(name: string): boolean {
+    return this.chosen === undefined || this.chosen.name === name
   }
 
-  private addReceiver(system: PagingSystem, mayRest: boolean): void {
-    const { format, settings, detector, inspecting } = this.options
-    const { settingsSchema, detectors, create } = system.receiver
+  private wantedNamed(name: string): WantedSystem | undefined {
+    return this.wanted.find(({ system }) => system.name === name)
+  }
+
+  private want(system: PagingSystem): WantedSystem {
+    const { settings, detector, inspecting, shiftHz = 0 } = this.options
+    const { settingsSchema, detectors } = system.receiver
     const hasDetector = detector !== undefined && detectors.includes(detector)
     const given = { ...settings?.[system.name], ...(hasDetector && { detector }) }
-    const shiftHz = system === this.chosen ? (this.options.shiftHz ?? 0) : 0
-    const options = {
-      format:
-        format.centerHz === undefined ? format : { ...format, centerHz: format.centerHz - shiftHz },
+    return {
+      system,
       settings: validate(settingsSchema, given),
-      inspecting: inspecting && this.isChosen(system),
-      emit: (event: ReceiverEvent) => this.hear(system, shifted(event, shiftHz)),
+      inspecting: inspecting && this.isChosen(system.name),
+      shiftHz: system === this.chosen ? shiftHz : 0,
     }
-    if (!mayRest) return void this.receivers.set(system.name, create(options))
-    const standby = new StandbyReceiver({
-      rateHz: format.rateHz,
-      create: (emit) => create({ ...options, emit }),
-      emit: options.emit,
-    })
-    this.standbys.push(standby)
-    this.receivers.set(system.name, standby)
   }
 
-  private decideWhoRests(): void {
-    const stretches = this.standbys.map((standby) => standby.explained())
-    for (const standby of this.standbys) standby.decide(stretches)
-  }
-
-  private hear(system: PagingSystem, event: ReceiverEvent): void {
-    const isChosen = this.isChosen(system)
+  private hear(event: ReceiverEvent): void {
+    const isChosen = this.isChosen(event.system)
     if (isChosen) this.chosenHeardSeconds = event.time
-    else this.otherHeard = { system, time: event.time }
+    else this.otherHeard = event
     if (isChosen || this.options.hearOthers) this.options.emit(event)
   }
 
@@ -145,15 +136,10 @@ export class SystemsDecoder {
     const isRecent = (seconds: number) => this.health.seconds - seconds <= WRONG_SYSTEM_SECONDS
     // One channel or band may well carry both.
     if (!otherHeard || !isRecent(otherHeard.time) || isRecent(this.chosenHeardSeconds)) return []
-    const { label } = otherHeard.system
+    const label = this.wantedNamed(otherHeard.system)?.system.label
     const problem = `The input carries ${label}, not ${this.chosen?.label}.`
     return [{ code: 'wrong-system', problem, advice: `Choose ${label} as the system.` }]
   }
-}
-
-function shifted(event: ReceiverEvent, shiftHz: number): ReceiverEvent {
-  const { frequencyHz } = event
-  return frequencyHz === undefined ? event : { ...event, frequencyHz: frequencyHz + shiftHz }
 }
 
 /** Of the systems with a channel plan, I/Q in the band of one is taken to hold no other. */

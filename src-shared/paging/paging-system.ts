@@ -11,7 +11,7 @@ import type { StationOffer } from './offers/station'
 import type { ReportOffer } from './offers/report'
 import type { TuneOffer } from './offers/tune'
 import type { Pager, PagerOptions } from './pager'
-import type { HeardPage, Receiver, ReceiverOptions } from './receiver'
+import type { HeardPage, Receiver, ReceiverEvent, ReceiverOptions } from './receiver'
 import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
 
 // Every settings schema is an object with a default for each field, so `{}` is valid.
@@ -31,6 +31,13 @@ export interface TransmitterFactory<Settings = object, Request = object> {
   create(options: TransmitterOptions<Settings>): Transmitter<Settings, Request>
 }
 
+export interface InspectedChannel {
+  /** The channel's name or, where that is unknown, its distance from the centre: `+25 kHz`. */
+  label: string
+  offsetHz: number
+  inspection: object
+}
+
 export interface ReceiverFactory<Settings = object> {
   /** Has a field `detector` if there is more than one. */
   settingsSchema: ZodType<Settings>
@@ -39,8 +46,12 @@ export interface ReceiverFactory<Settings = object> {
   lastingFields?: readonly string[]
   /** Whether a signal of this rate and centre could hold this system at all. */
   accepts(format: SignalFormat): boolean
-  /** In wide I/Q the receiver hears every channel. */
+  /** It hears one channel, at the centre of I/Q. The decoder finds the others. */
   create(options: ReceiverOptions<Settings>): Receiver<Settings>
+  /** One inspection from those of all busy channels, the best first. Else the best alone is shown. */
+  joinInspections?(channels: InspectedChannel[], settings: Settings): object
+  /** Where such a transmission's carrier may lie by design, from its channel. Else it is on it. */
+  carrierOffsetsHz?(event: ReceiverEvent): readonly number[]
 }
 
 export interface PagerFactory<Settings = object> {

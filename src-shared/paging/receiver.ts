@@ -16,6 +16,9 @@ export interface Heard {
   frequencyHz?: number
   /** Where the carrier was found, from the centre of an I/Q input. */
   offsetHz?: number
+  /** How far that is from the frequency that was meant: an error of either side's crystal. */
+  carrierErrorHz?: number
+  carrierErrorPpm?: number
   /** Relative to full scale. */
   levelDb: number
   /** On the system's own scale: see `PagingSystem.snr`. */
@@ -55,6 +58,8 @@ export interface ReceiverOptions<Settings> {
   emit(event: ReceiverEvent): void
   /** Whether to keep what `inspect` needs. Off unless a window is watching. */
   inspecting?: boolean
+  /** The carrier is within 3 kHz of the centre of I/Q, or else another receiver will hear it. */
+  isTuned?: boolean
 }
 
 /** Any cutting of the input into blocks gives the same events. */
@@ -73,6 +78,8 @@ export interface Receiver<Settings = object, Inspection = object> {
   inspect(): Inspection
   /** What is wrong with the recent input, if it looks like this system's signal at all. */
   diagnose(): Diagnosis[]
+  /** The last moment at which it was in step with its signal, however poor; 0 if never. */
+  heldUntilSeconds?(): number
   /** The latest stretch of audio that was surely its own signal alone. Others may skip it. */
   explained?(): Stretch | undefined
 }

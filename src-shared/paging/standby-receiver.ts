@@ -73,6 +73,11 @@ export class StandbyReceiver implements Receiver {
     }
   }
 
+  heldUntilSeconds(): number {
+    const ownSeconds = this.receiver.heldUntilSeconds?.() ?? 0
+    return ownSeconds > 0 ? this.inputSeconds(ownSeconds) : 0
+  }
+
   finish(): void {
     this.wake()
     this.receiver.finish()

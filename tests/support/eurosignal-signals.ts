@@ -1,7 +1,7 @@
 // Eurosignal written from the tone table alone, with no code of the transmitter's.
 import { SeededRandom } from '@shared/dsp/random'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { createEurosignalReceiver } from '@shared/systems/eurosignal/receiver'
+import { Decoder } from '@shared/systems/decoder'
 import type { ToneEvent } from '@shared/systems/eurosignal/receiver/tone-receiver'
 
 const SYMBOLS = 'IR0123456789ABCDE'
@@ -69,8 +69,9 @@ export function randomIds(count: number, seed: number): string[] {
 
 export function receive(blocks: Float32Array | Float32Array[], format: SignalFormat) {
   const events: ToneEvent[] = []
-  const receiver = createEurosignalReceiver({
+  const receiver = new Decoder({
     format,
+    system: 'eurosignal',
     emit: (event) => events.push(event as ToneEvent),
   })
   for (const block of Array.isArray(blocks) ? blocks : [blocks]) {

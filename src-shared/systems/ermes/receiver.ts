@@ -1,4 +1,4 @@
-import type { ReceiverFactory } from '../../paging/paging-system'
+import type { InspectedChannel, ReceiverFactory } from '../../paging/paging-system'
 import type { Diagnosis, Receiver, ReceiverOptions } from '../../paging/receiver'
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
 import type { ErmesInspection } from './inspection'
@@ -19,10 +19,11 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
   private settings: ReceiverSettings
   /** The index of a channel. */
   private strongest: number
+  private lockedSeconds = 0
 
   constructor(private readonly options: ReceiverOptions<ReceiverSettings>) {
     const { format, settings, inspecting, emit } = options
-    const listeners = planChannels(format)
+    const listeners = planChannels(options.isTuned ? { ...format, kind: 'audio' } : format)
     this.settings = settings
     this.echoes = new EchoFilter(emit)
     this.bank = new ChannelBank({
@@ -78,6 +79,12 @@ class ErmesReceiver implements Receiver<ReceiverSettings, ErmesInspection> {
     return [shown, ...channels].map(diagnose).find((found) => found.length > 0) ?? []
   }
 
+  heldUntilSeconds(): number {
+    const { seconds } = this.bank
+    if (this.shownChannel().status(seconds).locked) this.lockedSeconds = seconds
+    return this.lockedSeconds
+  }
+
   private shownChannel(): ChannelReceiver {
     const { seconds, channels } = this.bank
     const statuses = channels.map((channel) => channel.status(seconds))
@@ -97,10 +104,29 @@ function nearestToCentre(listeners: Listener[]): number {
   return distances.indexOf(Math.min(...distances))
 }
 
+function joinInspections(
+  channels: InspectedChannel[],
+  { inspectedChannel }: ReceiverSettings,
+): ErmesInspection {
+  const labelled = channels.map(({ label, offsetHz, inspection }) => {
+    const own = inspection as ErmesInspection
+    return { offsetHz, inspection: { ...own, shown: { ...own.shown, label } } }
+  })
+  const chosen = labelled.find(({ inspection }) => inspection.shown.label === inspectedChannel)
+  return {
+    ...(chosen ?? labelled[0]).inspection,
+    channels: labelled
+      .toSorted((a, b) => a.offsetHz - b.offsetHz)
+      .map(({ inspection }) => inspection.shown)
+      .filter(({ levelDb }) => levelDb !== undefined),
+  }
+}
+
 export const ermesReceiver = {
   settingsSchema: receiverSettingsSchema,
   detectors: DETECTOR_NAMES,
   lastingFields: ['batches'] satisfies (keyof ErmesInspection)[],
   accepts: ({ kind, rateHz }) => rateHz >= LOWEST_RATES_HZ[kind],
   create: (options): Receiver<ReceiverSettings, ErmesInspection> => new ErmesReceiver(options),
+  joinInspections,
 } satisfies ReceiverFactory<ReceiverSettings>

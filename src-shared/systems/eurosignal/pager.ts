@@ -1,7 +1,6 @@
 import type { Pager, PagerOptions } from '../../paging/pager'
 import type { PagerFactory } from '../../paging/paging-system'
 import type { ReceiverEvent } from '../../paging/receiver'
-import { CHANNELS } from './channels'
 import type { EurosignalPagerState } from './inspection'
 import { IqReceiver } from './receiver/iq-receiver'
 import { ToneReceiver } from './receiver/tone-receiver'
@@ -22,10 +21,9 @@ class LampPager implements Pager<Settings, EurosignalPagerState> {
   constructor({ format, settings }: PagerOptions<Settings>) {
     this.ids = settings.ids
     const hear = (event: ReceiverEvent) => this.hear(event)
-    // A pager looks for no carriers beside its own channel; which one that is makes no difference.
-    const tuned = { ...format, centerHz: CHANNELS[0].frequencyHz }
+    const { kind, rateHz } = format
     this.receiver =
-      format.kind === 'iq' ? new IqReceiver(tuned, hear) : new ToneReceiver(format.rateHz, hear)
+      kind === 'iq' ? new IqReceiver({ rateHz, emit: hear }) : new ToneReceiver(rateHz, hear)
   }
 
   process(samples: Float32Array): void {
@@ -45,8 +43,8 @@ class LampPager implements Pager<Settings, EurosignalPagerState> {
     return { alerts: this.alerts, lamps, inRange: this.receiver.locked }
   }
 
-  private hear({ recipient, time, duration, channel = CHANNELS[0].name }: ReceiverEvent): void {
-    if (!this.ids.includes(recipient) || channel !== CHANNELS[0].name) return
+  private hear({ recipient, time, duration }: ReceiverEvent): void {
+    if (!this.ids.includes(recipient)) return
     const heardUntil = this.heardUntil.get(recipient) ?? -Infinity
     this.heardUntil.set(recipient, Math.max(heardUntil, time + duration))
     if (time - heardUntil <= SAME_CALL_SECONDS) return

@@ -2,6 +2,7 @@ import { PLAYED_RATE_HZ, type ViewRequest } from '@shared/api/recordings'
 import { Decoder } from '@shared/systems/decoder'
 import { DownConverter } from '@shared/dsp/down-converter'
 import { Listener } from '@shared/dsp/listener'
+import { InspectionClock } from '@shared/paging/inspection-time'
 import { findSystem } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
 import type { Recording } from '../../../files/formats/recording'
@@ -11,8 +12,6 @@ type Tuning = ViewRequest['tuning']
 
 /** One channel out of a wide capture, without its neighbours. */
 const CHANNEL = { outputRateHz: 50_000, passHz: 13_000, stopHz: 17_000 }
-/** The fields of an inspection that are moments of the input. */
-const TIME_FIELDS = new Set(['time', 'startTime', 'startSeconds'])
 
 /** A receiver that starts anywhere in a recording, to show what it computes there. */
 export class Probe {
@@ -78,7 +77,8 @@ export class Probe {
   /** With its times counted from the start of the recording. */
   inspect(): object | undefined {
     const inspection = this.decoder.inspect(this.tuning.system)
-    return shifted(inspection, this.firstFrame / this.recording.format.rateHz) as typeof inspection
+    const clock = new InspectionClock(this.firstFrame / this.recording.format.rateHz)
+    return inspection && clock.move(inspection)
   }
 
   private frameAt(seconds: number): number {
@@ -90,14 +90,4 @@ export class Probe {
 function usualModulation(system: string): 'am' | 'fm' {
   const { transmitter } = findSystem(system)
   return transmitter.carrier(transmitter.settingsSchema.parse({})).mode === 'AM' ? 'am' : 'fm'
-}
-
-function shifted(value: unknown, seconds: number): unknown {
-  if (Array.isArray(value)) return value.map((item) => shifted(item, seconds))
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value
-  const fields = Object.entries(value as Record<string, unknown>).map(([key, field]) => {
-    const isTime = TIME_FIELDS.has(key) && typeof field === 'number'
-    return [key, isTime ? field + seconds : shifted(field, seconds)]
-  })
-  return Object.fromEntries(fields)
 }

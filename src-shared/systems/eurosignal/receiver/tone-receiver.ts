@@ -76,6 +76,11 @@ export class ToneReceiver {
     return this.tracker.pitch !== undefined
   }
 
+  get heldUntilSeconds(): number {
+    const latest = this.recent.at(-1)
+    return latest ? endSeconds(latest.fit) : 0
+  }
+
   process(audio: Float32Array): void {
     const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
     this.work(this.resampler.process(slower))

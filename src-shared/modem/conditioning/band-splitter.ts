@@ -1,0 +1,140 @@
+// A fast-convolution filter bank (overlap-save). One large FFT of the input serves all channels:
+// each takes the bins around its carrier, and a small inverse FFT gives it at a low rate.
+import { Fft } from '../../dsp/fft'
+import { Mixer } from '../../dsp/mixer'
+import { ReusedBuffer } from '../../dsp/reused-buffer'
+
+/** Narrow enough to lift a weak carrier out of the noise. It also makes room for the filter. */
+const WIDEST_BIN_HZ = 75
+const PASS_HZ = 15_000
+const STOP_HZ = 18_000
+/** An eighth of a block at either end is spoilt by the filter's wrapping around. */
+const KEPT_SHARE = 3 / 4
+/** At multiples of this many bins, the phase runs on unbroken from one block to the next. */
+const BIN_MULTIPLE = 8
+const HISTORY_SECONDS = 1.2
+/** Bounds the history at high rates, to 64 MB. */
+const MOST_HISTORY_BINS = 2 ** 23
+
+/** Keeps the spectra of the latest input, from which a `ChannelTap` reads any channel. */
+export class BandSplitter {
+  readonly size: number
+  readonly blockSeconds: number
+  /** Each bin's power, summed over the blocks since its reader last cleared it. */
+  readonly powers: Float32Array
+  /** How many blocks are done. Block n stands for the time from n × `blockSeconds` on. */
+  blockCount = 0
+  private readonly fft: Fft
+  private readonly input: Float32Array
+  private readonly spectra: Float32Array[] = []
+  private readonly historyBlocks: number
+  private filled: number
+
+  constructor(readonly rateHz: number) {
+    this.size = 2 ** Math.ceil(Math.log2(rateHz / WIDEST_BIN_HZ))
+    this.blockSeconds = (KEPT_SHARE * this.size) / rateHz
+    this.historyBlocks = Math.ceil(
+      Math.min(HISTORY_SECONDS / this.blockSeconds, MOST_HISTORY_BINS / this.size),
+    )
+    this.fft = new Fft(this.size)
+    this.input = new Float32Array(2 * this.size)
+    this.powers = new Float32Array(this.size)
+    this.filled = (1 - KEPT_SHARE) * this.size
+  }
+
+  /** The rate of a tap: the lowest, by halving, that holds its filter. */
+  get channelRateHz(): number {
+    return this.rateHz / 2 ** Math.max(0, Math.floor(Math.log2(this.rateHz / (2 * STOP_HZ))))
+  }
+
+  get oldestBlock(): number {
+    return Math.max(0, this.blockCount - this.historyBlocks)
+  }
+
+  /** The most values that `append` takes. That many complete a block. */
+  get room(): number {
+    return this.input.length - this.filled
+  }
+
+  /** Returns whether a block was completed. */
+  append(iq: Float32Array): boolean {
+    const { input } = this
+    input.set(iq, this.filled)
+    this.filled += iq.length
+    if (this.room > 0) return false
+    const slot = this.blockCount++ % this.historyBlocks
+    const spectrum = (this.spectra[slot] ??= new Float32Array(input.length))
+    spectrum.set(input)
+    this.fft.transform(spectrum, this.powers)
+    input.copyWithin(0, KEPT_SHARE * input.length)
+    this.filled = (1 - KEPT_SHARE) * input.length
+    return true
+  }
+
+  spectrumOf(block: number): Float32Array {
+    return this.spectra[block % this.historyBlocks]
+  }
+}
+
+/** One channel as I/Q around 0 Hz, from the oldest block that the splitter still has. */
+export class ChannelTap {
+  readonly startSeconds: number
+  private readonly fft: Fft
+  private readonly centreBin: number
+  /** By distance from the centre, in bins. */
+  private readonly gains: Float32Array
+  private readonly fineTuning: Mixer
+  private readonly work: Float32Array
+  private readonly output = new ReusedBuffer()
+  private nextBlock: number
+
+  constructor(
+    private readonly splitter: BandSplitter,
+    offsetHz: number,
+  ) {
+    const { rateHz, channelRateHz, size } = splitter
+    const binHz = rateHz / size
+    this.fft = new Fft(Math.round(channelRateHz / binHz))
+    this.work = new Float32Array(2 * this.fft.size)
+    this.centreBin = BIN_MULTIPLE * Math.round(offsetHz / binHz / BIN_MULTIPLE)
+    this.fineTuning = new Mixer(channelRateHz, this.centreBin * binHz - offsetHz)
+    this.gains = new Float32Array(this.fft.size / 2 + 1).map(
+      (_, distance) => (channelRateHz < 2 * STOP_HZ ? 1 : raisedCosine(distance * binHz)) / size,
+    )
+    this.nextBlock = splitter.oldestBlock
+    this.startSeconds = this.nextBlock * splitter.blockSeconds
+  }
+
+  /** All that has come since the last call. The result is valid until the next call. */
+  read(): Float32Array {
+    const { splitter, work } = this
+    const keptLength = KEPT_SHARE * work.length
+    const firstKept = (work.length - keptLength) / 2
+    const output = this.output.take((splitter.blockCount - this.nextBlock) * keptLength)
+    for (let at = 0; at < output.length; at += keptLength) {
+      this.takeBins(splitter.spectrumOf(this.nextBlock++))
+      this.fft.transform(work)
+      output.set(work.subarray(firstKept, firstKept + keptLength), at)
+    }
+    return this.fineTuning.shiftHz === 0 ? output : this.fineTuning.process(output)
+  }
+
+  /** In reverse order, which makes the forward FFT an inverse one. */
+  private takeBins(spectrum: Float32Array): void {
+    const { work, gains, centreBin } = this
+    const wideMask = this.splitter.size - 1
+    const { size } = this.fft
+    for (let distance = -size / 2; distance < size / 2; distance++) {
+      const gain = gains[Math.abs(distance)]
+      const from = 2 * ((centreBin + distance) & wideMask)
+      const to = 2 * (-distance & (size - 1))
+      work[to] = gain * spectrum[from]
+      work[to + 1] = gain * spectrum[from + 1]
+    }
+  }
+}
+
+function raisedCosine(distanceHz: number): number {
+  const way = Math.min(1, Math.max(0, (distanceHz - PASS_HZ) / (STOP_HZ - PASS_HZ)))
+  return Math.cos((Math.PI * way) / 2) ** 2
+}

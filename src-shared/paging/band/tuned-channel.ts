@@ -1,0 +1,117 @@
+import type { SignalFormat } from '../../dsp/signal'
+import { InspectionClock } from '../inspection-time'
+import type { PagingSystem } from '../paging-system'
+import type { Diagnosis, Receiver, ReceiverEvent } from '../receiver'
+import { StandbyReceiver } from '../standby-receiver'
+
+/** A system as one input hears it. */
+export interface WantedSystem {
+  system: PagingSystem
+  settings: object
+  inspecting?: boolean
+  /** How far its channels have been moved from their plan. */
+  shiftHz: number
+}
+
+export interface TunedChannelOptions {
+  /** Of the channel's own stream. */
+  format: SignalFormat
+  /** Where that stream lies in the input. */
+  offsetHz: number
+  startSeconds: number
+  wanted: readonly WantedSystem[]
+  /** Whether receivers may skip audio that another has explained. */
+  mayRest?: boolean
+  /** Times and offsets are those of the input. */
+  emit(event: ReceiverEvent, channel: TunedChannel): void
+}
+
+/** One stream of audio, or of I/Q around one carrier, with a receiver for each system. */
+export class TunedChannel {
+  readonly offsetHz: number
+  private readonly receivers = new Map<PagingSystem, Receiver>()
+  private readonly standbys: StandbyReceiver[] = []
+  private readonly heardUntil = new Map<PagingSystem, number>()
+  private readonly clock: InspectionClock
+
+  constructor(private readonly options: TunedChannelOptions) {
+    this.offsetHz = options.offsetHz
+    this.clock = new InspectionClock(options.startSeconds)
+    for (const wanted of options.wanted) this.receivers.set(wanted.system, this.create(wanted))
+  }
+
+  process(samples: Float32Array): void {
+    for (let at = 0; at < samples.length;) {
+      const untilDecision = this.standbys.at(0)?.framesToDecision ?? Infinity
+      const block = samples.subarray(at, at + untilDecision)
+      for (const receiver of this.receivers.values()) receiver.process(block)
+      if (block.length === untilDecision) this.decideWhoRests()
+      at += block.length
+    }
+  }
+
+  finish(): void {
+    for (const receiver of this.receivers.values()) receiver.finish()
+  }
+
+  hears(system: PagingSystem): boolean {
+    return this.receivers.has(system)
+  }
+
+  /** When the system, or else any, last had its signal here; −Infinity if never. */
+  heldUntilSeconds(system?: PagingSystem): number {
+    if (!system) {
+      return Math.max(...[...this.receivers.keys()].map((each) => this.heldUntilSeconds(each)))
+    }
+    const ownSeconds = this.receivers.get(system)?.heldUntilSeconds?.() ?? 0
+    const heldSeconds = ownSeconds > 0 ? this.options.startSeconds + ownSeconds : -Infinity
+    return Math.max(heldSeconds, this.heardUntil.get(system) ?? -Infinity)
+  }
+
+  configure(system: PagingSystem, settings: object): void {
+    this.receivers.get(system)?.configure(settings)
+  }
+
+  inspect(system: PagingSystem): object | undefined {
+    const inspection = this.receivers.get(system)?.inspect()
+    return inspection && this.clock.move(inspection)
+  }
+
+  diagnose(system: PagingSystem): Diagnosis[] {
+    return this.receivers.get(system)?.diagnose() ?? []
+  }
+
+  private create({ system, settings, inspecting, shiftHz }: WantedSystem): Receiver {
+    const { format, mayRest } = this.options
+    const { centerHz } = format
+    const options = {
+      // A receiver knows only its system's own plan.
+      format: centerHz === undefined ? format : { ...format, centerHz: centerHz - shiftHz },
+      settings,
+      inspecting,
+      isTuned: true,
+      emit: (event: ReceiverEvent) => this.hear(system, event),
+    }
+    if (!mayRest) return system.receiver.create(options)
+    const standby = new StandbyReceiver({
+      rateHz: format.rateHz,
+      create: (emit) => system.receiver.create({ ...options, emit }),
+      emit: options.emit,
+    })
+    this.standbys.push(standby)
+    return standby
+  }
+
+  private decideWhoRests(): void {
+    const stretches = this.standbys.map((standby) => standby.explained())
+    for (const standby of this.standbys) standby.decide(stretches)
+  }
+
+  private hear(system: PagingSystem, event: ReceiverEvent): void {
+    const { format, offsetHz, startSeconds, emit } = this.options
+    const moved = { ...event, time: Number((event.time + startSeconds).toFixed(6)) }
+    if (format.kind === 'iq') moved.offsetHz = Math.round(offsetHz + (event.offsetHz ?? 0)) + 0
+    this.heardUntil.set(system, moved.time + moved.duration)
+    emit(moved, this)
+  }
+}

@@ -1,0 +1,150 @@
+import { Fft } from '@shared/dsp/fft'
+import { SeededRandom } from '@shared/dsp/random'
+import type { SignalFormat } from '@shared/dsp/signal'
+import { BandSplitter, ChannelTap } from '@shared/modem/conditioning/band-splitter'
+import { CarrierFinder } from '@shared/modem/conditioning/carrier-finder'
+import { modulate } from '@shared/modem/fsk/modulator'
+import type { ReceiverEvent } from '@shared/paging/receiver'
+import { Decoder } from '@shared/systems/decoder'
+import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import { describe, expect, it } from 'vitest'
+import { addChannel, addNoise, score, signalOf, traffic } from '../../../support/ermes-reception'
+import { withNoise } from '../../../support/eurosignal-signals'
+import { cutAtRandom } from '../../../support/signals'
+
+function fill(splitter: BandSplitter, iq: Float32Array): void {
+  for (let at = 0; at < iq.length;) splitter.append(iq.subarray(at, (at += splitter.room)))
+}
+
+function decode(blocks: Float32Array[], format: SignalFormat) {
+  const pages: ReceiverEvent[] = []
+  const decoder = new Decoder({ format, emit: (page) => pages.push(page) })
+  for (const block of blocks) decoder.process(block)
+  decoder.finish()
+  return { pages, decoder }
+}
+
+it.each([2, 4, 8, 16, 128, 512])('an FFT of %i values is the plain DFT', (size) => {
+  const random = new SeededRandom(size)
+  const values = new Float32Array(2 * size).map(() => random.gaussian())
+  const spectrum = values.slice()
+  new Fft(size).transform(spectrum)
+  for (let bin = 0; bin < size; bin++) {
+    let [real, imaginary] = [0, 0]
+    for (let n = 0; n < size; n++) {
+      const angle = (-2 * Math.PI * bin * n) / size
+      real += values[2 * n] * Math.cos(angle) - values[2 * n + 1] * Math.sin(angle)
+      imaginary += values[2 * n] * Math.sin(angle) + values[2 * n + 1] * Math.cos(angle)
+    }
+    expect(Math.hypot(spectrum[2 * bin] - real, spectrum[2 * bin + 1] - imaginary)).toBeLessThan(
+      1e-4,
+    )
+  }
+})
+
+it.each([48_000, 250_000, 1_024_000])('a tap on %i S/s keeps time and phase', (rateHz) => {
+  const toneAt = (hertz: number, ownRateHz: number) => (_: number, n: number) =>
+    Math.cos((2 * Math.PI * hertz * (n >> 1)) / ownRateHz - ((n % 2) * Math.PI) / 2)
+  const splitter = new BandSplitter(rateHz)
+  fill(splitter, new Float32Array(rateHz / 4).map(toneAt(-17_321 + 4000, rateHz)))
+  const heard = new ChannelTap(splitter, -17_321).read()
+  const wanted = heard.map(toneAt(4000, splitter.channelRateHz))
+  const errors = heard.slice(1000).map((value, n) => Math.abs(value - wanted[1000 + n]))
+  expect(errors.length).toBeGreaterThan(5000)
+  expect(Math.max(...errors)).toBeLessThan(1e-3)
+})
+
+describe('the carrier finder', () => {
+  const format = { kind: 'iq', rateHz: 250_000 } as const
+  const frames = 0.2 * format.rateHz
+  const found = (iq: Float32Array) => {
+    const splitter = new BandSplitter(format.rateHz)
+    fill(splitter, iq)
+    const finder = new CarrierFinder(format.rateHz, splitter.size)
+    return finder.find(splitter.powers, splitter.blockCount)
+  }
+
+  it.each([
+    { symbolRateHz: 512, deviationHz: 4500, snrDb: 0, offsetsHz: [-81_300, 7000, 33_333] },
+    { symbolRateHz: 2400, deviationHz: 4500, snrDb: 70, offsetsHz: [-25_000, 0, 20_000] },
+    { symbolRateHz: 1200, deviationHz: 2500, snrDb: 20, offsetsHz: [40_000, 52_500, 65_000] },
+  ])('finds FSK with %o', ({ snrDb, offsetsHz, ...keying }) => {
+    const random = new SeededRandom(1)
+    const iq = new Float32Array(2 * frames)
+    for (const offsetHz of offsetsHz) {
+      const symbols = Array.from({ length: keying.symbolRateHz / 4 }, () => random.integer(2))
+      addChannel(
+        iq,
+        modulate(symbols, format, { name: '', levels: 2, ...keying }),
+        format.rateHz,
+        offsetHz,
+      )
+    }
+    const carriers = found(withNoise(iq, { rateHz: format.rateHz, snrDb, power: 1 }))
+    expect(carriers.length).toBeLessThanOrEqual(2 * offsetsHz.length)
+    for (const wantedHz of offsetsHz) {
+      const errorsHz = carriers.map(({ offsetHz }) => Math.abs(offsetHz - wantedHz))
+      expect(Math.min(...errorsHz)).toBeLessThan(1200)
+    }
+  })
+
+  it('finds nothing in noise or silence', () => {
+    for (let seed = 0; seed < 20; seed++) {
+      const noise = withNoise(new Float32Array(2 * frames), { ...format, snrDb: 0, seed })
+      expect(found(noise)).toEqual([])
+    }
+    expect(found(new Float32Array(2 * frames))).toEqual([])
+  })
+})
+
+describe('wide I/Q', () => {
+  const format = { kind: 'iq', rateHz: 250_000, centerHz: 169_600_000 } as const
+  const loads = [1, 2, 3].map((seed) => traffic(seed, 1))
+  const band = new Float32Array(2 * 3 * format.rateHz)
+  const places = [
+    { offsetHz: -75_400, startSeconds: 0, gain: 0.1 },
+    { offsetHz: 25_000, startSeconds: 1.93, gain: 0.5 },
+    { offsetHz: 61_700, startSeconds: 1.1, gain: 0.01 },
+  ]
+  places.forEach(({ offsetHz, startSeconds, gain }, index) => {
+    const later = band.subarray(2 * startSeconds * format.rateHz)
+    addChannel(later, signalOf(loads[index].symbols, format), format.rateHz, offsetHz, gain)
+  })
+  addNoise(band, format, 48)
+
+  it('gives each burst once, with its time and place, however it is cut', () => {
+    const { pages, decoder } = decode([band], format)
+    places.forEach(({ offsetHz, startSeconds }, index) => {
+      const own = pages.filter((page) => Math.abs(page.offsetHz! - offsetHz) < 50)
+      expect(score(own, loads[index].pages).whole).toBe(6)
+      expect(own[0].time - startSeconds).toBeGreaterThan(0)
+      expect(own[0].time - startSeconds).toBeLessThan(0.3)
+    })
+    expect(pages).toHaveLength(18)
+    expect(pages[0]).toMatchObject({ channel: '5', frequencyHz: 169_525_000 })
+    expect(pages[0].carrierErrorPpm).toBeCloseTo(-2.4, 0)
+    const { channels, shown } = decoder.inspect('ermes') as ErmesInspection
+    expect(channels.map(({ label }) => label)).toEqual(['5', '9', '+61.5 kHz'])
+    expect(shown.label).toBe('9')
+    expect(decode(cutAtRandom(band, 2, 1, 9000), format).pages).toEqual(pages)
+  })
+
+  it('gives no ghosts of a strong channel in 8 bits without noise', () => {
+    const signal = signalOf(loads[0].symbols, format)
+    const iq = new Float32Array(signal.length)
+    addChannel(iq, signal, format.rateHz, 25_000, 0.9)
+    const { pages } = decode([iq.map((value) => Math.round(127 * value) / 127)], format)
+    expect(pages.map(({ channel }) => channel)).toEqual(Array(6).fill('9'))
+  })
+
+  it('hears a carrier anywhere once', () => {
+    const narrow = { kind: 'iq', rateHz: 60_000 } as const
+    const signal = signalOf(loads[0].symbols, narrow, { ebN0Db: 12 })
+    for (let offsetHz = 0; offsetHz < 20_000; offsetHz += 1700) {
+      const iq = new Float32Array(signal.length)
+      addChannel(iq, signal, narrow.rateHz, offsetHz)
+      const { pages } = decode([iq], narrow)
+      expect(score(pages, loads[0].pages)).toMatchObject({ whole: 6, wrong: 0, damaged: 0 })
+    }
+  })
+})
