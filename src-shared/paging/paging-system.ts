@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod'
+import type { SnrReference } from '../air/simulated-air'
 import { UsageError } from '../base/errors'
 import { listInWords } from '../base/words'
 import type { SignalFormat } from '../dsp/signal'
@@ -24,6 +25,8 @@ export interface TransmitterFactory<Settings = object, Request = object> {
   summarise(request: Request): PageSummary
   /** The mean power of the part of the signal that an SNR refers to; full scale is 1. */
   signalPower(kind: SignalFormat['kind'], settings: Settings): number
+  /** In place of `snr.bandwidthHz`, where the settings choose the bit rate. */
+  snrBandwidthHz?(settings: Settings): number
   carrier(settings: Settings): Carrier
   keying(settings: Settings): Keying
   /** Whether pagers expect the signal on a grid of UTC. */
@@ -92,4 +95,16 @@ export function systemNamed(systems: readonly PagingSystem[], name: string): Pag
   if (system) return system
   const known = listInWords(systems.map((candidate) => candidate.name))
   throw new UsageError(`There is no paging system "${name}"; there are ${known}`)
+}
+
+/** What an SNR refers to when the system sends with these transmitter settings. */
+export function snrReferenceOf(
+  { transmitter, snr }: PagingSystem,
+  kind: SignalFormat['kind'],
+  settings: object,
+): SnrReference {
+  return {
+    signalPower: transmitter.signalPower(kind, settings),
+    bandwidthHz: transmitter.snrBandwidthHz?.(settings) ?? snr.bandwidthHz,
+  }
 }
