@@ -2,7 +2,7 @@ import type { DecoderOptions } from '@shared/paging/decoder'
 import { Decoder } from '@shared/systems/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { TimeOrder } from '@shared/paging/time-order'
-import { SYSTEMS } from '@shared/systems'
+import { findSystem } from '@shared/systems'
 import { singleChannels, type Reading } from './read/reading'
 import type { Recording } from './recording'
 
@@ -13,6 +13,7 @@ const DIAGNOSIS_SECONDS = 4
 /** A second attempt gives up after this many frames without a page. */
 const RETRY_FRAMES = 2 ** 27
 const SAME_PAGE_SECONDS = 0.2
+const ON_CHANNEL_HZ = 2500
 const REMEMBERED_PAGES = 256
 const NOTHING = new Float32Array(0)
 
@@ -53,8 +54,7 @@ export async function decodeRecording(
     return new Pass(recording, swapped, options).run()
   }
 
-  const retries = [...rivals, ...(swapped && hasChannelOffCentre(recording) ? [swapped] : [])]
-  for (const rival of first.eventCount === 0 ? retries : []) {
+  for (const rival of first.eventCount === 0 ? rivals : []) {
     if (!recording.canRewind) break
     const retry = await new Pass(recording, rival, options).run({
       patienceFrames: RETRY_FRAMES,
@@ -69,12 +69,13 @@ function isGuessed({ info }: Recording, wanted: string): boolean {
   return info.guesses.some(({ field, source }) => field === wanted && source !== 'user')
 }
 
-/** Only then can mirroring move a signal to where no receiver listens. */
-function hasChannelOffCentre({ format: { centerHz, rateHz } }: Recording): boolean {
-  return SYSTEMS.flatMap(({ channels }) => channels).some(({ frequencyHz }) => {
-    const offsetHz = Math.abs(frequencyHz - (centerHz ?? 0))
-    return offsetHz > 0 && offsetHz < rateHz / 2
-  })
+/** AM sounds the same when mirrored, but then lies on no channel, and opposite one. */
+function isMirrorOfChannel(event: ReceiverEvent, { format: { centerHz } }: Recording): boolean {
+  const { channel, offsetHz, system } = event
+  if (channel !== undefined || offsetHz === undefined || centerHz === undefined) return false
+  return findSystem(system).channels.some(
+    ({ frequencyHz }) => Math.abs(centerHz - offsetHz - frequencyHz) < ON_CHANNEL_HZ,
+  )
 }
 
 interface PassRules {
@@ -125,7 +126,9 @@ class Pass {
         else decoder.process(recording.pick(stored, reading))
       }
       if (this.eventCount === 0 && this.pending.length > 0) {
-        const isMirrored = lanes[0].decoder.diagnose().some(({ code }) => code === 'inverted')
+        const isMirrored =
+          lanes[0].decoder.diagnose().some(({ code }) => code === 'inverted') ||
+          isMirrorOfChannel(this.pending[0].event, recording)
         if (stopIfMirrored && isMirrored && recording.canRewind) {
           return { ...this.result(frameCount), isMirrored }
         }
