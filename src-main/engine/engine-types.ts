@@ -57,9 +57,14 @@ export interface ReceiveSetup extends StreamSetup {
   /** How far the main channel is from its place in the system's plan. */
   shiftHz: number
   channelCount: number
+  /** Whether even systems whose channels lie in another band are looked for. */
+  hasEverySystem?: boolean
   /** Only a window has a drawn pager and plots. */
   window?: { pagerFrequencyHz: number }
 }
+
+/** What can change without opening the input anew. */
+export type TunedReception = Omit<ReceiveSetup, 'format' | 'ring' | 'simulated'>
 
 export interface LoudspeakerSetup {
   source: Direction

@@ -8,6 +8,7 @@ import type {
   PendingPage,
   ReceiveSetup,
   TransmitSetup,
+  TunedReception,
 } from './engine-types'
 import { Loudspeaker } from './loudspeaker'
 import { ReceiveChain } from './receive-chain'
@@ -43,6 +44,16 @@ export class Engine {
     this.streamLengths.input = 0
     this.receive = new ReceiveChain(setup, this.emit)
     this.settings = setup.settings
+    this.tuneLoudspeaker()
+  }
+
+  /** Listens elsewhere in the same stream, whose clock and taps go on. */
+  retuneInput(tuned: TunedReception): void {
+    const { receive } = this
+    if (!receive) return
+    receive.finish((samples) => this.feedTaps('input', samples))
+    this.receive = new ReceiveChain({ ...receive.setup, ...tuned }, this.emit, receive.monitor)
+    this.settings = tuned.settings
     this.tuneLoudspeaker()
   }
 
@@ -96,8 +107,8 @@ export class Engine {
     this.receive?.acknowledgePager()
   }
 
-  spectrum() {
-    return this.receive?.spectrum()
+  spectrum(size?: number) {
+    return this.receive?.spectrum(size)
   }
 
   inspection() {

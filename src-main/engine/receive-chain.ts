@@ -2,7 +2,7 @@ import { idleNeighbour } from '@shared/air/adjacent-channel'
 import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
 import type { OfSystem, SpectrumFrame } from '@shared/api/station'
 import { Decoder } from '@shared/systems/decoder'
-import { frameWidth } from '@shared/dsp/signal'
+import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { findSystem } from '@shared/systems'
@@ -23,27 +23,35 @@ export class ReceiveChain {
   private readonly air?: SimulatedAir
   private readonly decoder: Decoder
   private readonly pager?: TunedPager
-  private readonly monitor: SignalMonitor
   private lastingValues?: unknown[]
 
+  /** A chain that takes over a running stream is given its `monitor`, and with it the time. */
   constructor(
     readonly setup: ReceiveSetup,
     emit: (event: EngineEvent) => void,
+    readonly monitor = new SignalMonitor(setup.format),
   ) {
     const { format, settings, window, simulated, shiftHz, frequencyHz } = setup
     this.system = findSystem(setup.system)
     this.ring = new SampleRing(setup.ring)
     this.block = new Float32Array(Math.ceil(BLOCK_SECONDS * format.rateHz) * frameWidth(format))
-    this.monitor = new SignalMonitor(format)
+    const startSeconds = monitor.seconds
     this.decoder = new Decoder({
-      // The receiver knows only the system's own plan, so a moved channel is moved back for it.
-      format: { ...format, centerHz: (format.centerHz ?? frequencyHz) - shiftHz },
+      format: { ...format, centerHz: format.centerHz ?? frequencyHz },
+      shiftHz,
       system: setup.system,
       settings: { [setup.system]: settings.receiver },
-      watchOthers: format.kind === 'audio',
+      hearOthers: true,
+      watchOthers: format.kind === 'audio' || setup.hasEverySystem,
       inspecting: window !== undefined,
-      emit: (event) =>
-        emit({ type: 'heard', event: shifted(event, shiftHz), utcMs: this.utcMsAt(event.time) }),
+      emit: (event) => {
+        const time = startSeconds + event.time
+        emit({
+          type: 'heard',
+          event: { ...placed(event, format), time },
+          utcMs: this.utcMsAt(time),
+        })
+      },
     })
     if (simulated) {
       const reference = this.snrReference(settings)
@@ -82,8 +90,8 @@ export class ReceiveChain {
     this.pager?.pager.acknowledge()
   }
 
-  spectrum(): SpectrumFrame {
-    return this.monitor.spectrum()
+  spectrum(size?: number): SpectrumFrame {
+    return { ...this.monitor.spectrum(size), utcMs: this.utcMsAt(this.monitor.seconds) }
   }
 
   /** The lasting part comes only when it has changed. */
@@ -134,7 +142,9 @@ export class ReceiveChain {
   }
 }
 
-function shifted(event: ReceiverEvent, shiftHz: number): ReceiverEvent {
-  const { frequencyHz } = event
-  return frequencyHz === undefined ? event : { ...event, frequencyHz: frequencyHz + shiftHz }
+/** A page that was found off every channel is given the frequency of its carrier. */
+function placed(event: ReceiverEvent, { centerHz }: SignalFormat): ReceiverEvent {
+  const { frequencyHz, offsetHz } = event
+  if (frequencyHz !== undefined || offsetHz === undefined || centerHz === undefined) return event
+  return { ...event, frequencyHz: Math.round(centerHz + offsetHz) }
 }

@@ -17,7 +17,8 @@ export function publishFrames(context: FeatureContext): void {
   // If the engine has just died, its successor answers the next time.
   const nothing = () => undefined
   whileAwaited(context, 'spectrum', async () => {
-    const spectrum = await station.engine.client.call('spectrum').catch(nothing)
+    const size = station.settings.fftSize ?? undefined
+    const spectrum = await station.engine.client.call('spectrum', size).catch(nothing)
     return { time: spectrum?.time, value: spectrum ?? null }
   })
   whileAwaited(context, 'inspection', async () => {

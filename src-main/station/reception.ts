@@ -1,14 +1,17 @@
-import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
+import { DEVICE_BUSY_BAND, DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
 import { messageOf } from '@shared/base/errors'
 import { findChannel } from '@shared/systems'
+import { isDeepStrictEqual } from 'node:util'
+import type { TunedReception } from '../engine/engine-types'
+import { holdsBand } from '../hardware/devices/sdr-tuning'
 import { DeviceLink, type LinkPlan } from './device-link'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
 import { frequencyPlanOf } from './frequency-plan'
 
 const RETRY_MS = 2000
 
-/** The settings that cannot change without opening the input anew. */
+/** The settings that the receiver cannot take while it runs. */
 export function receptionKey(settings: Settings): unknown {
   return [settings.input, settings.inputSettings, settings.pagerChannel, frequencyPlanOf(settings)]
 }
@@ -47,6 +50,23 @@ export class Reception {
     this.start().catch((error) => this.recover('The input cannot be opened', error))
   }
 
+  /** Follows a change of `receptionKey`. An SDR stays as it is while it holds the new channel. */
+  follow(before: Settings): void {
+    const settings = this.parts.settings()
+    const { input, inputSettings } = settings
+    const { phase, format } = this.state
+    const isSameDevice = isDeepStrictEqual(
+      [before.input, before.inputSettings],
+      [input, inputSettings],
+    )
+    const band = { ...frequencyPlanOf(settings).band, settings: inputSettings }
+    // The simulated air is a wire from the output, and so moves with it.
+    const mayStay = isSameDevice && input !== DEVICE_SIMULATED && phase === 'running'
+    const stays = mayStay && format && (input === DEVICE_BUSY_BAND || holdsBand(format, band))
+    if (stays) this.parts.engine.tell('retuneInput', this.tuned())
+    else this.restart()
+  }
+
   stop(): Promise<void> {
     clearTimeout(this.retry)
     return this.link.close()
@@ -69,28 +89,33 @@ export class Reception {
   private plan(): LinkPlan {
     const { engine, devices, taps } = this.parts
     const settings = this.parts.settings()
-    const { input: address, inputSettings, pagerChannel, channel } = settings
-    const { system, channels, shiftHz, band } = frequencyPlanOf(settings)
-    const pagerFrequencyHz =
-      findChannel(pagerChannel ?? channel, system).channel.frequencyHz + shiftHz
+    const { input: address, inputSettings } = settings
+    const { band } = frequencyPlanOf(settings)
     return {
       address,
       open: (onLost) =>
         devices.open('input', { address, ...band, settings: inputSettings, onLost }),
       attach: async ({ format }, ring) => {
-        await engine.client.call('startInput', {
-          system,
-          format,
-          ring: ring.memory,
-          settings: liveSettingsOf(this.parts.settings()),
-          frequencyHz: channels[0].frequencyHz,
-          shiftHz,
-          channelCount: channels.length,
-          simulated: address === DEVICE_SIMULATED,
-          window: this.hasWindow ? { pagerFrequencyHz } : undefined,
-        })
+        const simulated = address === DEVICE_SIMULATED
+        const stream = { format, ring: ring.memory, simulated }
+        await engine.client.call('startInput', { ...this.tuned(), ...stream })
         taps.startStream('input', format)
       },
+    }
+  }
+
+  private tuned(): TunedReception {
+    const settings = this.parts.settings()
+    const { system, channels, shiftHz } = frequencyPlanOf(settings)
+    const pagerChannel = findChannel(settings.pagerChannel ?? settings.channel, system).channel
+    return {
+      system,
+      settings: liveSettingsOf(settings),
+      frequencyHz: channels[0].frequencyHz,
+      shiftHz,
+      channelCount: channels.length,
+      hasEverySystem: settings.input === DEVICE_BUSY_BAND,
+      window: this.hasWindow ? { pagerFrequencyHz: pagerChannel.frequencyHz + shiftHz } : undefined,
     }
   }
 }

@@ -1,4 +1,5 @@
 import { DEVICE_OFF, settingsSchema, type Settings, type SettingsPatch } from '@shared/api/settings'
+import { withPatch } from '@shared/api/settings-patch'
 import { UsageError } from '@shared/base/errors'
 import type { Channel } from '@shared/paging/channel'
 import type { PagingSystem } from '@shared/paging/paging-system'
@@ -67,26 +68,11 @@ function checkMonitor({ monitor: { address }, output }: Settings): void {
 }
 
 export function patchSettings(settings: Settings, patch: SettingsPatch): Settings {
-  const systems = { ...settings.systems }
-  for (const [name, parts] of Object.entries(patch.systems ?? {})) {
-    const before = systems[findSystem(name).name]
-    systems[name] = {
-      transmitter: { ...before.transmitter, ...parts.transmitter },
-      receiver: { ...before.receiver, ...parts.receiver },
-      pager: { ...before.pager, ...parts.pager },
-    }
-  }
+  for (const name of Object.keys(patch.systems ?? {})) findSystem(name)
   const system = systemAfter(settings, patch)
   const untuned = { channel: '', extraChannels: [], pagerChannel: null, frequencyHz: null }
-  return completeSettings({
-    ...settings,
-    ...(system !== settings.system && untuned),
-    ...patch,
-    system,
-    air: { ...settings.air, ...patch.air },
-    preferences: { ...settings.preferences, ...patch.preferences },
-    systems,
-  })
+  const before = { ...settings, ...(system !== settings.system && untuned) }
+  return completeSettings({ ...withPatch(before, patch), system })
 }
 
 /** A patch that names only a channel means that channel's system. */

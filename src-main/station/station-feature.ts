@@ -28,7 +28,10 @@ export function addStationFeature(context: FeatureContext): void {
     if (station.status.armed) void station.stop('a window was closed or lost')
   })
   hub.handle(STATION_COMMANDS, {
-    configure: (patch) => station.configure(patch),
+    configure(patch) {
+      station.configure(patch)
+      return station.settings
+    },
     page: ({ channel, request }) => ({ ticket: station.page(request, channel) }),
     cancelPage: ({ ticket }) => station.cancel([ticket]),
     clearQueue: () => station.cancel(),

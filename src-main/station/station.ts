@@ -154,7 +154,7 @@ export class Station extends EventEmitter<StationEvents> {
     // A radio that only receives follows the channel at once; one that sends, when it is armed.
     const isRetuned = after.output === DEVICE_OFF && differs(dialOf)
     if (differs(radioKey) || isRetuned) this.radio.restart()
-    if (differs(receptionKey)) this.reception.restart()
+    if (differs(receptionKey)) this.reception.follow(before)
     if (differs(transmissionKey)) this.resumeInBackground()
     this.emit('change')
   }

@@ -7,6 +7,13 @@ import { radioSettingsSchema } from './radio'
 /** The address of no device at all. */
 export const DEVICE_OFF = 'off'
 export const DEVICE_SIMULATED = 'sim'
+/** An input on which every system is paging. */
+export const DEVICE_BUSY_BAND = 'band'
+
+export const isSimulated = (address: string) =>
+  address === DEVICE_SIMULATED || address === DEVICE_BUSY_BAND
+
+export const FFT_SIZES = [512, 1024, 2048, 4096, 8192, 16_384] as const
 
 export const channelNameSchema = z.string().max(24)
 const address = z.string().trim().min(1).max(4096)
@@ -45,6 +52,8 @@ export const settingsSchema = z.object({
   radio: address.default(DEVICE_OFF),
   radioSettings: radioSettingsSchema.prefault({}),
   monitor: monitorSettingsSchema.prefault({}),
+  /** Of the live spectrum, if not the usual one for the input. */
+  fftSize: z.literal(FFT_SIZES).nullable().default(null),
   /** Of the simulated transmitter. */
   faults: faultsSchema.prefault({}),
   air: airSettingsSchema.prefault({}),

@@ -110,6 +110,8 @@ export interface Notice {
 export interface SpectrumFrame extends Spectrum {
   /** Seconds from the start of the input. */
   time: number
+  /** Of a live input, on the clock of `HeardEntry`. */
+  utcMs?: number
   format: SignalFormat
 }
 
@@ -145,10 +147,10 @@ export function wholeInspection(
 const nothing = z.undefined()
 
 export const STATION_COMMANDS = {
-  /** The merged settings are checked as a whole. */
+  /** The merged settings are checked as a whole, and returned. */
   configure: command(
     z.custom<SettingsPatch>((patch) => systemFieldsSchema.safeParse(patch).success),
-  ),
+  ).returning<Settings>(),
   page: command(
     z.object({ channel: channelNameSchema.optional(), request: systemFieldsSchema }),
   ).returning<{ ticket: number }>(),

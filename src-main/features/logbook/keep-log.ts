@@ -1,4 +1,4 @@
-import { DEVICE_SIMULATED } from '@shared/api/settings'
+import { isSimulated } from '@shared/api/settings'
 import type { HeardEntry, SentEntry } from '@shared/api/station'
 import type { LogEntry } from '@shared/features/logbook/entry'
 import type { Station } from '../../station/station'
@@ -14,7 +14,7 @@ export function keepLog(station: Station): () => void {
   const add = (entry: LogEntry) => writer.add({ ...entry, ...PASSING_FIELDS })
   const onHeard = (heard: HeardEntry) => {
     const device = station.settings.input
-    add({ ...heard, direction: 'heard', device, simulated: device === DEVICE_SIMULATED })
+    add({ ...heard, direction: 'heard', device, simulated: isSimulated(device) })
   }
   const onSent = (sent: SentEntry) => {
     add({ ...sent, direction: 'sent', kind: 'page', device: station.settings.output })

@@ -1,3 +1,4 @@
+import { busyBandDriver } from './busy-band/driver'
 import { DeviceRegistry } from './device-registry'
 import { FileDriver } from './file-driver'
 import { HARDWARE_DRIVERS } from './hardware-drivers'
@@ -5,5 +6,5 @@ import { SimulatedDriver } from './simulated-driver'
 
 export function createDevices({ overwriteFiles }: { overwriteFiles: boolean }): DeviceRegistry {
   const files = new FileDriver(overwriteFiles)
-  return new DeviceRegistry([new SimulatedDriver(), files, ...HARDWARE_DRIVERS])
+  return new DeviceRegistry([new SimulatedDriver(), busyBandDriver, files, ...HARDWARE_DRIVERS])
 }

@@ -1,4 +1,5 @@
 import { UsageError } from '@shared/base/errors'
+import type { SignalFormat } from '@shared/dsp/signal'
 import type { DeviceRequest } from './device'
 
 /** The share of the sample rate that an SDR's filters leave flat and free of aliases. */
@@ -16,6 +17,14 @@ export function chooseRateHz(band: Band, offeredHz: number[]): number {
   const neededHz = (2 * Math.abs(wantedOffsetHz(band)) + band.spanHz) / USABLE_SHARE
   const sufficientHz = offeredHz.filter((rateHz) => rateHz >= neededHz)
   return sufficientHz.length > 0 ? Math.min(...sufficientHz) : Math.max(...offeredHz)
+}
+
+/** Whether an input that is open holds this band too: on the flat part, and off the spike. */
+export function holdsBand({ kind, rateHz, centerHz }: SignalFormat, band: Band): boolean {
+  if (kind !== 'iq' || centerHz === undefined) return false
+  if (band.settings.tuningOffsetHz !== undefined) return false
+  const offsetHz = Math.abs(band.frequencyHz - centerHz)
+  return offsetHz >= band.spanHz && offsetHz + band.spanHz / 2 <= (rateHz * USABLE_SHARE) / 2
 }
 
 /** As far off the band as is wanted, or as the rate allows. */
