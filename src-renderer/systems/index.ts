@@ -1,10 +1,12 @@
 import type { SystemViews } from './common/system-views'
 import { ermesViews } from './ermes/views'
 import { eurosignalViews } from './eurosignal/views'
+import { pocsagViews } from './pocsag/views'
 
 const VIEWS_BY_SYSTEM: Record<string, SystemViews> = {
   eurosignal: eurosignalViews,
   ermes: ermesViews,
+  pocsag: pocsagViews,
 }
 
 /** The views that serve one system only, each with that system's name. */

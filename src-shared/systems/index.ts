@@ -1,6 +1,7 @@
 import { ermes } from './ermes/system'
 import { UsageError } from '../base/errors'
 import { eurosignal } from './eurosignal/system'
+import { pocsag } from './pocsag/system'
 import type { Channel } from '../paging/channel'
 import { systemNamed, type PagingSystem } from '../paging/paging-system'
 import { validate } from '../base/validate'
@@ -9,6 +10,7 @@ export const SYSTEMS: readonly PagingSystem[] = [
   // Windows and help texts list them in this order.
   eurosignal,
   ermes,
+  pocsag,
 ]
 
 export function findSystem(name: string): PagingSystem {

@@ -2,6 +2,7 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { SimulatedAir } from '@shared/air/simulated-air'
 import { frameWidth } from '@shared/dsp/signal'
+import { snrReferenceOf } from '@shared/paging/paging-system'
 import { findSystem } from '@shared/systems'
 import { validate } from '@shared/base/validate'
 import { writeWhole } from './write-whole'
@@ -20,10 +21,7 @@ export async function writeDemo(systemName: string, path: string): Promise<void>
   const air = new SimulatedAir({
     format,
     settings: validate(airSettingsSchema, { snrDb: demo.snrDb }),
-    reference: {
-      signalPower: factory.signalPower(format.kind, settings),
-      bandwidthHz: system.snr.bandwidthHz,
-    },
+    reference: snrReferenceOf(system, format.kind, settings),
   })
   const block = new Float32Array(format.rateHz * frameWidth(format))
   await writeWhole(path, { ...common, description: `${system.label} demo` }, async (writer) => {

@@ -1,0 +1,33 @@
+import { FUNCTION_LETTERS } from '@shared/systems/pocsag/constants'
+import type { PocsagPage } from '@shared/systems/pocsag/page'
+import { markDoubtful, TYPE_LABELS } from '../common/page-text'
+import type { SystemViews } from '../common/system-views'
+import PocsagComposer from './PocsagComposer.vue'
+import PocsagInspector from './PocsagInspector.vue'
+import PocsagPager from './PocsagPager.vue'
+
+function describeText(page: PocsagPage): string {
+  const { rubric, damaged } = page
+  if (!rubric || damaged) return markDoubtful(page, '‹›') || `${TYPE_LABELS[page.type]} page`
+  const what = rubric.item === undefined ? 'is named' : `item ${rubric.item}:`
+  return `Rubric ${rubric.number} ${what} ${rubric.text}`
+}
+
+export const pocsagViews: SystemViews = {
+  composer: PocsagComposer,
+  pager: PocsagPager,
+  inspector: PocsagInspector,
+  withHindsight: (inspection) => inspection,
+  snrRangeDb: [2, 30],
+  describe(heard) {
+    const page = heard as PocsagPage
+    return [
+      page.damaged && 'damaged',
+      describeText(page),
+      `function ${FUNCTION_LETTERS[page.function]}`,
+      `${page.baud} bit/s`,
+    ]
+      .filter(Boolean)
+      .join(' · ')
+  },
+}

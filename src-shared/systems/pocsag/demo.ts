@@ -1,0 +1,18 @@
+import type { DemoOffer } from '../../paging/offers/demo'
+import { rubricNewsPage, timePage } from './protocol/special-pages'
+
+export const pocsagDemo: DemoOffer = {
+  channel: 'DAPNET',
+  format: { kind: 'iq', rateHz: 50_000 },
+  snrDb: 16,
+  seconds: 12,
+  pages: [
+    [0, { recipient: '1234567', text: 'Welcome to Funkruf. Choose a page to see its signal.' }],
+    [0, { recipient: '424243', type: 'numeric', text: '0211 5550123' }],
+    [0, { recipient: '77' }],
+    [0, timePage(2504)],
+    [0, rubricNewsPage(5, 1, 'Regen, 4 Grad')],
+    [4, { recipient: '8', type: 'numeric', text: '0815-4711', baud: 512 }],
+    [8, { recipient: '654321', text: 'One channel may carry all three rates.', baud: 2400 }],
+  ],
+}

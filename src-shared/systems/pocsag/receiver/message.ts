@@ -1,0 +1,97 @@
+// From an address word and its message words to what the page says, and how sure that is.
+import { sum } from '../../../dsp/sum'
+import { DATA_BITS, type TextType } from '../constants'
+import type { PocsagPage } from '../page'
+import { inCharset } from '../protocol/alphabets'
+import { readRubric } from '../protocol/special-pages'
+import { CHARACTER_BITS, endsInFillBits, unpackText, withoutFill } from '../protocol/text'
+import { dataOf, readAddress } from '../protocol/words'
+import { reservedWordOf } from '../ric'
+import type { ReadingSettings } from '../schemas'
+import { guessType } from './guess-type'
+import type { Word } from './word-kinds'
+
+/** A page that is likelier than this to be wrong is marked. Most others are far below it. */
+const DAMAGED_DOUBT = 0.05
+/** A page for the wrong pager is worse than none, even when it is marked. */
+const MOST_ADDRESS_DOUBT = 0.05
+/** A tone page has nothing that could be marked, and no text that would give it away. */
+const MOST_TONE_DOUBT = 0.005
+/** In a damaged page, the characters of a word with more doubt than this are marked. */
+const MARKED_DOUBT = 0.005
+/** Stands for the rest of a text that broke off. No alphabet has it. */
+const MISSING_REST = '…'
+
+export interface Message {
+  address: Word
+  frame: number
+  words: Word[]
+  /** The probability that the word after them was still part of the message, or noise. */
+  endDoubt: number
+  /** No word follows, but the signal ends as if the transmitter had meant to stop there. */
+  endsWithSignal: boolean
+}
+
+export type Content = Pick<
+  PocsagPage,
+  'recipient' | 'function' | 'type' | 'text' | 'damaged' | 'doubtful' | 'fill'
+> &
+  Pick<PocsagPage, 'otherReading' | 'rubric'>
+
+/** Nothing if there is too little reason to believe that this pager was called. */
+export function readMessage(message: Message, settings: ReadingSettings): Content | undefined {
+  const { address, frame, words, endDoubt, endsWithSignal } = message
+  const { ric, function: pageFunction } = readAddress(address.value, frame)
+  if (address.doubt > MOST_ADDRESS_DOUBT || reservedWordOf(ric)) return undefined
+  const call = { recipient: String(ric), function: pageFunction }
+  if (words.length > 0) return { ...call, ...readText(message, settings) }
+  if (address.doubt + (endsWithSignal ? 0 : endDoubt) > MOST_TONE_DOUBT) return undefined
+  return { ...call, type: 'tone', text: '', damaged: false, doubtful: [], fill: '' }
+}
+
+function readText(message: Message, { reading, charset }: ReadingSettings) {
+  const { address, frame, words } = message
+  const { ric, function: pageFunction } = readAddress(address.value, frame)
+  const fields = words.map(({ value }) => dataOf(value))
+  const type = reading === 'guess' ? guessType(fields, pageFunction) : reading
+  const shown = (as: TextType) => {
+    const text = withoutFill(as, unpackText(as, fields))
+    return as === 'alpha' ? inCharset(text, charset) : text
+  }
+  const characters = unpackText(type, fields)
+  const text = shown(type)
+  const fill = characters.slice(text.length)
+
+  const endDoubt = isComplete(message, type, fields, fill) ? 0 : message.endDoubt
+  const damaged = address.doubt + sum(words.map(({ doubt }) => doubt)) + endDoubt > DAMAGED_DOUBT
+  const rest = damaged && endDoubt > MARKED_DOUBT ? MISSING_REST : ''
+  const doubtful = damaged ? doubtfulPlaces(words, type, text.length) : []
+  if (rest) doubtful.push(text.length)
+
+  const otherType: TextType = type === 'alpha' ? 'numeric' : 'alpha'
+  const otherReading = { type: otherType, text: shown(otherType) }
+  const rubric = type === 'alpha' ? readRubric(ric, characters.slice(0, text.length)) : undefined
+  return {
+    type,
+    text: text + rest,
+    damaged,
+    doubtful,
+    fill,
+    otherReading,
+    ...(rubric && { rubric }),
+  }
+}
+
+/** Whether the text itself shows that nothing is missing. Spaces do not: numbers have them inside. */
+function isComplete(message: Message, type: TextType, fields: number[], fill: string): boolean {
+  if (type === 'numeric') return message.endsWithSignal
+  return fill !== '' || (message.endsWithSignal && endsInFillBits(fields))
+}
+
+function doubtfulPlaces(words: Word[], type: TextType, length: number): number[] {
+  const width = CHARACTER_BITS[type]
+  const isInDoubt = (bit: number) => words[Math.floor(bit / DATA_BITS)].doubt > MARKED_DOUBT
+  return [...Array(length).keys()].filter(
+    (place) => isInDoubt(place * width) || isInDoubt((place + 1) * width - 1),
+  )
+}
