@@ -5,7 +5,7 @@ import type { ErmesInspection } from './inspection'
 import { ChannelBank, LOWEST_RATES_HZ } from './receiver/channel-bank'
 import { planChannels, type Listener } from './receiver/channel-plan'
 import type { ChannelReceiver } from './receiver/channel-receiver'
-import { ClipMeter } from './receiver/clip-meter'
+import { ClipMeter } from '../../paging/fsk/clip-meter'
 import { EchoFilter } from './receiver/echo-filter'
 import { receiverSettingsSchema, type ReceiverSettings } from './schemas'
 

@@ -15,8 +15,8 @@ import {
   type SignalQuality,
   type Sync,
 } from '../modem'
-import { scaleDespiteClicks, type AudioScale, type Remodulator } from './remodulator'
-import { SymbolClock } from '../symbol-clock'
+import { scaleDespiteClicks, type AudioScale, type Remodulator } from '../coherent/remodulator'
+import { SymbolClock } from '../coherent/symbol-clock'
 
 const DE_EMPHASIS_HZ = 300
 const LEAST_SCORE = { found: 0.75, due: 0.65 }

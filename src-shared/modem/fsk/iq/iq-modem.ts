@@ -8,8 +8,8 @@ import { removeDc } from './dc-remover'
 import { History } from '../history'
 import { IqMeter } from './iq-meter'
 import { IqProbe } from './iq-probe'
-import { IqSearch } from './iq-search'
-import { IqTracker } from './iq-tracker'
+import { IqSearch } from '../coherent/coherent-search'
+import { IqTracker } from '../coherent/coherent-tracker'
 import { HISTORY_SECONDS, STEP_SYMBOLS, type Demodulation, type Modem, type Sync } from '../modem'
 
 /** A sync at an Eb/N0 of 4 dB has about 0.55. */

@@ -7,7 +7,7 @@ import { AudioModem } from '../../../modem/fsk/audio/audio-modem'
 import { PATH_RATE_HZ } from '../../../modem/fsk/audio/audio-path'
 import { IqModem } from '../../../modem/fsk/iq/iq-modem'
 import type { Modem } from '../../../modem/fsk/modem'
-import { Remodulator } from '../../../modem/fsk/audio/remodulator'
+import { Remodulator } from '../../../modem/fsk/coherent/remodulator'
 
 const AUDIO_PASS_HZ = 3300
 const AUDIO_STOP_HZ = 8000

@@ -4,7 +4,7 @@ import { BASEBAND_RATE_HZ, HERTZ_PER_AMPLITUDE, SAMPLES_PER_SYMBOL } from '../de
 import { MatchedDetector } from '../detectors/matched-detector'
 import { History } from '../history'
 import { IqMeter } from '../iq/iq-meter'
-import { IqTracker } from '../iq/iq-tracker'
+import { IqTracker } from './coherent-tracker'
 import { HISTORY_SECONDS, type Demodulation, type Sync } from '../modem'
 
 /** The input runs ahead of the modem's own samples by at most this. */

@@ -4,7 +4,7 @@ import { PhaseSteps } from '../detectors/phase-steps'
 import { strongestLevel, ToneFilters, toneEnergy } from '../detectors/tone-filters'
 import type { History } from '../history'
 import { SYNC_LEVELS, type Sync } from '../modem'
-import { SymbolClock } from '../symbol-clock'
+import { SymbolClock } from './symbol-clock'
 
 const STRETCH_SYMBOLS = SYNC_LEVELS.length
 /** The words before the first codeblock change level often, and so say most of the timing. */

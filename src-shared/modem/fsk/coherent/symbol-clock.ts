@@ -1,4 +1,4 @@
-import type { Sync } from './modem'
+import type { Sync } from '../modem'
 
 const START_SPREAD_SYMBOLS = 0.05
 const RATE_SPREAD = 150e-6
