@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { profileNameSchema, type Profile } from '../features/tune/profile'
+import { profileNameSchema, type Profile } from './profile'
 import type { TuneMeasurement } from '../features/tune/readings'
 import { testSignalSchema } from '../features/tune/test-signal-schema'
 import type { TunedSystem } from '../features/tune/tuned-system'

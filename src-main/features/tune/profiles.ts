@@ -1,7 +1,7 @@
 import type { Settings } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
 import { findChannel } from '@shared/systems'
-import { equipmentSchema, profileSchema, type Profile } from '@shared/features/tune/profile'
+import { equipmentSchema, profileSchema, type Profile } from '@shared/api/profile'
 import * as z from 'zod'
 import type { Station } from '../../station/station'
 import { StoredDocument } from '../../files/store/document'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue'
-import { LONGEST_PROFILE_NAME, type Profile } from '@shared/features/tune/profile'
+import { LONGEST_PROFILE_NAME, type Profile } from '@shared/api/profile'
 import { computed, ref } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'

@@ -1,6 +1,6 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
-import { settingsSchema, systemFieldsSchema } from '../../api/settings'
+import { settingsSchema, systemFieldsSchema } from './settings'
 
 export const LONGEST_PROFILE_NAME = 60
 
