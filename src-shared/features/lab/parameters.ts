@@ -21,6 +21,9 @@ const isErmesPages: Condition = (_, measure) => measure === 'ermes-pages'
 const isEurosignal: Condition = (_, measure) => measure === 'eurosignal-pages'
 const hasCarrier: Condition = (setup, measure) =>
   isErmes(setup, measure) || setup.modulation !== 'audio'
+const isSound: Condition = (setup, measure) => !hasCarrier(setup, measure)
+const hasRoom: Condition = (setup, measure) => isSound(setup, measure) && setup.room
+const hasClicks: Condition = (setup) => setup.clicksPerSecond > 0
 const hasFrontEnd: Condition = (setup, measure) => isErmes(setup, measure) && setup.frontEnd
 const hasSimulcast: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.simulcast
 const hasAdjacent: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.adjacent
@@ -76,7 +79,25 @@ export const PARAMETERS: Record<ParameterName, Parameter> = {
   snrDb: air('Eb/N0', 'dB', (setup, measure) => !hasFrontEnd(setup, measure)),
   carrierOffsetHz: air('Carrier offset', 'Hz', hasCarrier),
   driftHzPerSecond: air('Carrier drift', 'Hz/s', hasCarrier),
+  crystalPpm: air("Receiver's crystal", 'ppm', hasCarrier),
   clockPpm: air('Clock error', 'ppm'),
+  wowPercent: air('Wow', '%'),
+  wowHz: air('Wow rate', 'Hz', (setup) => setup.wowPercent > 0),
+  clicksPerSecond: air('Clicks', '/s'),
+  clickLevelDb: air('Click level', 'dB', hasClicks),
+  clickUs: air('Click length', 'µs', hasClicks),
+  birdie: air('Birdie or whistle'),
+  birdieHz: air('Birdie offset', 'Hz', (setup) => setup.birdie),
+  birdieLevelDb: air('Birdie level', 'dB', (setup) => setup.birdie),
+  room: air('Room', '', isSound),
+  roomEchoDb: air('Room echo', 'dB', hasRoom),
+  roomSeconds: air('Reverberation time', 's', hasRoom),
+  lowPassHz: air('Audio low-pass', 'Hz', isSound),
+  emphasis: withOptions(air('Emphasis', '', isSound), {
+    flat: 'Flat',
+    pre: 'Pre-emphasis',
+    de: 'De-emphasis',
+  }),
   dopplerHz: air('Fading, Doppler', 'Hz', hasCarrier),
   couplingHz: air('AC coupling', 'Hz'),
   simulcast: air('Simulcast', '', hasCarrier),

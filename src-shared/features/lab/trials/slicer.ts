@@ -1,4 +1,4 @@
-import { Coupling } from '../../../air/coupling'
+import { Biquad } from '../../../dsp/biquad'
 import { Channeliser } from '../../../dsp/channeliser'
 import { createDemodulator, type Demodulator } from '../../../modem/fsk/detectors/demodulators'
 import { BASEBAND_RATE_HZ, type Detector } from '../../../modem/fsk/detectors/detector'
@@ -18,7 +18,7 @@ export function sliceSymbols(arrival: Arrival, symbolCount: number, setup: Setup
 export function couple(hertz: Float32Array, setup: Setup): Float32Array {
   const cornerHz = setup.discriminatorCouplingHz
   if (cornerHz > 0) {
-    new Coupling({ kind: 'audio', rateHz: BASEBAND_RATE_HZ }, cornerHz).processInPlace(hertz)
+    new Biquad({ type: 'high-pass', rateHz: BASEBAND_RATE_HZ, cornerHz }).processInPlace(hertz)
   }
   return hertz
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { idleNeighbour } from '@shared/air/adjacent-channel'
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { SimulatedAir } from '@shared/air/simulated-air'
 import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { SeededRandom } from '@shared/dsp/random'
+import { neighbourOf } from '@shared/paging/neighbour'
 import { SYSTEMS } from '@shared/systems'
 import { carrier, meanPower, phasorAt, powerDbAt, TONE_RATE_HZ } from '../../../support/carriers'
 
@@ -121,8 +121,8 @@ describe('the path', () => {
     expect(meanPower(heard(45_000))).toBeLessThan(1e-6)
   })
 
-  test.each(SYSTEMS)('an idle $label transmitter can be the neighbour', (system) => {
-    const neighbour = idleNeighbour(
+  test.each(SYSTEMS)('a $label transmitter can be the neighbour', (system) => {
+    const neighbour = neighbourOf(
       system,
       system.transmitter.settingsSchema.parse({ modulation: 'fm-below' }),
     )
@@ -144,6 +144,7 @@ describe('the path', () => {
     const settings = {
       ...{ carrierOffsetHz: 300, driftHzPerSecond: 50, clockPpm: 80, dopplerHz: 20 },
       ...{ simulcast: true, adjacent: true, couplingHz: 30 },
+      ...{ crystalPpm: 9, wowPercent: 1, clicksPerSecond: 300, birdie: true },
     }
     const input = carrier(1500, 0.1)
     const whole = [...airOf(settings).process(input)]
@@ -165,5 +166,53 @@ describe('the path', () => {
     expect(powerDbAt(air.process(carrier(0, 0.1)), 900)).toBeCloseTo(0, 1)
     air.configure(airSettingsSchema.parse(QUIET), reference)
     expect(powerDbAt(air.process(carrier(0, 0.1)), 0)).toBeCloseTo(0, 1)
+  })
+})
+
+describe('the faults of a real room', () => {
+  const AUDIO = { format: { kind: 'audio', rateHz: 48_000 } }
+  const sine = (hertz: number) =>
+    new Float32Array(48_000).map((_, n) => Math.sin((2 * Math.PI * hertz * n) / 48_000))
+  const energyOf = (values: Float32Array) => values.reduce((sum, value) => sum + value ** 2, 0)
+
+  test('a fast crystal moves the carrier down, and out of the band in the end', () => {
+    const format = { kind: 'iq', rateHz: TONE_RATE_HZ, centerHz: 440e6 }
+    const heard = (crystalPpm: number) =>
+      airOf({ ...QUIET, crystalPpm }, { format }).process(carrier(0, 0.2))
+    expect(powerDbAt(heard(25), -11_000)).toBeCloseTo(0, 1)
+    expect(meanPower(heard(100))).toBeLessThan(1e-6)
+  })
+
+  test('clicks and a birdie have the rate, length and level that are set', () => {
+    const settings = { ...QUIET, clicksPerSecond: 200, clickLevelDb: 40, clickUs: 100 }
+    const clicks = airOf(settings).process(new Float32Array(10 * TONE_RATE_HZ))
+    expect(meanPower(clicks) / (200 * 100e-6 * 1e4)).toBeCloseTo(1, 0.7)
+    const birdie = airOf({ ...QUIET, birdie: true, birdieHz: -2900, carrierOffsetHz: 400 })
+    expect(powerDbAt(birdie.process(new Float32Array(20_000)), -2500)).toBeCloseTo(6, 1)
+  })
+
+  test('wow swings the pitch by its share', () => {
+    const heard = airOf({ ...QUIET, wowPercent: 1 }).process(carrier(10_000, 0.5))
+    const turns = new FmDiscriminator(TONE_RATE_HZ).process(heard).slice(200, -200).sort()
+    expect(turns[turns.length - 200] / turns[200]).toBeCloseTo(1.02, 2)
+  })
+
+  test("a room's echo has its share of the power, and has fallen by 30 dB at half its time", () => {
+    const pulse = new Float32Array(24_000)
+    pulse[0] = 1
+    const heard = airOf({ ...QUIET, room: true }, AUDIO).process(pulse)
+    expect(heard[0] ** 2).toBeCloseTo(0.5, 2)
+    expect(energyOf(heard.subarray(1))).toBeCloseTo(0.5, 2)
+    expect(energyOf(heard.subarray(9600)) / 0.5e-3).toBeCloseTo(1, 1)
+  })
+
+  test.each([
+    [{ emphasis: 'pre' }, 2000, 5.7],
+    [{ emphasis: 'pre' }, 1000, 0],
+    [{ emphasis: 'de' }, 2000, -5.8],
+    [{ lowPassHz: 1500 }, 1500, -3],
+  ])('%o changes %i Hz by %f dB', (settings, hertz, gainDb) => {
+    const heard = airOf({ ...QUIET, ...settings }, AUDIO).process(sine(hertz))
+    expect(10 * Math.log10(energyOf(heard) / 24_000)).toBeCloseTo(gainDb, 0.4)
   })
 })
