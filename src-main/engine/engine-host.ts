@@ -5,17 +5,29 @@ import type { EngineEvent } from './engine-types'
 const CHECK_INTERVAL_MS = 1000
 /** Counted in checks and not in time, so that a suspended computer is no stall. */
 const SILENT_CHECKS_OF_A_STALL = 15
+/** The wait before each restart in a row. After the last, the engine is given up. */
+const BACK_OFF_MS = [0, 500, 1000, 2000, 4000]
+/** An engine that has run this long has got over its earlier failures. */
+const HEALTHY_CHECKS = 60
 
 export interface EngineListeners {
   onEvent(event: EngineEvent): void
-  /** The engine died or hung. A fresh one, with no streams, has taken its place. */
+  /** The engine died or hung. Every call fails until the restart. */
+  onFailure(): void
+  /** A fresh engine, with no streams, has taken its place. */
   onRestart(cause: Error): void
+  onGivenUp(cause: Error, failureCount: number): void
+  onRecovered(): void
 }
 
-/** Keeps an engine thread running. */
+/** Keeps an engine thread running, as long as there is hope. */
 export class EngineHost {
   client: WorkerClient<Engine, EngineEvent>
+  private checks = 0
   private silentChecks = 0
+  private failureCount = 0
+  private givenUpFor?: Error
+  private backOff?: NodeJS.Timeout
   private readonly watchdog = setInterval(() => this.check(), CHECK_INTERVAL_MS)
 
   constructor(private readonly listeners: EngineListeners) {
@@ -26,33 +38,56 @@ export class EngineHost {
   tell<Name extends keyof Engine>(name: Name, ...parameters: ParametersOf<Engine, Name>): void {
     const { client } = this
     client.call(name, ...parameters).catch((cause: Error) => {
-      if (!client.ended) this.restart(cause)
+      if (!client.ended) this.fail(cause)
     })
+  }
+
+  /** Gives an engine that was given up one more try. */
+  revive(): void {
+    if (this.givenUpFor) this.restart(this.givenUpFor)
   }
 
   async close(): Promise<void> {
     clearInterval(this.watchdog)
+    clearTimeout(this.backOff)
+    this.givenUpFor = undefined
     await this.client.close()
   }
 
   private start(): WorkerClient<Engine, EngineEvent> {
-    this.silentChecks = 0
+    this.checks = this.silentChecks = 0
     return new WorkerClient('engine', {
       onEvent: (event) => {
         this.silentChecks = 0
         this.listeners.onEvent(event)
       },
-      onDied: (cause) => this.restart(cause),
+      onDied: (cause) => this.fail(cause),
     })
   }
 
   private check(): void {
-    if (++this.silentChecks < SILENT_CHECKS_OF_A_STALL) return
-    this.restart(new Error('it no longer answered'))
+    if (this.client.ended) return
+    if (++this.silentChecks >= SILENT_CHECKS_OF_A_STALL) {
+      return this.fail(new Error('it no longer answered'))
+    }
+    if (++this.checks !== HEALTHY_CHECKS) return
+    this.failureCount = 0
+    this.listeners.onRecovered()
+  }
+
+  private fail(cause: Error): void {
+    void this.client.close()
+    this.listeners.onFailure()
+    const waitMs = BACK_OFF_MS.at(this.failureCount++)
+    if (waitMs === undefined) {
+      this.givenUpFor = cause
+      this.listeners.onGivenUp(cause, this.failureCount)
+    } else if (waitMs === 0) this.restart(cause)
+    else this.backOff = setTimeout(() => this.restart(cause), waitMs)
   }
 
   private restart(cause: Error): void {
-    void this.client.close()
+    this.givenUpFor = undefined
     this.client = this.start()
     this.listeners.onRestart(cause)
   }

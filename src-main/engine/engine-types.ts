@@ -2,25 +2,26 @@ import type { AirSettings } from '@shared/air/air-settings'
 import type { SystemSettings } from '@shared/api/settings'
 import type { SignalLevel, OfSystem, QueuedPage } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
+import type { Keying } from '@shared/paging/modulation'
 import type { PagerState } from '@shared/paging/pager'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
 import type { Faults } from '@shared/features/tune/faults-schema'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
-
-export type Direction = 'input' | 'output'
-
-/** The engine keeps this much signal ready for the output device. */
-export const OUTPUT_LEAD_SECONDS = 0.3
+import type { Direction } from '../hardware/devices/device'
 
 export interface TunedChannel {
   name: string
   /** Where it really is, which may differ from the system's plan. */
   frequencyHz: number
+  /** A mere preset that another frequency has replaced, so that its name says nothing. */
+  isReplaced?: boolean
 }
 
 /** What can change while the samples keep flowing. */
-export interface LiveSettings extends SystemSettings {
+export interface LiveSettings extends Omit<SystemSettings, 'receiver'> {
+  /** Of every system, by its name, since all are heard. */
+  receivers: Record<string, object>
   air: AirSettings
   faults: Faults
 }
@@ -49,6 +50,9 @@ export interface TransmitSetup extends StreamSetup {
   startUtcMs: number
   /** Whether the device has a crystal, as opposed to following the system's clock. */
   hasOwnClock: boolean
+  keying: Keying
+  /** Set if each burst must wait for `clearBurst`: how long before its time to announce it. */
+  keyingNoticeSeconds?: number
   pages: PendingPage[]
   testSignal: TestSignal | null
 }
@@ -81,10 +85,23 @@ export interface EngineReport {
   queue: QueuedPage[]
 }
 
+/** Something that has happened once the output device has played up to a certain sample. */
+export type Departure =
+  | (Extract<TransmitterEvent, { kind: 'sent' }> & { channel: string; utcMs: number })
+  | Extract<TransmitterEvent, { kind: 'finished' }>
+  | { kind: 'burst-start' }
+  | { kind: 'burst-end' }
+
+export type OutputEvent =
+  /** `position` counts the values written to the ring. */
+  | { type: 'departure'; departure: Departure; position: number }
+  | { type: 'burst-due' }
+  | { type: 'remember'; channel: string; memory: unknown }
+
 export type EngineEvent =
+  | OutputEvent
   /** Comes ten times a second, and so also shows that the engine is alive. */
   | { type: 'report'; report: EngineReport }
   /** `utcMs` is when its start reached the ring. */
   | { type: 'heard'; event: ReceiverEvent; utcMs: number }
-  | { type: 'transmitter'; channel: string; event: TransmitterEvent; utcMs: number }
   | { type: 'refused'; ticket: number; reason: string }

@@ -1,7 +1,7 @@
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
+import type { Direction } from '../hardware/devices/device'
 import { SampleRing } from '../hardware/devices/sample-ring'
 import type {
-  Direction,
   EngineEvent,
   LiveSettings,
   LoudspeakerSetup,
@@ -88,6 +88,16 @@ export class Engine {
     this.transmit?.setTestSignal(signal)
   }
 
+  /** The radio is keyed for the burst that is due. */
+  clearBurst(): void {
+    this.transmit?.gate.clear()
+  }
+
+  /** Silence follows. Returns the position in the ring at which the signal ends. */
+  endSignal(): number {
+    return this.transmit?.end() ?? 0
+  }
+
   setOutputLatency(seconds: number): void {
     if (this.transmit) this.transmit.clock.latencySeconds = seconds
   }
@@ -96,11 +106,11 @@ export class Engine {
   ping(): void {}
 
   enqueue(page: PendingPage): void {
-    this.transmit?.bank.enqueue(page)
+    this.transmit?.source.bank.enqueue(page)
   }
 
   cancel(tickets: number[]): void {
-    for (const ticket of tickets) this.transmit?.bank.cancel(ticket)
+    for (const ticket of tickets) this.transmit?.source.bank.cancel(ticket)
   }
 
   acknowledgePager(): void {
@@ -139,7 +149,7 @@ export class Engine {
       diagnoses: [],
       queue: [],
       ...this.receive?.report(),
-      ...this.transmit?.report(),
+      ...this.transmit?.state(),
     }
     this.emit({ type: 'report', report })
   }

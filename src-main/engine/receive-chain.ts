@@ -3,7 +3,7 @@ import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
 import type { OfSystem, SpectrumFrame } from '@shared/api/station'
 import { Decoder } from '@shared/systems/decoder'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
-import type { PagingSystem } from '@shared/paging/paging-system'
+import { snrReferenceOf, type PagingSystem } from '@shared/paging/paging-system'
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { findSystem } from '@shared/systems'
 import { SampleRing } from '../hardware/devices/sample-ring'
@@ -40,8 +40,9 @@ export class ReceiveChain {
       format: { ...format, centerHz: format.centerHz ?? frequencyHz },
       shiftHz,
       system: setup.system,
-      settings: { [setup.system]: settings.receiver },
-      hearOthers: true,
+      settings: settings.receivers,
+      // The simulated air carries only what the station itself sends.
+      hearOthers: !simulated,
       watchOthers: format.kind === 'audio' || setup.hasEverySystem,
       inspecting: window !== undefined,
       emit: (event) => {
@@ -70,7 +71,7 @@ export class ReceiveChain {
 
   configure(settings: LiveSettings): void {
     this.air?.configure(settings.air, this.snrReference(settings))
-    this.decoder.configure(this.system.name, settings.receiver)
+    for (const [name, own] of Object.entries(settings.receivers)) this.decoder.configure(name, own)
     this.pager?.pager.configure(settings.pager)
   }
 
@@ -136,9 +137,9 @@ export class ReceiveChain {
 
   private snrReference(settings: LiveSettings): SnrReference {
     const { format, channelCount } = this.setup
-    const fullPower = this.system.transmitter.signalPower(format.kind, settings.transmitter)
+    const alone = snrReferenceOf(this.system, format.kind, settings.transmitter)
     // Channels that are sent together share the amplitude.
-    return { signalPower: fullPower / channelCount ** 2, bandwidthHz: this.system.snr.bandwidthHz }
+    return { ...alone, signalPower: alone.signalPower / channelCount ** 2 }
   }
 }
 

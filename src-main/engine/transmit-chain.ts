@@ -1,94 +1,91 @@
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth } from '@shared/dsp/signal'
 import type { PagingSystem } from '@shared/paging/paging-system'
-import type { TransmitterEvent } from '@shared/paging/transmitter'
 import { findSystem } from '@shared/systems'
 import { Misadjustment } from '@shared/features/tune/misadjustment'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
-import { TestTransmitter } from '@shared/features/tune/test-transmitter'
 import { SampleRing } from '../hardware/devices/sample-ring'
-import {
-  OUTPUT_LEAD_SECONDS,
-  type EngineEvent,
-  type EngineReport,
-  type LiveSettings,
-  type TransmitSetup,
+import { BurstGate } from './burst-gate'
+import type {
+  Departure,
+  EngineEvent,
+  EngineReport,
+  LiveSettings,
+  TransmitSetup,
 } from './engine-types'
 import { OutputClock } from './output-clock'
 import { SignalMonitor } from './signal-monitor'
+import { SignalSource, type PageEvent, type SourceBlock } from './signal-source'
 import { laneFormat, TransmitLane } from './transmit-lane'
-import { TransmitterBank } from './transmitter-bank'
 
+/** The engine keeps this much signal ready for the output device. */
+const OUTPUT_LEAD_SECONDS = 0.3
 const REPORTED_QUEUE_LENGTH = 100
 
-/** Keeps the output's ring filled with the sum of all channels, or with a test signal. */
+/** Keeps the output's ring filled: source, burst gate, one lane for each channel, and their sum. */
 export class TransmitChain {
   readonly system: PagingSystem
-  readonly bank: TransmitterBank
+  readonly source: SignalSource
+  readonly gate: BurstGate<SourceBlock>
   readonly clock: OutputClock
   private readonly ring: SampleRing
-  private readonly lanes = new Map<string, TransmitLane>()
+  private readonly lanes: TransmitLane[]
   private readonly monitor: SignalMonitor
   private readonly sum = new ReusedBuffer()
-  private settings: LiveSettings
-  private test?: TestTransmitter
-  /** In signal time: how far the lanes have got, and when the transmitters last started. */
+  /** How far the lanes have got, in signal time. */
   private renderedSeconds = 0
-  private bankStartSeconds = 0
+  private lastPageEnd = 0
+  private isInBurst = false
+  private hasEnded = false
 
   constructor(
     readonly setup: TransmitSetup,
     private readonly emit: (event: EngineEvent) => void,
   ) {
-    const { format, startUtcMs, settings, channels } = setup
+    const { format, startUtcMs, channels, keyingNoticeSeconds } = setup
     this.system = findSystem(setup.system)
-    this.settings = settings
     this.ring = new SampleRing(setup.ring)
     this.monitor = new SignalMonitor(format)
     const disciplined = setup.hasOwnClock && this.system.transmitter.followsUtc
     this.clock = new OutputClock({ format, ring: this.ring, startUtcMs, disciplined })
-    for (const { name, frequencyHz } of channels) {
+    this.lanes = channels.map(({ frequencyHz }) => {
       const offsetHz = frequencyHz - (format.centerHz ?? frequencyHz)
       const misadjustment = setup.simulated ? this.createMisadjustment() : undefined
-      const options = { output: format, offsetHz, trimmable: disciplined, misadjustment }
-      this.lanes.set(name, new TransmitLane(options))
-    }
-    this.bank = new TransmitterBank({
-      system: this.system,
-      format: laneFormat(format),
-      settings: settings.transmitter,
-      memories: new Map(channels.map(({ name, memory }) => [name, memory])),
-      onEvent: (channel, event) => this.pass(channel, event),
-      onRefused: (ticket, reason) => emit({ type: 'refused', ticket, reason }),
+      return new TransmitLane({ output: format, offsetHz, trimmable: disciplined, misadjustment })
+    })
+    const { blockLength, blockSeconds } = this.lanes[0]
+    this.source = new SignalSource({ system: this.system, setup, blockLength, emit })
+    this.gate = new BurstGate({
+      blockSeconds,
+      noticeSeconds: keyingNoticeSeconds ?? 0,
+      waits: keyingNoticeSeconds !== undefined,
+      make: () => this.source.make(),
+      skip: (block) => this.report(block),
+      onBurstDue: () => emit({ type: 'burst-due' }),
     })
     this.setTestSignal(setup.testSignal)
-    for (const page of setup.pages) this.bank.enqueue(page)
+    for (const page of setup.pages) this.source.bank.enqueue(page)
   }
 
-  /** Pages wait while a test signal is sent. */
   setTestSignal(signal: TestSignal | null): void {
-    if (signal === null) {
-      this.test = undefined
-      return this.startBank()
-    }
-    const { system, format } = this.setup
-    const settings = this.settings.transmitter
-    this.test = new TestTransmitter({ format: laneFormat(format), system, settings, signal })
-    this.bank.stop()
+    if (signal) this.source.startTest(signal)
+    else this.startPages()
   }
 
-  configure(settings: LiveSettings): void {
-    this.settings = settings
-    this.bank.configure(settings.transmitter)
-    this.test?.configure(settings.transmitter)
-    for (const lane of this.lanes.values()) {
-      lane.misadjustment?.configure(settings.transmitter, settings.faults)
-    }
+  configure({ transmitter, faults }: LiveSettings): void {
+    this.source.configure(transmitter)
+    for (const lane of this.lanes) lane.misadjustment?.configure(transmitter, faults)
   }
 
-  report(): Pick<EngineReport, 'queue' | 'outputLevel' | 'clockErrorSeconds'> {
+  /** Only silence follows. Returns the position in the ring at which the signal ends. */
+  end(): number {
+    this.hasEnded = true
+    return this.positionOf(this.renderedSeconds)
+  }
+
+  state(): Pick<EngineReport, 'queue' | 'outputLevel' | 'clockErrorSeconds'> {
     return {
-      queue: this.bank.queue(REPORTED_QUEUE_LENGTH),
+      queue: this.source.bank.queue(REPORTED_QUEUE_LENGTH),
       outputLevel: this.monitor.level(),
       clockErrorSeconds: this.clock.errorSeconds,
     }
@@ -101,12 +98,17 @@ export class TransmitChain {
     const leadLength = OUTPUT_LEAD_SECONDS * format.rateHz * frameWidth(format)
     // Counted in advance, so that a device which outruns us cannot hold the thread here.
     for (let missing = leadLength - this.ring.available; missing > 0;) {
-      const block = this.nextBlock()
-      this.ring.write(block)
-      this.clock.countWritten(block.length)
-      this.monitor.process(block)
-      onBlock(block)
-      missing -= block.length
+      const block = this.hasEnded ? undefined : this.gate.next()
+      const samples = this.mix(block)
+      // Told first: once in the ring, a page may leave even if this thread dies.
+      this.followBursts(block?.isSignal ?? false)
+      if (block) this.report(block)
+      this.ring.write(samples)
+      this.clock.countWritten(samples.length)
+      this.renderedSeconds += this.lanes[0].blockSeconds
+      this.monitor.process(samples)
+      onBlock(samples)
+      missing -= samples.length
     }
   }
 
@@ -116,43 +118,64 @@ export class TransmitChain {
     return new Misadjustment({ format: laneFormat(format), system, settings: transmitter, faults })
   }
 
-  private startBank(): void {
-    this.bankStartSeconds = this.renderedSeconds
-    this.bank.start(this.clock.plannedUtcMs(this.renderedSeconds))
+  private startPages(): void {
+    const { madeSeconds } = this.gate
+    this.source.startPages(madeSeconds, this.clock.plannedUtcMs(madeSeconds))
   }
 
   /** A jump cuts whatever is on the air, so the transmitters start afresh and send it again. */
   private followClock(): void {
     const jumpSeconds = this.clock.observe()
-    if (jumpSeconds !== 0 && !this.test) this.startBank()
-    for (const lane of this.lanes.values()) lane.trim(this.clock.trimPpm)
+    if (jumpSeconds !== 0 && !this.source.isTesting) this.startPages()
+    for (const lane of this.lanes) lane.trim(this.clock.trimPpm)
   }
 
-  private pass(channel: string, event: TransmitterEvent): void {
-    const seconds =
-      event.kind === 'sent' ? this.bankStartSeconds + event.time : this.renderedSeconds
-    const utcMs = this.clock.actualUtcMs(seconds)
-    // The trimming of the clock lets the samples written drift from those rendered.
-    const { format } = this.setup
-    const writtenSeconds = this.ring.totalWritten / frameWidth(format) / format.rateHz
-    const time = seconds + writtenSeconds - this.renderedSeconds
-    const placed = event.kind === 'sent' ? { ...event, time } : event
-    this.emit({ type: 'transmitter', channel, event: placed, utcMs })
-  }
-
-  private nextBlock(): Float32Array {
-    const lanes = [...this.lanes]
-    const blocks = lanes.map(([channel, lane], index) =>
-      lane.next(this.test && index === 0 ? this.test : this.bank.transmitters.get(channel)),
-    )
-    this.renderedSeconds += lanes[0][1].blockSeconds
-    if (blocks.length === 1) return blocks[0]
+  private mix(block: SourceBlock | undefined): Float32Array {
+    const parts = this.lanes.map((lane, index) => lane.next(block?.samples[index]))
+    if (parts.length === 1) return parts[0]
     // Each channel gets an equal share of full scale, so the sum never clips.
-    const share = 1 / blocks.length
-    const sum = this.sum.take(blocks[0].length).fill(0)
-    for (const block of blocks) {
-      for (let n = 0; n < sum.length; n++) sum[n] += share * block[n]
+    const share = 1 / parts.length
+    const sum = this.sum.take(parts[0].length).fill(0)
+    for (const part of parts) {
+      for (let n = 0; n < sum.length; n++) sum[n] += share * part[n]
     }
     return sum
+  }
+
+  private followBursts(isSignal: boolean): void {
+    if (isSignal === this.isInBurst) return
+    this.isInBurst = isSignal
+    const kind = isSignal ? 'burst-start' : 'burst-end'
+    this.depart({ kind }, this.positionOf(this.renderedSeconds))
+  }
+
+  /** The block's samples stay valid until the source makes the next. */
+  private report(block: SourceBlock): void {
+    for (const pageEvent of block.events) this.reportPage(pageEvent)
+    this.source.recycle(block)
+  }
+
+  private reportPage({ channel, event }: PageEvent): void {
+    if (event.kind === 'finished') return this.depart(event, this.lastPageEnd)
+    const seconds = event.time + this.gate.delaySeconds
+    const placed = { time: this.outputSecondsOf(seconds), utcMs: this.clock.actualUtcMs(seconds) }
+    this.lastPageEnd = this.positionOf(seconds + event.duration)
+    this.depart({ ...event, ...placed, channel }, this.lastPageEnd)
+  }
+
+  private depart(departure: Departure, position: number): void {
+    this.emit({ type: 'departure', departure, position })
+  }
+
+  /** The trimming of the clock lets the samples written drift from those rendered. */
+  private outputSecondsOf(signalSeconds: number): number {
+    const { format } = this.setup
+    const writtenSeconds = this.ring.totalWritten / frameWidth(format) / format.rateHz
+    return signalSeconds - this.renderedSeconds + writtenSeconds + this.lanes[0].delaySeconds
+  }
+
+  private positionOf(signalSeconds: number): number {
+    const { format } = this.setup
+    return Math.round(this.outputSecondsOf(signalSeconds) * format.rateHz) * frameWidth(format)
   }
 }

@@ -8,10 +8,6 @@ const BASEBAND_RATE_HZ = 50_000
 const PASS_SHARE = 0.32
 const BLOCK_SECONDS = 0.01
 
-export interface SampleSource {
-  render(output: Float32Array): void
-}
-
 export interface LaneOptions {
   output: SignalFormat
   offsetHz: number
@@ -29,8 +25,9 @@ export function laneFormat({ kind, rateHz }: SignalFormat): SignalFormat {
 export class TransmitLane {
   /** How much of its source each `next` takes. */
   readonly blockSeconds: number
+  readonly blockLength: number
   readonly misadjustment?: Misadjustment
-  private readonly block: Float32Array
+  private readonly silence: Float32Array
   private readonly resampler?: Resampler
   private readonly mixer?: Mixer
 
@@ -38,7 +35,8 @@ export class TransmitLane {
     const { kind, rateHz } = laneFormat(output)
     const blockFrames = Math.round(rateHz * BLOCK_SECONDS)
     this.blockSeconds = blockFrames / rateHz
-    this.block = new Float32Array(blockFrames * frameWidth(output))
+    this.blockLength = blockFrames * frameWidth(output)
+    this.silence = new Float32Array(this.blockLength)
     this.misadjustment = misadjustment
     if (rateHz !== output.rateHz || trimmable) {
       this.resampler = new Resampler({
@@ -54,15 +52,18 @@ export class TransmitLane {
     if (kind === 'iq' && offsetHz !== 0) this.mixer = new Mixer(output.rateHz, offsetHz)
   }
 
+  /** How far the output trails what it was given. */
+  get delaySeconds(): number {
+    return this.resampler?.lookAheadSeconds ?? 0
+  }
+
   trim(ppm: number): void {
     if (this.resampler) this.resampler.trimPpm = ppm
   }
 
   /** The next hundredth of a second or so; lanes of one output give equal lengths. */
-  next(source: SampleSource | undefined): Float32Array {
-    if (source) source.render(this.block)
-    else this.block.fill(0)
-    const made = this.misadjustment?.process(this.block) ?? this.block
+  next(block: Float32Array = this.silence): Float32Array {
+    const made = this.misadjustment?.process(block) ?? block
     const atOutputRate = this.resampler?.process(made) ?? made
     return this.mixer?.process(atOutputRate) ?? atOutputRate
   }

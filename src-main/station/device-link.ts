@@ -16,6 +16,8 @@ export interface LinkPlan {
 export interface LinkListeners {
   /** Undoes `attach`, or as much of it as was done. */
   detach(): Promise<void>
+  /** The device is closed and the engine detached: nothing more moves through the ring. */
+  onReleased?(): void
   onChange(): void
   /** A running device has stopped working, and the link has closed it. */
   onLost(cause: Error): void
@@ -36,6 +38,7 @@ export class DeviceLink {
   }
   /** Settles when no earlier device is open or on its way to being so. */
   private settled: Promise<unknown> = Promise.resolve()
+  private closing = Promise.resolve()
 
   constructor(private readonly listeners: LinkListeners) {}
 
@@ -65,9 +68,10 @@ export class DeviceLink {
     this.attempt = undefined
     attempt?.cancel.abort()
     this.update({ address: this.known.address, phase: problem ? 'failed' : 'closed', problem })
-    const closing = this.release(attempt?.device)
-    this.settled = Promise.all([this.settled, closing])
-    return closing
+    const releasing = this.release(attempt?.device)
+    this.closing = this.closing.then(() => releasing)
+    this.settled = Promise.all([this.settled, this.closing])
+    return this.closing
   }
 
   private async run(plan: LinkPlan, attempt: Attempt): Promise<void> {
@@ -101,6 +105,7 @@ export class DeviceLink {
     if (!device) return
     // Neither may hold up the other, and a device that fails to close is as good as lost.
     const [closed] = await Promise.allSettled([device.close(), this.listeners.detach()])
+    this.listeners.onReleased?.()
     if (closed.status === 'rejected' && !this.attempt) {
       this.update({ ...this.known, phase: 'failed', problem: messageOf(closed.reason) })
     }

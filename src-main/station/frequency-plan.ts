@@ -9,7 +9,7 @@ export interface FrequencyPlan {
   system: string
   /** The main channel comes first. */
   channels: TunedChannel[]
-  /** How far a replaced frequency moves every channel. */
+  /** How far a replaced frequency moves every channel, where they form a plan. */
   shiftHz: number
   /** The band that holds all the channels. */
   band: { frequencyHz: number; spanHz: number }
@@ -17,11 +17,14 @@ export interface FrequencyPlan {
 
 export function frequencyPlanOf(settings: Settings): FrequencyPlan {
   const { system, channel: main } = findChannel(settings.channel, settings.system)
-  const shiftHz = (settings.frequencyHz ?? main.frequencyHz) - main.frequencyHz
-  const channels = [settings.channel, ...settings.extraChannels].map((name) => ({
+  const mainHz = settings.frequencyHz ?? main.frequencyHz
+  const shiftHz = system.hasChannelPlan ? mainHz - main.frequencyHz : 0
+  const isReplaced = mainHz !== main.frequencyHz + shiftHz
+  const others = settings.extraChannels.map((name) => ({
     name,
     frequencyHz: findChannel(name, system.name).channel.frequencyHz + shiftHz,
   }))
+  const channels = [{ name: main.name, frequencyHz: mainHz, isReplaced }, ...others]
   const frequencies = channels.map(({ frequencyHz }) => frequencyHz)
   const lowestHz = Math.min(...frequencies)
   const highestHz = Math.max(...frequencies)

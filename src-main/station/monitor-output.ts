@@ -5,7 +5,9 @@ import { DeviceLink, type LinkPlan } from './device-link'
 import type { StationParts } from './station-parts'
 import { frequencyPlanOf } from './frequency-plan'
 
-export const monitorKey = (settings: Settings): unknown => settings.monitor
+export const monitorKey = (settings: Settings): unknown => [settings.monitor, settings.output]
+
+const SUBJECT = 'monitor'
 
 /** The sound card on which the user listens to what is received or sent. It needs no arming. */
 export class MonitorOutput {
@@ -25,6 +27,7 @@ export class MonitorOutput {
 
   /** A failure becomes a notice: the station works without its monitor. */
   restart(): void {
+    this.parts.withdraw(SUBJECT)
     if (this.parts.settings().monitor.address === DEVICE_OFF) void this.stop()
     else this.link.open(this.plan()).catch((error) => this.complain(error))
   }
@@ -34,16 +37,22 @@ export class MonitorOutput {
   }
 
   private complain(cause: unknown): void {
-    this.parts.notify({ severity: 'error', text: `The monitor is silent: ${messageOf(cause)}` })
+    this.parts.notify({
+      severity: 'error',
+      subject: SUBJECT,
+      text: `The monitor is silent: ${messageOf(cause)}`,
+    })
   }
 
   private plan(): LinkPlan {
     const { engine, devices, settings } = this.parts
     const { address, source, gainDb } = settings().monitor
     const { band } = frequencyPlanOf(settings())
+    const apartFrom = settings().output
     return {
       address,
-      open: (onLost) => devices.open('output', { address, ...band, settings: { gainDb }, onLost }),
+      open: (onLost) =>
+        devices.open('output', { address, ...band, settings: { gainDb }, apartFrom, onLost }),
       attach: ({ format: { rateHz } }, ring) =>
         engine.client.call('setLoudspeaker', { source, rateHz, ring: ring.memory }),
     }

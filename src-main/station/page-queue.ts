@@ -28,6 +28,13 @@ export class PageQueue {
     return page
   }
 
+  /** If the page is cut later, only the transmissions that it still lacks are made again. */
+  countSent(ticket: number): void {
+    const page = this.pages.get(ticket)
+    const repeats = page && 'repeats' in page.request ? Number(page.request.repeats) : 1
+    if (page && repeats > 1) page.request = { ...page.request, repeats: repeats - 1 }
+  }
+
   remove(ticket: number): boolean {
     return this.pages.delete(ticket)
   }
@@ -36,9 +43,15 @@ export class PageQueue {
     return [...this.pages.values()]
   }
 
-  /** The engine's timetable first, then the pages that it does not hold. */
-  state(timetable: QueuedPage[]): QueueState {
-    const entries = timetable.filter(({ ticket }) => this.pages.has(ticket))
+  /** First the pages that are leaving, then the engine's timetable, then what it does not hold. */
+  state(leaving: number[], timetable: QueuedPage[]): QueueState {
+    const onAir = leaving.flatMap((ticket) => {
+      const page = this.pages.get(ticket)
+      return page ? { ...page.summary, ticket, channel: page.channel, waitSeconds: 0 } : []
+    })
+    const isWaiting = ({ ticket }: QueuedPage) =>
+      this.pages.has(ticket) && !leaving.includes(ticket)
+    const entries: QueuedPage[] = [...onAir, ...timetable.filter(isWaiting)]
     const listed = new Set(entries.map(({ ticket }) => ticket))
     for (const { ticket, channel, summary } of this.pages.values()) {
       if (entries.length >= SHOWN_LENGTH) break

@@ -8,6 +8,7 @@ import type { StationParts } from './station-parts'
 import { dialOf } from './frequency-plan'
 
 const POLL_MS = 1000
+const SUBJECTS = { radio: 'radio', ptt: 'ptt' }
 
 /** The settings that cannot change without connecting anew. */
 export const radioKey = (settings: Settings): unknown => [settings.radio, settings.radioSettings]
@@ -24,6 +25,7 @@ export class RadioControl {
   private connection?: Connection
   /** Settles when every earlier radio is released and closed. */
   private settled: Promise<unknown> = Promise.resolve()
+  private tunedHz?: number
   private poll?: NodeJS.Timeout
 
   constructor(
@@ -46,7 +48,10 @@ export class RadioControl {
   /** Like `start`, but afresh, and a failure becomes a notice. */
   restart(): void {
     void this.close()
-    this.start().catch((error) => this.warn(`The radio cannot be used: ${messageOf(error)}`))
+    this.parts.withdraw(SUBJECTS.radio)
+    this.start().catch((error) =>
+      this.warn(SUBJECTS.radio, `The radio cannot be used: ${messageOf(error)}`),
+    )
   }
 
   /** Sets frequency and mode for the channel. A radio that only keys is tuned by hand. */
@@ -56,12 +61,14 @@ export class RadioControl {
     const dial = dialOf(this.parts.settings())
     // The mode comes first, since some radios shift their dial when it changes.
     const mode = await this.setMode(radio, dial.mode)
-    this.update({ mode, frequencyHz: await radio.setFrequency(dial.frequencyHz) })
+    this.tunedHz = await radio.setFrequency(dial.frequencyHz)
+    this.update({ mode, frequencyHz: this.tunedHz })
   }
 
-  /** Tunes and keys, and resolves after the lead time. `ended` releases the radio at any point. */
-  async key(ended: AbortSignal): Promise<void> {
-    const { guard } = await this.connect()
+  /** Tunes, and leaves the radio unkeyed. From then on `ended` releases it, at any point. */
+  async prepare(ended: AbortSignal): Promise<void> {
+    const { radio, guard } = await this.connect()
+    if (!radio.abilities.ptt) throw new UsageError(`${radio.address} cannot key its transmitter`)
     await guard.release('A new transmission begins')
     ended.throwIfAborted()
     await this.tune()
@@ -70,7 +77,21 @@ export class RadioControl {
       // An orderly end has begun its release already, and keeps its tail.
       if (guard.state.phase !== 'releasing') void guard.release('The output was closed')
     })
+  }
+
+  /** After `prepare`. Resolves when the radio has confirmed it, and the lead time is over. */
+  async key(ended: AbortSignal): Promise<void> {
+    const { guard } = await this.connect()
+    ended.throwIfAborted()
     await guard.key()
+  }
+
+  /** Like `key`, after a pause in which someone may have turned the dial. */
+  async keyAgain(ended: AbortSignal): Promise<void> {
+    ended.throwIfAborted()
+    const { radio } = await this.connect()
+    if (radio.abilities.tuning && (await radio.frequency()) !== this.tunedHz) await this.tune()
+    await this.key(ended)
   }
 
   /** Says that the signal is still being made. Without it, the radio is released. */
@@ -122,6 +143,7 @@ export class RadioControl {
 
   private adopt(connection: Connection): void {
     this.connection = connection
+    this.parts.withdraw(SUBJECTS.radio)
     this.update({ phase: 'running', abilities: connection.radio.abilities })
     if (connection.radio.abilities.tuning) void this.read(connection)
   }
@@ -152,14 +174,21 @@ export class RadioControl {
     const wasStuck = this.status.ptt.phase === 'stuck'
     this.update({ ptt })
     if (ptt.tripped && ptt.phase === 'releasing') this.onTrip(ptt.reason ?? '')
-    if (ptt.problem && !wasStuck) this.warn(ptt.problem)
+    if (ptt.problem && !wasStuck) {
+      this.onTrip('The radio does not confirm its release')
+      this.warn(SUBJECTS.ptt, ptt.problem)
+    }
     if (wasStuck && ptt.phase === 'released') {
-      this.parts.notify({ severity: 'warning', text: 'The radio has confirmed that it is off.' })
+      this.parts.notify({
+        severity: 'warning',
+        subject: SUBJECTS.ptt,
+        text: 'The radio has confirmed that it is off.',
+      })
     }
   }
 
-  private warn(text: string): void {
-    this.parts.notify({ severity: 'error', text })
+  private warn(subject: string, text: string): void {
+    this.parts.notify({ severity: 'error', subject, text })
   }
 
   private update(news: Partial<RadioStatus>): void {

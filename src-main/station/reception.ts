@@ -10,6 +10,7 @@ import { detachStream, liveSettingsOf, type StationParts } from './station-parts
 import { frequencyPlanOf } from './frequency-plan'
 
 const RETRY_MS = 2000
+const SUBJECT = 'input'
 
 /** The settings that the receiver cannot take while it runs. */
 export function receptionKey(settings: Settings): unknown {
@@ -47,6 +48,7 @@ export class Reception {
 
   /** Like `start`, but a failure becomes a notice. */
   restart(): void {
+    this.parts.withdraw(SUBJECT)
     this.start().catch((error) => this.recover('The input cannot be opened', error))
   }
 
@@ -67,13 +69,14 @@ export class Reception {
     else this.restart()
   }
 
-  stop(): Promise<void> {
+  /** `problem` leaves the input marked as failed. */
+  stop(problem?: string): Promise<void> {
     clearTimeout(this.retry)
-    return this.link.close()
+    return this.link.close(this.parts.settings().input === DEVICE_OFF ? undefined : problem)
   }
 
   private recover(what: string, cause: unknown): void {
-    this.parts.notify({ severity: 'error', text: `${what}: ${messageOf(cause)}` })
+    this.parts.notify({ severity: 'error', subject: SUBJECT, text: `${what}: ${messageOf(cause)}` })
     this.retryLater()
   }
 
@@ -81,7 +84,11 @@ export class Reception {
     const reconnect = async () => {
       await this.start()
       if (this.state.phase !== 'running') return
-      this.parts.notify({ severity: 'info', text: `The input ${this.state.address} is back` })
+      this.parts.notify({
+        severity: 'info',
+        subject: SUBJECT,
+        text: `The input ${this.state.address} is back`,
+      })
     }
     this.retry = setTimeout(() => void reconnect().catch(() => this.retryLater()), RETRY_MS)
   }
@@ -107,7 +114,11 @@ export class Reception {
   private tuned(): TunedReception {
     const settings = this.parts.settings()
     const { system, channels, shiftHz } = frequencyPlanOf(settings)
-    const pagerChannel = findChannel(settings.pagerChannel ?? settings.channel, system).channel
+    const { pagerChannel, channel } = settings
+    const pagerFrequencyHz =
+      pagerChannel === null || pagerChannel === channel
+        ? channels[0].frequencyHz
+        : findChannel(pagerChannel, system).channel.frequencyHz + shiftHz
     return {
       system,
       settings: liveSettingsOf(settings),
@@ -115,7 +126,7 @@ export class Reception {
       shiftHz,
       channelCount: channels.length,
       hasEverySystem: settings.input === DEVICE_BUSY_BAND,
-      window: this.hasWindow ? { pagerFrequencyHz: pagerChannel.frequencyHz + shiftHz } : undefined,
+      window: this.hasWindow ? { pagerFrequencyHz } : undefined,
     }
   }
 }

@@ -101,9 +101,15 @@ function publishNotices({ station, hub }: FeatureContext) {
   const dismiss = (serial: number) => show(notices.filter((notice) => notice.serial !== serial))
   station.on('notice', (notice) => {
     const serial = count++
-    const others = notices.filter(({ text }) => text !== notice.text)
+    const others = notices.filter(
+      ({ text, subject }) => text !== notice.text && !(subject && subject === notice.subject),
+    )
     show([...others, { ...notice, serial }].slice(-NOTICE_LENGTH))
     if (notice.severity === 'info') setTimeout(() => dismiss(serial), INFO_LIFETIME_MS).unref()
+  })
+  station.on('withdraw', (subject) => {
+    const others = notices.filter((notice) => notice.subject !== subject)
+    if (others.length < notices.length) show(others)
   })
   return { dismiss }
 }

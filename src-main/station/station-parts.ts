@@ -2,7 +2,8 @@ import type { Settings } from '@shared/api/settings'
 import type { Notice } from '@shared/api/station'
 import type { DeviceRegistry } from '../hardware/devices/device-registry'
 import type { EngineHost } from '../engine/engine-host'
-import type { Direction, LiveSettings } from '../engine/engine-types'
+import type { LiveSettings } from '../engine/engine-types'
+import type { Direction } from '../hardware/devices/device'
 import type { Taps } from './taps'
 
 /** What the station's sending and receiving halves share. */
@@ -12,12 +13,16 @@ export interface StationParts {
   taps: Taps
   settings(): Settings
   notify(notice: Notice): void
+  /** Takes back the notices about this subject. */
+  withdraw(subject: string): void
   changed(): void
 }
 
 export function liveSettingsOf(settings: Settings): LiveSettings {
   const { air, faults, systems } = settings
-  return { ...systems[settings.system], air, faults }
+  const { transmitter, pager } = systems[settings.system]
+  const receivers = Object.entries(systems).map(([name, { receiver }]) => [name, receiver] as const)
+  return { transmitter, receivers: Object.fromEntries(receivers), pager, air, faults }
 }
 
 export async function detachStream({ engine, taps }: StationParts, direction: Direction) {

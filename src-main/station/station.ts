@@ -1,8 +1,5 @@
 import { DEVICE_OFF, type Settings, type SettingsPatch } from '@shared/api/settings'
 import type { HeardEntry, Notice, QueueState, SentEntry, StationStatus } from '@shared/api/station'
-import { messageOf } from '@shared/base/errors'
-import type { TransmitterEvent } from '@shared/paging/transmitter'
-import { findChannel } from '@shared/systems'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { EventEmitter } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
@@ -19,8 +16,11 @@ import { patchSettings } from './settings-rules'
 import { liveSettingsOf, type StationParts } from './station-parts'
 import { Taps } from './taps'
 import { Transmission, transmissionKey } from './transmission'
-import { memoryKey, TransmitterMemory } from './transmitter-memory'
+import { TransmitterMemory } from './transmitter-memory'
 import { dialOf, frequencyPlanOf, keyingOf } from './frequency-plan'
+
+const NO_REPORT: EngineReport = { diagnoses: [], queue: [] }
+const ENGINE_SUBJECT = 'engine'
 
 export interface StationOptions {
   settings: Settings
@@ -38,13 +38,17 @@ export interface StationEvents {
   /** A page has left the queue. */
   done: [ticket: number, outcome: 'sent' | 'cancelled' | 'refused']
   notice: [Notice]
+  /** The cause of the notices about this subject has gone. */
+  withdraw: [subject: string]
+  /** The engine keeps dying. Only arming, starting or other equipment tries it again. */
+  givenUp: []
 }
 
 /** The running instrument, behind every door: it owns the engine, the devices and the queue. */
 export class Station extends EventEmitter<StationEvents> {
   settings: Settings
   /** The engine's latest word. */
-  report: EngineReport = { diagnoses: [], queue: [] }
+  report = NO_REPORT
   readonly devices: DeviceRegistry
   readonly engine: EngineHost
   readonly taps: Taps
@@ -56,6 +60,7 @@ export class Station extends EventEmitter<StationEvents> {
   private readonly monitor: MonitorOutput
   private readonly stopClockWatch = watchSystemClock((seconds) => this.onClockStep(seconds))
   private heardCount = 0
+  private resumesWithEngine = false
   private closed = false
 
   constructor({ settings, devices, hasWindow }: StationOptions) {
@@ -65,7 +70,10 @@ export class Station extends EventEmitter<StationEvents> {
     this.devices = devices
     this.engine = new EngineHost({
       onEvent: (event) => this.onEngineEvent(event),
+      onFailure: () => this.onEngineFailure(),
       onRestart: (cause) => this.onEngineRestart(cause),
+      onGivenUp: (cause, count) => this.onEngineGivenUp(cause, count),
+      onRecovered: () => this.withdraw(ENGINE_SUBJECT),
     })
     this.taps = new Taps((direction, rings) => {
       const memories = rings.map(({ memory }) => memory)
@@ -77,6 +85,7 @@ export class Station extends EventEmitter<StationEvents> {
       taps: this.taps,
       settings: () => this.settings,
       notify: (notice) => this.notify(notice),
+      withdraw: (subject) => this.withdraw(subject),
       changed: () => this.emit('change'),
     }
     this.memory = new TransmitterMemory((text) => this.notify({ severity: 'error', text }))
@@ -84,7 +93,14 @@ export class Station extends EventEmitter<StationEvents> {
     this.monitor = new MonitorOutput(parts)
     this.radio = new RadioControl(parts, (reason) => void this.stop(lowerFirst(reason)))
     const { pages: queue, memory, radio } = this
-    this.transmission = new Transmission({ ...parts, queue, memory, radio })
+    this.transmission = new Transmission({
+      ...parts,
+      queue,
+      memory,
+      radio,
+      onSent: (entry) => this.onSent(entry),
+      onFinished: (ticket) => this.settle(ticket, 'sent'),
+    })
   }
 
   get status(): StationStatus {
@@ -96,7 +112,7 @@ export class Station extends EventEmitter<StationEvents> {
       radio: this.radio.status,
       needsArming: this.transmission.needsArming,
       armed: this.transmission.armed,
-      keyed: this.transmission.state.phase === 'running',
+      keyed: this.transmission.keyed,
       keying: this.transmission.testSignal ? 'continuous' : keyingOf(this.settings),
       frequencyHz: frequencyPlanOf(this.settings).channels[0].frequencyHz,
       testSignal: this.transmission.testSignal,
@@ -108,7 +124,7 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   get queue(): QueueState {
-    return this.pages.state(this.report.queue)
+    return this.pages.state(this.transmission.stream?.departures.tickets ?? [], this.report.queue)
   }
 
   /** The main channel first; none while the output is closed. */
@@ -130,7 +146,7 @@ export class Station extends EventEmitter<StationEvents> {
     this.monitor.restart()
     this.radio.restart()
     this.reception.restart()
-    this.resumeInBackground()
+    this.transmission.resumeInBackground()
   }
 
   /** Throws, and changes nothing, if the result would be invalid. */
@@ -150,12 +166,13 @@ export class Station extends EventEmitter<StationEvents> {
     if (differs(liveSettingsOf)) {
       this.engine.tell('configure', after.system, liveSettingsOf(after))
     }
+    if (differs(receptionKey) || differs(transmissionKey)) this.engine.revive()
     if (differs(monitorKey)) this.monitor.restart()
     // A radio that only receives follows the channel at once; one that sends, when it is armed.
     const isRetuned = after.output === DEVICE_OFF && differs(dialOf)
     if (differs(radioKey) || isRetuned) this.radio.restart()
     if (differs(receptionKey)) this.reception.follow(before)
-    if (differs(transmissionKey)) this.resumeInBackground()
+    if (differs(transmissionKey)) this.transmission.resumeInBackground()
     this.emit('change')
   }
 
@@ -175,22 +192,26 @@ export class Station extends EventEmitter<StationEvents> {
   }
 
   async arm(): Promise<void> {
+    this.engine.revive()
     if (!this.closed) await this.transmission.arm()
   }
 
   /** Starts a stopped output, unless that needs arming. */
   async resume(): Promise<void> {
+    this.engine.revive()
     if (!this.closed) await this.transmission.resume()
   }
 
   /** Disarms and ends the transmission; queued pages are kept. `reason` is told to the user. */
   stop(reason?: string): Promise<void> {
+    this.resumesWithEngine = false
     return reason ? this.transmission.stopBecause(reason) : this.transmission.stop()
   }
 
-  /** The orderly stop: a radio stays keyed for its tail time after the signal. */
+  /** The orderly stop: what is on its way is played out, and a radio keeps its tail time. */
   disarm(): Promise<void> {
-    return this.transmission.stop({ afterTail: true })
+    this.resumesWithEngine = false
+    return this.transmission.disarm()
   }
 
   /** Sends this in place of pages, or with null goes back to them. It never arms. */
@@ -202,18 +223,16 @@ export class Station extends EventEmitter<StationEvents> {
     this.emit('notice', notice)
   }
 
+  withdraw(subject: string): void {
+    this.emit('withdraw', subject)
+  }
+
   async close(): Promise<void> {
     this.closed = true
     this.stopClockWatch()
     await Promise.all([this.stop(), this.radio.close(), this.reception.stop(), this.monitor.stop()])
     await this.engine.close()
     this.memory.flush()
-  }
-
-  private resumeInBackground(): void {
-    this.resume().catch((error) => {
-      this.notify({ severity: 'error', text: `The output cannot be opened: ${messageOf(error)}` })
-    })
   }
 
   private onEngineEvent(message: EngineEvent): void {
@@ -228,52 +247,48 @@ export class Station extends EventEmitter<StationEvents> {
         this.emit('heard', { ...message.event, serial: this.heardCount++, utcMs })
         break
       }
-      case 'transmitter':
-        this.onTransmitterEvent(message.channel, message.event, message.utcMs)
-        break
       case 'refused':
         this.settle(message.ticket, 'refused')
         this.notify({ severity: 'error', text: `A page was not sent: ${message.reason}` })
+        break
+      default:
+        this.transmission.stream?.onEngineEvent(message)
     }
   }
 
-  private onTransmitterEvent(channel: string, event: TransmitterEvent, utcMs: number): void {
-    const { stream } = this.transmission
-    if (!stream) return
-    const { system, shiftHz } = stream.plan
-    if (event.kind === 'finished') return this.settle(event.ticket, 'sent')
-    if (event.kind === 'remember') {
-      return this.memory.remember(memoryKey(stream.plan, channel), event.memory)
-    }
-    if (event.kind !== 'sent') return
-    const { ticket, recipient, text, time, duration } = event
-    this.emit('sent', {
-      system,
-      ticket,
-      recipient,
-      text,
-      time,
-      duration,
-      channel,
-      frequencyHz: findChannel(channel, system).channel.frequencyHz + shiftHz,
-      utcMs,
-      simulated: stream.simulated,
-    })
+  private onSent(entry: SentEntry): void {
+    this.pages.countSent(entry.ticket)
+    this.emit('sent', entry)
   }
 
   private settle(ticket: number, outcome: StationEvents['done'][1]): void {
     if (this.pages.remove(ticket)) this.emit('done', ticket, outcome)
   }
 
-  private onEngineRestart(cause: Error): void {
-    const wasActive = this.transmission.active
+  private onEngineFailure(): void {
+    const wasActive = this.transmission.active || this.resumesWithEngine
     void this.stop('the signal engine has failed')
+    void this.reception.stop('The signal engine has failed')
+    void this.monitor.stop()
+    this.resumesWithEngine = wasActive
+    this.report = NO_REPORT
+  }
+
+  private onEngineRestart(cause: Error): void {
     const text = `The signal engine was restarted: ${cause.message}. Queued pages are kept.`
-    this.notify({ severity: 'error', text })
+    this.notify({ severity: 'error', subject: ENGINE_SUBJECT, text })
     if (this.closed) return
     this.monitor.restart()
     this.reception.restart()
-    if (wasActive) this.resumeInBackground()
+    if (this.resumesWithEngine) this.transmission.resumeInBackground()
+    this.resumesWithEngine = false
+  }
+
+  private onEngineGivenUp(cause: Error, failureCount: number): void {
+    const text = `The signal engine has failed ${failureCount} times in a row and was given up: ${cause.message}. Nothing is sent or heard.`
+    this.resumesWithEngine = false
+    this.notify({ severity: 'error', subject: ENGINE_SUBJECT, text })
+    this.emit('givenUp')
   }
 
   /** Hardware follows the new time by itself; the simulation starts again from it. */
@@ -281,9 +296,9 @@ export class Station extends EventEmitter<StationEvents> {
     const step = `${Math.abs(seconds).toFixed(0)} s ${seconds > 0 ? 'forward' : 'back'}`
     this.notify({ severity: 'warning', text: `The system's clock was set ${step}.` })
     const { active, armed, stream } = this.transmission
-    if (!active || armed || !stream?.simulated) return
+    if (!active || armed || !stream?.options.simulated) return
     void this.stop()
-    this.resumeInBackground()
+    this.transmission.resumeInBackground()
   }
 }
 

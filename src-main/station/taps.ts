@@ -1,6 +1,6 @@
 import type { SignalFormat } from '@shared/dsp/signal'
 import { SampleRing } from '../hardware/devices/sample-ring'
-import type { Direction } from '../engine/engine-types'
+import type { Direction } from '../hardware/devices/device'
 
 /** A listener to the samples that are received (after the simulated air) or sent. */
 export interface Tap {

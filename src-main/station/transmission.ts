@@ -1,41 +1,39 @@
+import { USUAL_LEAD_MS } from '@shared/api/radio'
 import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { UsageError } from '@shared/base/errors'
+import { messageOf, UsageError } from '@shared/base/errors'
 import { findSystem } from '@shared/systems'
 import { requireFitting, type TestSignal } from '@shared/features/tune/test-signal-schema'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Device } from '../hardware/devices/device'
 import type { SampleRing } from '../hardware/devices/sample-ring'
+import { withinTime } from '../platform/time-limit'
 import { DeviceLink, type LinkPlan } from './device-link'
+import { OutputStream, type PageListeners } from './output-stream'
 import type { PageQueue } from './page-queue'
 import { radioKey, type RadioControl } from './radio-control'
 import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
 import { memoryKey, type TransmitterMemory } from './transmitter-memory'
-import { dialOf, frequencyPlanOf, type FrequencyPlan } from './frequency-plan'
+import { dialOf, frequencyPlanOf, keyingOf, type FrequencyPlan } from './frequency-plan'
 
 /** The engine's time to fill the ring, before the first sample is due. */
 const START_DELAY_MS = 200
+/** Allowed for a radio to show its frequency, key and confirm it. */
+const KEYING_MS = 350
+/** Beyond the device's own latency, the longest that playing out the ring may take. */
+const DRAIN_LIMIT_MS = 2000
+const SUBJECTS = { output: 'output', arming: 'arming' }
 
 /** The settings that cannot change without opening the output anew, and so disarming. */
 export function transmissionKey(settings: Settings): unknown {
+  const { output, outputSettings } = settings
   const dial = settings.radio !== DEVICE_OFF && dialOf(settings)
-  return [
-    settings.output,
-    settings.outputSettings,
-    frequencyPlanOf(settings),
-    radioKey(settings),
-    dial,
-  ]
+  const plan = frequencyPlanOf(settings)
+  return [output, outputSettings, plan, keyingOf(settings), radioKey(settings), dial]
 }
 
-/** What the engine is sending, or last sent. */
-export interface OutputStream {
-  plan: FrequencyPlan
-  simulated: boolean
-}
-
-export interface TransmissionParts extends StationParts {
+export interface TransmissionParts extends StationParts, PageListeners {
   queue: PageQueue
   memory: TransmitterMemory
   radio: RadioControl
@@ -43,6 +41,7 @@ export interface TransmissionParts extends StationParts {
 
 /** The station's sending half. An output that can radiate is open only while armed. */
 export class Transmission {
+  /** What the engine is sending, or last sent. */
   stream?: OutputStream
   testSignal: TestSignal | null = null
   private readonly link: DeviceLink
@@ -51,11 +50,10 @@ export class Transmission {
   constructor(private readonly parts: TransmissionParts) {
     this.link = new DeviceLink({
       detach: () => detachStream(parts, 'output'),
+      onReleased: () => this.stream?.departures.close(),
       onChange: () => parts.changed(),
-      onLost: (cause) => {
-        const text = `The output is lost: ${cause.message}. Queued pages are kept.`
-        parts.notify({ severity: 'error', text })
-      },
+      onLost: (cause) =>
+        this.complain(`The output is lost: ${cause.message}. Queued pages are kept.`),
     })
   }
 
@@ -78,11 +76,23 @@ export class Transmission {
     return this.needsArming && this.active
   }
 
+  /** A radio whose release is not confirmed counts as keyed. */
+  get keyed(): boolean {
+    const { radio } = this.parts
+    if (radio.status.ptt.phase !== 'released') return true
+    if (radio.isUsed || this.state.phase !== 'running') return false
+    return this.stream?.options.keying === 'continuous' || (this.stream?.isSending ?? false)
+  }
+
   async arm(): Promise<void> {
     if (this.parts.settings().output === DEVICE_OFF) {
       throw new UsageError('There is no output: choose one first')
     }
-    if (!this.active) await this.link.open(this.linkPlan())
+    const isDraining = this.state.phase === 'running' && this.stream?.isEnding
+    if (this.active && !isDraining) return
+    for (const subject of Object.values(SUBJECTS)) this.parts.withdraw(subject)
+    await this.link.open(this.linkPlan())
+    await this.stream?.keyer?.keying
   }
 
   /** Starts the output if that needs no arming. */
@@ -90,16 +100,39 @@ export class Transmission {
     if (!this.needsArming && this.parts.settings().output !== DEVICE_OFF) await this.arm()
   }
 
-  /** Neither the radio nor the device waits for the other. */
-  async stop({ afterTail = false } = {}): Promise<void> {
-    this.testSignal = null
-    await Promise.all([this.parts.radio.release({ afterTail }), this.link.close()])
+  /** Like `resume`, but a failure becomes a notice. */
+  resumeInBackground(): void {
+    this.parts.withdraw(SUBJECTS.output)
+    this.resume().catch((error) =>
+      this.complain(`The output cannot be opened: ${messageOf(error)}`),
+    )
+  }
+
+  /** At once: neither the radio nor the device waits for the other. */
+  stop(): Promise<void> {
+    if (this.parts.radio.isUsed) this.stream?.departures.cutOff()
+    return this.close({ afterTail: false })
   }
 
   /** `reason` is told to the user, if the station was armed. */
   stopBecause(reason: string): Promise<void> {
-    if (this.armed) this.parts.notify({ severity: 'warning', text: `Disarmed: ${reason}.` })
+    const text = `Disarmed: ${reason.replace(/\.$/, '')}.`
+    if (this.armed) this.parts.notify({ severity: 'warning', subject: SUBJECTS.arming, text })
     return this.stop()
+  }
+
+  /** Plays out what the engine has made, and then lets the radio keep its tail time. */
+  async disarm(): Promise<void> {
+    const { stream, link, parts } = this
+    if (this.state.phase !== 'running' || !stream) return this.stop()
+    const limitMs = DRAIN_LIMIT_MS + 1000 * link.latencySeconds
+    const end = withinTime(parts.engine.client.call('endSignal'), limitMs, 'The engine hangs')
+    await stream.drain(
+      end.catch(() => 0),
+      limitMs,
+    )
+    const isArmedAgain = stream.options.ended.aborted && this.active
+    if (!isArmedAgain) await this.close({ afterTail: true })
   }
 
   setTestSignal(signal: TestSignal | null): void {
@@ -107,6 +140,7 @@ export class Transmission {
     if (signal === null && this.testSignal === null) return
     this.testSignal = signal
     this.parts.engine.tell('setTestSignal', signal)
+    this.stream?.keyer?.restartLimit()
     this.parts.changed()
   }
 
@@ -117,6 +151,15 @@ export class Transmission {
     if (this.state.phase !== 'running' || latencySeconds === this.toldLatencySeconds) return
     this.toldLatencySeconds = latencySeconds
     this.parts.engine.tell('setOutputLatency', latencySeconds)
+  }
+
+  private async close(release: { afterTail: boolean }): Promise<void> {
+    this.testSignal = null
+    await Promise.all([this.parts.radio.release(release), this.link.close()])
+  }
+
+  private complain(text: string): void {
+    this.parts.notify({ severity: 'error', subject: SUBJECTS.output, text })
   }
 
   private linkPlan(): LinkPlan {
@@ -132,9 +175,12 @@ export class Transmission {
         requireRoom(device.format, plan)
         await engine.client.call('ping')
         ended.throwIfAborted()
-        if (radio.isUsed) await radio.key(ended)
+        if (radio.isUsed) await radio.prepare(ended)
         ended.throwIfAborted()
         if (this.needsArming) this.limitTime(settings.radioSettings.limitSeconds, ended)
+        if (radio.isUsed && keyingOf(settings) === 'continuous') await radio.key(ended)
+        ended.throwIfAborted()
+        this.stream = this.createStream(ring, ended)
         const dueUtcMs = Date.now() + START_DELAY_MS
         await this.startStream(device, ring, dueUtcMs + 1000 * device.latencySeconds)
         await sleep(Math.max(0, dueUtcMs - Date.now()), undefined, { signal: ended })
@@ -149,13 +195,31 @@ export class Transmission {
     ended.addEventListener('abort', () => clearTimeout(timer))
   }
 
+  private createStream(ring: SampleRing, ended: AbortSignal): OutputStream {
+    const { engine, radio, memory, onSent, onFinished, changed } = this.parts
+    const settings = this.parts.settings()
+    return new OutputStream({
+      plan: frequencyPlanOf(settings),
+      keying: keyingOf(settings),
+      simulated: settings.output === DEVICE_SIMULATED,
+      radio: radio.isUsed ? radio : undefined,
+      ring,
+      memory,
+      ended,
+      isUnlimited: () => this.testSignal !== null || !this.needsArming,
+      onKeyed: () => engine.tell('clearBurst'),
+      onTrip: (reason) => void this.stopBecause(reason),
+      onSent,
+      onFinished,
+      onChange: changed,
+    })
+  }
+
   private startStream({ format }: Device, ring: SampleRing, startUtcMs: number): Promise<void> {
     const { engine, devices, taps, queue, memory } = this.parts
     const settings = this.parts.settings()
     const plan = frequencyPlanOf(settings)
     const memories = memory.recall()
-    const simulated = settings.output === DEVICE_SIMULATED
-    this.stream = { plan, simulated }
     this.toldLatencySeconds = undefined
     const started = engine.client.call('startOutput', {
       system: plan.system,
@@ -167,7 +231,9 @@ export class Transmission {
       format,
       ring: ring.memory,
       settings: liveSettingsOf(settings),
-      simulated,
+      simulated: settings.output === DEVICE_SIMULATED,
+      keying: keyingOf(settings),
+      keyingNoticeSeconds: keyingNoticeOf(settings),
       startUtcMs,
       hasOwnClock: devices.radiates(settings.output),
       pages: queue.all(),
@@ -176,6 +242,13 @@ export class Transmission {
     taps.startStream('output', format)
     return started
   }
+}
+
+/** Only a burst on the grid of UTC is announced early. Any other just waits for its radio. */
+function keyingNoticeOf(settings: Settings): number | undefined {
+  if (settings.radio === DEVICE_OFF || keyingOf(settings) === 'continuous') return undefined
+  if (!findSystem(settings.system).transmitter.followsUtc) return 0
+  return (KEYING_MS + (settings.radioSettings.leadMs ?? USUAL_LEAD_MS)) / 1000
 }
 
 function requireRoom(

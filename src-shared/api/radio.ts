@@ -3,6 +3,9 @@ import { RADIO_MODES, type RadioMode } from '../paging/modulation'
 
 export { RADIO_MODES, type RadioMode }
 
+export const USUAL_LEAD_MS = 150
+export const USUAL_TAIL_MS = 100
+
 /** What a user may set on a radio. The address may name the first two as well, and then wins. */
 export const radioSettingsSchema = z.object({
   baudRate: z.int().min(300).max(921_600).optional(),

@@ -91,7 +91,8 @@ export type HeardEntry = ReceiverEvent & {
 export interface SentEntry extends PageSummary {
   system: string
   ticket: number
-  channel: string
+  /** None on a frequency that is no preset's. */
+  channel?: string
   frequencyHz: number
   utcMs: number
   /** The start, in seconds from the start of the output. */
@@ -105,6 +106,8 @@ export interface SentEntry extends PageSummary {
 export interface Notice {
   severity: 'info' | 'warning' | 'error'
   text: string
+  /** What it is about, such as `input`. It is withdrawn when its cause has gone. */
+  subject?: string
 }
 
 export interface SpectrumFrame extends Spectrum {
@@ -161,7 +164,7 @@ export const STATION_COMMANDS = {
   /** Starts a stopped output, but only one that needs no arming. */
   resume: command(nothing),
   stop: command(nothing),
-  /** Like `stop`, but a radio stays keyed for its tail time. */
+  /** Like `stop`, but what is on its way is played out, and a radio keeps its tail time. */
   disarm: command(nothing),
   /** Connects to the radio if need be, and sets it to the channel. It never keys. */
   tuneRadio: command(nothing),

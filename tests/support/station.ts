@@ -1,3 +1,5 @@
+import type { DeviceDriver } from '@main/hardware/devices/device'
+import { DeviceRegistry } from '@main/hardware/devices/device-registry'
 import { createDevices } from '@main/hardware/devices/drivers'
 import { completeSettings } from '@main/station/settings-rules'
 import { Station } from '@main/station/station'
@@ -7,9 +9,12 @@ import { useEnvironment } from './devices'
 import { scratchFolder } from './scratch'
 
 /** A started station with a home of its own, and what it has told. It is closed with the test. */
-export async function startStation(settings: object = {}, { hasWindow = false } = {}) {
+export async function startStation(
+  settings: object = {},
+  { hasWindow = false, drivers }: { hasWindow?: boolean; drivers?: DeviceDriver[] } = {},
+) {
   useEnvironment({ FUNKRUF_HOME: scratchFolder() })
-  const devices = createDevices({ overwriteFiles: true })
+  const devices = drivers ? new DeviceRegistry(drivers) : createDevices({ overwriteFiles: true })
   const station = new Station({ settings: completeSettings(settings), devices, hasWindow })
   const told = { heard: [] as HeardEntry[], sent: [] as SentEntry[], notices: [] as string[] }
   station.on('heard', (entry) => told.heard.push(entry))

@@ -1,8 +1,8 @@
-import type { PttState, RadioSettings } from '@shared/api/radio'
+import { USUAL_LEAD_MS, USUAL_TAIL_MS, type PttState, type RadioSettings } from '@shared/api/radio'
 import { messageOf, UsageError } from '@shared/base/errors'
 import type { Radio } from './radio'
 
-const DEFAULTS = { leadMs: 150, tailMs: 100, watchdogMs: 3000 }
+const USUAL_WATCHDOG_MS = 3000
 const POLL_MS = 1000
 const RETRY_MS = 250
 /** An unkey that takes longer is reported as stuck, even before it has failed. */
@@ -10,7 +10,7 @@ const ALARM_MS = 3000
 /** Opening a serial port pulses its lines, so the open one gets a few tries first. */
 const TRIES_PER_RECONNECT = 3
 
-export interface PttGuardOptions extends Pick<RadioSettings, 'leadMs' | 'tailMs' | 'limitSeconds'> {
+export interface PttGuardOptions extends Pick<RadioSettings, 'leadMs' | 'tailMs'> {
   /** While keyed, `feed` must be called at least this often. */
   watchdogMs?: number
   onState(state: PttState): void
@@ -55,7 +55,7 @@ export class PttGuard {
 
   /** The orderly end of a transmission: releases after the tail time. */
   finish(): Promise<void> {
-    const tailMs = this.state.phase === 'keyed' ? (this.options.tailMs ?? DEFAULTS.tailMs) : 0
+    const tailMs = this.state.phase === 'keyed' ? (this.options.tailMs ?? USUAL_TAIL_MS) : 0
     return this.end({ reason: 'The transmission is over' }, tailMs)
   }
 
@@ -77,7 +77,8 @@ export class PttGuard {
     }
     await Promise.race([this.releasing, aborted(ended)])
     checkNotEnded()
-    this.watchOver(ended)
+    const { watchdogMs = USUAL_WATCHDOG_MS } = this.options
+    this.watchdog = setTimeout(() => this.trip('The signal has stalled'), watchdogMs)
     const keyed = this.radio.setPtt(true)
     this.report({ phase: 'keying' })
     try {
@@ -86,19 +87,10 @@ export class PttGuard {
       // Only the answer may have been lost, so the radio may be transmitting all the same.
       if (!ended.aborted) this.trip(`Keying failed: ${messageOf(error)}`)
     }
-    await pause(this.options.leadMs ?? DEFAULTS.leadMs, ended)
+    await pause(this.options.leadMs ?? USUAL_LEAD_MS, ended)
     checkNotEnded()
     void this.poll(ended)
     this.report({ phase: 'keyed' })
-  }
-
-  private watchOver(ended: AbortSignal): void {
-    const { limitSeconds, watchdogMs = DEFAULTS.watchdogMs } = this.options
-    this.watchdog = setTimeout(() => this.trip('The signal has stalled'), watchdogMs)
-    if (limitSeconds === undefined) return
-    const reason = `The transmit time limit of ${limitSeconds} s was reached`
-    const limit = setTimeout(() => this.trip(reason), 1000 * limitSeconds)
-    ended.addEventListener('abort', () => clearTimeout(limit))
   }
 
   /** Notices a lost connection, and a radio whose own timer has ended the transmission. */

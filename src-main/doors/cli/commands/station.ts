@@ -1,7 +1,12 @@
 import { LANGUAGES } from '@shared/features/telephone/announcements'
 import { channelNamesOf, SYSTEMS } from '@shared/systems'
 import { Option, type Command } from 'commander'
-import { hertz, repeated, wholeNumber } from '../../../platform/command-line/option-values'
+import {
+  hertz,
+  repeated,
+  styleOption,
+  wholeNumber,
+} from '../../../platform/command-line/option-values'
 import type { StationFlags } from '../station/station-flags'
 import { systemOptions } from '../station/system-flags'
 
@@ -46,6 +51,7 @@ export function addStationCommand(program: Command): void {
       repeated,
     )
     .option('--json', 'print one JSON object a line, also for pages sent')
+    .addOption(styleOption())
     .action(async (id: string | undefined, flags: StationFlags) => {
       const { runStation } = await import('../station/run-station')
       await runStation(id, flags)

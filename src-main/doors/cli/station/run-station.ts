@@ -1,5 +1,5 @@
 import { DEVICE_OFF } from '@shared/api/settings'
-import { LICENCE_WARNING } from '@shared/api/station'
+import { LICENCE_WARNING, type SentEntry } from '@shared/api/station'
 import { UsageError } from '@shared/base/errors'
 import { recipientRange, type Candidates } from '@shared/paging/offers/finder/candidates'
 import { findSystem, recipientOf, SYSTEMS } from '@shared/systems'
@@ -12,10 +12,11 @@ import { raiseAlerts } from '../../../features/logbook/address-book/alerts'
 import { keepLog } from '../../../features/logbook/keep-log'
 import { protectInputDevice } from '../../../hardware/devices/file-driver'
 import { onExit } from '../../../hardware/radio/exit-guard'
+import { frequencyPlanOf } from '../../../station/frequency-plan'
 import { Station } from '../../../station/station'
 import { guardSuspension } from '../../../station/suspend-guard'
 import { startFiller, startScan } from '../../../station/traffic'
-import { describeEvent } from '../describe-event'
+import { describeEvent, multimonLine } from '../describe-event'
 import { printJson, printLine, printNote } from '../../../platform/command-line/terminal'
 import { isBackgroundJob } from './background'
 import { listenForSip } from './sip-listener'
@@ -50,12 +51,13 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   }
   const exit = onExit(close)
   guardSuspension(station)
+  station.on('givenUp', () => exit(1))
   const quit = async () => {
     await station.disarm()
     exit(0)
   }
   const book = new AddressBook(printNote)
-  printEvents(station, book, flags.json)
+  printEvents(station, book, flags)
   raiseAlerts(station, book)
   const exchange: TelephoneStation = {
     channelsOnAir: () => station.channelsOnAir,
@@ -117,10 +119,11 @@ async function arm(station: Station): Promise<void> {
 }
 
 function announce({ settings, status }: Station): void {
-  const { system, channel, extraChannels, input, output, radio } = settings
+  const { system, input, output, radio } = settings
+  const presets = frequencyPlanOf(settings).channels.filter(({ isReplaced }) => !isReplaced)
+  const places = [...presets.map(({ name }) => name), megahertz(status.frequencyHz)]
   const parts = [
-    `${findSystem(system).label} station on ${[channel, ...extraChannels].join(', ')}`,
-    megahertz(status.frequencyHz),
+    `${findSystem(system).label} station on ${places.join(', ')}`,
     output !== DEVICE_OFF && `output ${output}`,
     input !== DEVICE_OFF && `input ${input}`,
     radio !== DEVICE_OFF && `radio ${radio}`,
@@ -131,16 +134,24 @@ function announce({ settings, status }: Station): void {
   }
 }
 
-function printEvents(station: Station, book: AddressBook, asJson = false): void {
+function placeOf({ channel, frequencyHz }: SentEntry): string {
+  return channel === undefined ? megahertz(frequencyHz) : `channel ${channel}`
+}
+
+function printEvents(
+  station: Station,
+  book: AddressBook,
+  { json: asJson, style }: StationFlags,
+): void {
   station.on('heard', (entry) => {
     const name = book.directory.nameOf(entry)
     if (asJson) printJson({ ...entry, name })
-    else printLine(describeEvent(entry, name))
+    else printLine((style && multimonLine(entry)) ?? describeEvent(entry, name))
   })
   station.on('notice', ({ text }) => printNote(text))
   station.on('sent', (entry) => {
     if (asJson) printJson({ kind: 'sent', ...entry })
-    else printNote(`Sent ${entry.recipient} on channel ${entry.channel}`)
+    else printNote(`Sent ${entry.recipient} on ${placeOf(entry)}`)
   })
 
   const told = new Set<string>()

@@ -40,6 +40,7 @@ export interface StationFlags {
   language: Language
   set?: string[]
   json?: true
+  style?: 'multimon'
 }
 
 const GROUPS = ['transmitter', 'receiver', 'air', 'input', 'output', 'radio', 'monitor'] as const

@@ -1,7 +1,7 @@
 import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
 import { SampleRing } from '../../../hardware/devices/sample-ring'
-import type { Direction } from '../../../engine/engine-types'
+import type { Direction } from '../../../hardware/devices/device'
 import { StreamKeeper, type StreamPage } from './stream-keeper'
 import type { TakeOrder, TakeResult } from './take'
 

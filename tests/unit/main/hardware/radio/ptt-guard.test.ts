@@ -58,19 +58,6 @@ it('cuts the tail short on a release', async () => {
   expect(rig.keyed).toBe(false)
 })
 
-it('trips at the time limit, which neither feeding nor keying again extends', async () => {
-  const { rig, guard, key } = setUp({ limitSeconds: 10 })
-  for (let second = 0; second < 10; second++) {
-    await key()
-    guard.feed()
-    await pass(850)
-    expect(rig.keyed).toBe(true)
-  }
-  await pass(100)
-  expect(rig.keyed).toBe(false)
-  expect(guard.state).toMatchObject({ tripped: true, reason: expect.stringContaining('10 s') })
-})
-
 it('trips when it is not fed', async () => {
   const { rig, guard, key } = setUp()
   await key()
@@ -133,7 +120,7 @@ it('is unkeyed whenever it says so, and after any history ends unkeyed', async (
     size: 'max',
   })
   const property = fc.asyncProperty(history, async (steps) => {
-    const { rig, radio, guard } = setUp({ limitSeconds: 2 })
+    const { rig, radio, guard } = setUp()
     const actions = {
       key: () => outcome(guard.key()),
       finish: () => guard.finish(),

@@ -1,0 +1,67 @@
+import type { Device, DeviceDriver, DeviceRequest } from '@main/hardware/devices/device'
+import type { SampleRing } from '@main/hardware/devices/sample-ring'
+import type { SignalFormat } from '@shared/dsp/signal'
+
+const TICK_MS = 5
+const BUFFER_SECONDS = 0.25
+
+/** One opening of the device. */
+export interface Playback {
+  /** What has left it. */
+  samples: number[]
+  /** It plays no further than this, which makes a test independent of the computer's load. */
+  untilSeconds: number
+  lose(): void
+}
+
+/** A sound card, `buffered:`, with a buffer of its own that is lost on closing. */
+export class BufferedOutput implements DeviceDriver {
+  readonly scheme = 'buffered'
+  readonly radiates = true
+  readonly format: SignalFormat = { kind: 'audio', rateHz: 24_000 }
+  readonly playbacks: Playback[] = []
+  /** Sees each block as it leaves. */
+  onPlay?: (block: Float32Array) => void
+  firstUntilSeconds = Infinity
+
+  /** `speed` is in times real time. */
+  constructor(private readonly speed = 1) {}
+
+  get playback(): Playback {
+    return this.playbacks[this.playbacks.length - 1]
+  }
+
+  get playedSeconds(): number {
+    return this.playback.samples.length / this.format.rateHz
+  }
+
+  async list() {
+    return []
+  }
+
+  async openOutput({ onLost }: DeviceRequest): Promise<Device> {
+    const lose = () => onLost(new Error('it was unplugged'))
+    const playback: Playback = { samples: [], untilSeconds: this.firstUntilSeconds, lose }
+    this.playbacks.push(playback)
+    let timer: NodeJS.Timeout | undefined
+    return {
+      format: this.format,
+      latencySeconds: BUFFER_SECONDS,
+      start: async (ring) => {
+        const buffer: number[] = []
+        timer = setInterval(() => this.play(ring, buffer, playback), TICK_MS)
+      },
+      close: async () => clearInterval(timer),
+    }
+  }
+
+  private play(ring: SampleRing, buffer: number[], { samples, untilSeconds }: Playback): void {
+    const { rateHz } = this.format
+    const allowed = Math.ceil(untilSeconds * rateHz) - samples.length
+    const block = buffer.splice(0, Math.min(allowed, (this.speed * TICK_MS * rateHz) / 1000))
+    samples.push(...block)
+    this.onPlay?.(Float32Array.from(block))
+    ring.markPlayed(samples.length)
+    buffer.push(...ring.read(new Float32Array(BUFFER_SECONDS * rateHz - buffer.length)))
+  }
+}
