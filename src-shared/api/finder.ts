@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { searchStateSchema } from '../features/finder/restore'
-import type { SearchProgress } from '../paging/offers/finder/guided-search'
+import { searchStateSchema } from '../features/finder/searches'
+import type { PagerIdentity, SearchProgress } from '../paging/offers/finder/guided-search'
 import { command } from './command'
 import type { LinkState, SignalLevel } from './station'
 
@@ -8,18 +8,20 @@ import type { LinkState, SignalLevel } from './station'
 export const EAR_KEY = 'key'
 export const EAR_DRAWN_PAGER = 'pager'
 
-export type PagerIdentity = { id: string } | { channel: string; fsn: number }
-
 export interface SearchStatus extends SearchProgress<PagerIdentity> {
+  system: string
   /** What is searched, in a few words. */
   subject: string
   /** The ID or address that reaches the pager, once it is found. */
   recipient?: string
+  /** What a page to it needs beside that. */
+  request?: Record<string, unknown>
   /** Where the pager was found, or else where the search began. */
   channel: string
   isPractice: boolean
   /** What a practice had hidden, once it is over. */
   revealed?: PagerIdentity
+  revealedText?: string
   /** Why a search that is not paused cannot go on. */
   heldBecause?: string
 }

@@ -1,10 +1,13 @@
 import type { SearchStatus } from '@shared/api/finder'
-import type { Settings } from '@shared/api/settings'
-import { formatNetwork, parseAddress } from '@shared/systems/ermes/address'
 import { messageOf, UsageError } from '@shared/base/errors'
-import { isOver } from '@shared/paging/offers/finder/guided-search'
-import { restoreSearch, systemOfSearch, type SearchState } from '@shared/features/finder/restore'
-import { findChannel, findSystem, recipientOf } from '@shared/systems'
+import { isOver, type GuidedSearch } from '@shared/paging/offers/finder/guided-search'
+import {
+  offerOf,
+  restoreSearch,
+  type OfferedSearch,
+  type SearchState,
+} from '@shared/features/finder/searches'
+import { validate } from '@shared/base/validate'
 import { isDeepStrictEqual } from 'node:util'
 import type { Station } from '../../station/station'
 import { drawPractice, hidingPatch, requireSimulation, restoringPatch } from './practice'
@@ -21,8 +24,8 @@ export interface FinderOptions {
   nowSeconds?(): number
 }
 
-interface Current extends Omit<SavedSearch, 'search'> {
-  search: ReturnType<typeof restoreSearch>
+interface Current extends OfferedSearch, Omit<SavedSearch, 'search' | 'system'> {
+  search: GuidedSearch
 }
 
 /** The one guided search of a station: its start, pauses and end, and its copy on the disk. */
@@ -36,7 +39,12 @@ export class Finder {
   constructor(private readonly options: FinderOptions) {
     try {
       const saved = this.document.read()
-      if (saved) this.current = { ...saved, search: restoreSearch(saved.search) }
+      if (saved)
+        this.current = {
+          ...saved,
+          ...offerOf(saved.search, saved.system),
+          search: restoreSearch(saved.search, saved.system),
+        }
     } catch (error) {
       this.complain(`The last search cannot be resumed: ${messageOf(error)}`)
     }
@@ -45,18 +53,19 @@ export class Finder {
 
   get status(): SearchStatus | null {
     if (!this.current) return null
-    const { search, channel, practice } = this.current
+    const { system, offer, search, channel, practice } = this.current
     const [state, progress] = [search.save(), search.progress()]
-    const { result } = progress
-    const address = state.kind === 'channel' ? state.recipient : undefined
+    const revealed = isOver(progress) ? practice?.hidden : undefined
+    const found = progress.result && offer.reach(state, progress.result)
     return {
       ...progress,
-      subject:
-        state.kind === 'id' ? `${state.candidates} on channel ${channel}` : `Pager ${address}`,
-      recipient: result && ('id' in result ? result.id : address),
-      channel: result && 'channel' in result ? result.channel : channel,
+      ...found,
+      system: system.name,
+      subject: offer.subject(state, channel),
+      channel: found?.channel ?? channel,
       isPractice: practice !== undefined,
-      revealed: isOver(progress) ? practice?.hidden : undefined,
+      revealed,
+      revealedText: revealed && offer.describe(revealed),
       heldBecause: this.runner?.heldBecause,
     }
   }
@@ -64,20 +73,20 @@ export class Finder {
   async start(setUp: SearchState, isPractice: boolean): Promise<void> {
     if (this.current) throw new UsageError('There is a search already: end it first')
     const { settings } = this.options.station
-    const { channel } = settings
-    const system = findSystem(systemOfSearch(setUp))
-    if (findChannel(channel).system !== system) {
+    const offered = offerOf(setUp, settings.system)
+    const { system, offer } = offered
+    const typed = validate(offer.stateSchema, setUp)
+    if (system.name !== settings.system) {
       throw new UsageError(`This search needs the station on a channel of ${system.label}`)
     }
     if (isPractice) requireSimulation(settings)
-    else if (setUp.kind === 'channel') requireOwnNetwork(setUp.recipient, settings)
-    const state =
-      setUp.kind === 'id' ? setUp : { ...setUp, recipient: recipientOf(channel, setUp.recipient) }
+    const { transmitter } = settings.systems[system.name]
+    const state = offer.prepare?.(typed, { transmitter, isPractice }) ?? typed
     this.current = {
-      search: restoreSearch(state),
-      channel: state.kind === 'id' ? channel : String(state.channels[0]),
-      ownFsi: null,
-      practice: isPractice ? drawPractice(state, settings) : undefined,
+      ...offered,
+      search: restoreSearch(state, system.name),
+      channel: offer.channelOf?.(state) ?? settings.channel,
+      practice: isPractice ? drawPractice(offered, state, settings) : undefined,
     }
     await this.resume()
   }
@@ -85,13 +94,13 @@ export class Finder {
   async resume(): Promise<void> {
     const { station } = this.options
     if (!this.current || this.runner || isOver(this.current.search.progress())) return
-    const { search, practice } = this.current
+    const { system, offer, search, practice } = this.current
     if (practice) requireSimulation(station.settings)
     const state = search.save()
-    const channel =
-      state.kind === 'id' ? this.current.channel : String(state.channels[state.cursor])
+    const channel = offer.channelOf?.(state) ?? this.current.channel
     this.runner = new SearchRunner({
       station,
+      system: system.name,
       search,
       channel,
       nowSeconds: () => this.nowSeconds,
@@ -101,11 +110,11 @@ export class Finder {
         station.notify({ severity: 'info', text: `The search is paused: ${reason}.` })
       },
     })
-    this.current.ownFsi ??= station.settings.systems.ermes.transmitter.fsi
+    this.current.replaced ??= station.settings.systems[system.name].transmitter
     search.resume()
     this.save()
     this.runner.tune(channel)
-    if (practice) station.configure(hidingPatch(state, practice, station.settings))
+    if (practice) station.configure(hidingPatch(this.current, state, practice, station.settings))
     this.show()
     await station.resume()
   }
@@ -116,7 +125,7 @@ export class Finder {
     this.runner = undefined
     runner.close()
     current.search.pause()
-    this.restoreFsi(current)
+    this.restoreSettings(current)
     this.save()
     this.show()
   }
@@ -126,9 +135,9 @@ export class Finder {
     const { current } = this
     if (!current) return
     this.pause()
-    this.restoreFsi(current)
+    this.restoreSettings(current)
     if (current.practice) {
-      station.configure(restoringPatch(current.search.save(), current.practice, station.settings))
+      station.configure(restoringPatch(current, current.practice, station.settings))
     }
     this.current = undefined
     this.save()
@@ -147,12 +156,15 @@ export class Finder {
     return this.options.nowSeconds?.() ?? performance.now() / 1000
   }
 
-  /** Once only, since the user may set another afterwards. */
-  private restoreFsi(current: Current): void {
-    const { search, ownFsi: fsi } = current
-    current.ownFsi = null
-    if (fsi === null || search.save().kind !== 'channel') return
-    this.options.station.configure({ systems: { ermes: { transmitter: { fsi } } } })
+  /** Once only, since the user may set others afterwards. */
+  private restoreSettings(current: Current): void {
+    const { system, offer, replaced } = current
+    current.replaced = undefined
+    if (!replaced || offer.trialSettings.length === 0) return
+    const transmitter = Object.fromEntries(
+      offer.trialSettings.map((name) => [name, replaced[name]]),
+    )
+    this.options.station.configure({ systems: { [system.name]: { transmitter } } })
   }
 
   private onStep(): void {
@@ -173,7 +185,7 @@ export class Finder {
     const { current } = this
     this.savedAtSeconds = this.nowSeconds
     try {
-      this.document.update(() => (current ? { ...current, search: current.search.save() } : null))
+      this.document.update(() => (current ? storedFormOf(current) : null))
     } catch (error) {
       this.complain(`The search cannot be saved: ${messageOf(error)}`)
     }
@@ -184,10 +196,14 @@ export class Finder {
   }
 }
 
-/** A pager locks only to its own network, so on another the search could find nothing. */
-function requireOwnNetwork(address: string, { systems }: Settings): void {
-  const { network } = parseAddress(address)
-  const home = network && formatNetwork(network)
-  if (!home || home === systems.ermes.transmitter.network) return
-  throw new UsageError(`This pager's network is ${home}: set it in the network settings first`)
+function storedFormOf({
+  system,
+  offer,
+  search,
+  channel,
+  replaced,
+  practice,
+}: Current): SavedSearch {
+  const state = { ...search.save(), kind: offer.kind }
+  return { system: system.name, search: state, channel, replaced, practice }
 }

@@ -8,6 +8,7 @@ const POLL_MS = 50
 
 export interface RunnerOptions {
   station: Station
+  system: string
   search: GuidedSearch
   /** Where its pages go until the search names another. */
   channel: string
@@ -48,17 +49,18 @@ export class SearchRunner {
 
   /** Leaves the station alone if it sends this channel already, since retuning disarms it. */
   tune(channel: string): void {
-    const { station } = this.options
+    const { station, system } = this.options
     const { settings } = station
     this.channel = channel
-    if (channel === settings.channel || settings.extraChannels.includes(channel)) return
-    const { system, shiftHz } = frequencyPlanOf(settings)
-    const wanted = findChannel(channel)
-    const isShifted = shiftHz !== 0 && wanted.system.name === system
+    const isSameSystem = settings.system === system
+    if (isSameSystem && [settings.channel, ...settings.extraChannels].includes(channel)) return
+    const shiftHz = isSameSystem ? frequencyPlanOf(settings).shiftHz : 0
+    const { frequencyHz } = findChannel(channel, system).channel
     this.wasOnAir = false
     station.configure({
+      system,
       channel,
-      frequencyHz: isShifted ? wanted.channel.frequencyHz + shiftHz : null,
+      frequencyHz: shiftHz === 0 ? null : frequencyHz + shiftHz,
     })
   }
 
@@ -101,13 +103,14 @@ export class SearchRunner {
   }
 
   private perform(action: SearchAction): void {
-    const { station } = this.options
+    const { station, system } = this.options
     if (action.kind === 'tune') {
-      this.tune(action.channel)
-      station.configure({ systems: { ermes: { transmitter: { fsi: action.fsi } } } })
+      this.tune(action.channel ?? this.channel)
+      station.configure({ systems: { [system]: { transmitter: action.settings } } })
     } else {
-      const { recipient } = action
-      this.recipients.set(station.page({ recipient, repeats: 1 }, this.channel), recipient)
+      const { recipient, request } = action
+      const ticket = station.page({ ...request, recipient, repeats: 1 }, this.channel)
+      this.recipients.set(ticket, recipient)
     }
   }
 

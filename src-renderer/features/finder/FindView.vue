@@ -1,24 +1,27 @@
 <script setup lang="ts">
+import { computed } from 'vue'
+import NothingForSystem from '../../components/NothingForSystem.vue'
 import { useTopic } from '../../stores/connection'
-import { system } from '../../stores/station'
+import { system, systems } from '../../stores/station'
+import { systemViews } from '../../systems'
 import PagerPanel from '../page/PagerPanel.vue'
 import QueuePanel from '../page/QueuePanel.vue'
-import ChannelSearchForm from '../../systems/ermes/ChannelSearchForm.vue'
 import EarPanel from './EarPanel.vue'
-import IdSearchForm from '../../systems/eurosignal/IdSearchForm.vue'
 import SearchPanel from './SearchPanel.vue'
 
 const search = useTopic('search')
+const form = computed(() => systemViews(system.value.name).searchForm)
+const served = computed(() =>
+  systems.value.map(({ name }) => name).filter((name) => systemViews(name).searchForm),
+)
 </script>
 
 <template>
-  <div class="find-view">
+  <NothingForSystem v-if="!form && !search" title="Find" :serves="served" />
+  <div v-else class="find-view">
     <div class="stack">
       <SearchPanel v-if="search" :search="search" class="grow" />
-      <template v-else-if="search === null">
-        <ChannelSearchForm v-if="system.name === 'ermes'" class="grow" />
-        <IdSearchForm v-else class="grow" />
-      </template>
+      <component :is="form" v-else-if="search === null" class="grow" />
       <div class="below">
         <EarPanel />
         <QueuePanel />

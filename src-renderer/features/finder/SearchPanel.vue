@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { BellRing, Pause, Play, Send, X } from '@lucide/vue'
-import type { PagerIdentity, SearchStatus } from '@shared/api/finder'
+import type { SearchStatus } from '@shared/api/finder'
 import { describeDuration, isOver } from '@shared/paging/offers/finder/guided-search'
 import { computed, onUnmounted, ref } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
@@ -24,13 +24,9 @@ const advice = computed(() => {
     : 'No beep is due yet. Reset the pager if it still sounds.'
 })
 
-function describeIdentity(identity: PagerIdentity): string {
-  return 'id' in identity ? identity.id : `channel ${identity.channel}, subset ${identity.fsn}`
-}
-
 function pageFound(recipient: string): void {
   channel.value = props.search.channel
-  void send({ recipient })
+  void send({ ...props.search.request, recipient })
 }
 
 /** A sweep may be the work of days, so ending it takes a second click. */
@@ -91,7 +87,7 @@ onUnmounted(() => listening.abort())
       <p class="description" :class="{ good: search.result }">{{ search.description }}</p>
       <template v-if="isOver(search)">
         <p v-if="search.revealed" class="hint">
-          The practice had hidden {{ describeIdentity(search.revealed) }}.
+          The practice had hidden {{ search.revealedText }}.
         </p>
         <button
           v-if="search.recipient"

@@ -2,15 +2,15 @@
 import { Play } from '@lucide/vue'
 import { messageOf } from '@shared/base/errors'
 import { describeDuration } from '@shared/paging/offers/finder/guided-search'
-import { restoreSearch, type SearchSetUp } from '@shared/features/finder/restore'
+import { restoreSearch, type SearchState } from '@shared/features/finder/searches'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { call } from '../../stores/connection'
 import { useFormAction } from '../../stores/problems'
 
-/** What both searches' forms share. `unit` names a candidate, and `steps` explain the search. */
-const props = defineProps<{ title: string; setUp: SearchSetUp; unit: string; steps: string[] }>()
+/** What all searches' forms share. `unit` names a candidate, and `steps` explain the search. */
+const props = defineProps<{ title: string; setUp: SearchState; unit: string; steps: string[] }>()
 const isPractice = defineModel<boolean>('isPractice', { required: true })
 
 const plan = computed(() => {

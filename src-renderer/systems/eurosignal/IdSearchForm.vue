@@ -39,7 +39,7 @@ const setUp = computed(() => ({
     </LabelledField>
     <p class="hint">
       A range such as 100000-199999, or a pattern with ? for each unknown digit, such as 12??5?. For
-      an ERMES pager, change the system in the top bar.
+      another kind of pager, change the system in the top bar.
     </p>
     <div class="fields">
       <NumberField v-model="reactionSeconds" label="Time to react (s)" :min="0.5" :max="60" />

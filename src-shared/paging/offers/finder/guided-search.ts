@@ -1,10 +1,13 @@
 import * as z from 'zod'
 
 export type SearchAction =
-  /** Send this once, and report it with `sent`. */
-  | { kind: 'page'; recipient: string }
-  /** Transmit on this ERMES channel with this frequency subset indicator. */
-  | { kind: 'tune'; channel: string; fsi: number }
+  /** Send this once, and report it with `sent`. `request` has further fields of the page. */
+  | { kind: 'page'; recipient: string; request?: Record<string, unknown> }
+  /** Transmit with these of the offer's `trialSettings`, and on this channel if one is named. */
+  | { kind: 'tune'; channel?: string; settings: Record<string, unknown> }
+
+/** What a search finds out, in its system's own fields. */
+export type PagerIdentity = Record<string, string | number | boolean>
 
 export interface SearchProgress<Result> {
   stage: 'sweep' | 'replay' | 'halve' | 'confirm' | 'found' | 'exhausted'
@@ -27,7 +30,7 @@ export function isOver({ stage }: Pick<SearchProgress<unknown>, 'stage'>): boole
 }
 
 /** Times are seconds on any one clock. `save` holds none, so the clock may start anew. */
-export interface GuidedSearch<Result = unknown> {
+export interface GuidedSearch<Result = PagerIdentity> {
   /** What the station has to do now. Call it a few times a second. */
   poll(nowSeconds: number): SearchAction[]
   /** A page has been transmitted to its end. Pages that the search did not ask for are ignored. */
@@ -38,11 +41,11 @@ export interface GuidedSearch<Result = unknown> {
   pause(): void
   resume(): void
   progress(): SearchProgress<Result>
-  /** Plain JSON, for `restoreSearch`. */
+  /** Plain JSON, for the offer's `stateSchema`. */
   save(): object
 }
 
-/** What both searches let the user set. */
+/** What every search lets the user set. */
 export const PACING = {
   /** The longest expected time from a page to the report of its beep. */
   reactionSeconds: z.number().min(0.5).max(60).default(6),

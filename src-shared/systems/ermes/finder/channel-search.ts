@@ -17,7 +17,7 @@ import {
 /** A page waits for the pager's batch, which comes every 12 s. */
 const MEAN_BATCH_WAIT_SECONDS = 6
 
-interface ChannelAndSubset {
+export type ChannelAndSubset = {
   channel: string
   fsn: number
 }
@@ -46,7 +46,8 @@ export class ChannelSearch implements GuidedSearch<ChannelAndSubset> {
     if (this.paused || isOver(this.state)) return []
     if (step.name === 'idle') {
       this.step = { name: 'locking', untilSeconds: nowSeconds + state.lockSeconds }
-      return [{ kind: 'tune', ...trialOf(state) }]
+      const { channel, fsi } = trialOf(state)
+      return [{ kind: 'tune', channel, settings: { fsi } }]
     }
     if (step.name === 'paging' || nowSeconds < step.untilSeconds) return []
     if (step.name === 'waiting') {

@@ -2,13 +2,14 @@ import type * as z from 'zod'
 import { UsageError } from '../../../base/errors'
 import { MESSAGE_SECONDS } from '../tone-plan'
 import { validate } from '../../../base/validate'
-import { parseCandidates, type Candidates } from '../../../paging/offers/finder/candidates'
+import type { Candidates } from '../../../paging/offers/finder/candidates'
 import {
   isOver,
   type GuidedSearch,
   type SearchAction,
   type SearchProgress,
 } from '../../../paging/offers/finder/guided-search'
+import { parseCandidates } from './id-candidates'
 import {
   afterBeep,
   afterSilence,

@@ -43,7 +43,7 @@ function runOnAir(search: GuidedSearch, { transmitter: factory, rateHz, listen }
     for (const action of search.poll(now)) {
       if (action.kind === 'tune') {
         channel = action.channel
-        transmitter = create({ fsi: action.fsi })
+        transmitter = create(action.settings)
       } else {
         const request = factory.requestSchema.parse({ recipient: action.recipient, repeats: 1 })
         transmitter.enqueue(++tickets, request)

@@ -1,11 +1,12 @@
 import { SeededRandom } from '@shared/dsp/random'
 import { UsageError } from '@shared/base/errors'
-import { parseCandidates, recipientRange } from '@shared/paging/offers/finder/candidates'
+import { recipientRange } from '@shared/paging/offers/finder/candidates'
 import { ChannelSearch } from '@shared/systems/ermes/finder/channel-search'
 import { describeDuration, type GuidedSearch } from '@shared/paging/offers/finder/guided-search'
+import { parseCandidates } from '@shared/systems/eurosignal/finder/id-candidates'
 import { IdSearch } from '@shared/systems/eurosignal/finder/id-search'
 import { randomTraffic } from '@shared/paging/random-traffic'
-import { restoreSearch } from '@shared/features/finder/restore'
+import { restoreSearch } from '@shared/features/finder/searches'
 import { describe, expect, it } from 'vitest'
 
 const TICK_SECONDS = 0.205
@@ -47,7 +48,7 @@ function run(start: GuidedSearch, bench: Bench) {
     }
     for (const action of search.poll(now)) {
       if (action.kind === 'page') queue.push(action.recipient)
-      else tuned = action
+      else tuned = { channel: action.channel, ...action.settings }
     }
     if (tick % TICKS_PER_PAGE === 0 && search.progress().remainingSeconds === 0) {
       return { ...search.progress(), seconds: now }
