@@ -6,7 +6,7 @@ import {
   type Measure,
   type ParameterName,
   type Setup,
-} from '@shared/features/lab/setup'
+} from '@shared/paging/offers/lab/setup'
 import { computed } from 'vue'
 import CheckField from './CheckField.vue'
 import NumberField from './NumberField.vue'

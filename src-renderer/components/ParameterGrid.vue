@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Measure, ParameterName, Setup } from '@shared/features/lab/setup'
+import type { Measure, ParameterName, Setup } from '@shared/paging/offers/lab/setup'
 import ParameterField from './ParameterField.vue'
 
 defineProps<{ names: readonly ParameterName[]; setup: Setup; measure?: Measure }>()

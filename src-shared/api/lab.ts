@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { chipSettingsSchema, type ChipFile } from '../systems/ermes/chip/chip-settings'
+import { chipSettingsSchema, type ChipFile } from '../modem/fsk/detectors/chip-settings'
 import { experimentSchema } from '../features/lab/experiment'
 import { namedRunSchema, type NamedRun, type Run } from '../features/lab/run'
 import { command } from './command'

@@ -1,4 +1,4 @@
-import { countChunk } from '@shared/features/lab/trials/count-chunk'
+import { countChunk } from '@shared/features/lab/count-chunk'
 import { constants, setPriority } from 'node:os'
 import { serveCalls } from '../../platform/worker-calls'
 

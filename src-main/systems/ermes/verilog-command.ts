@@ -1,5 +1,5 @@
 import { validateNames } from '@shared/base/validate'
-import { chipSettingsSchema } from '@shared/systems/ermes/chip/chip-settings'
+import { chipSettingsSchema } from '@shared/modem/fsk/detectors/chip-settings'
 import type { Command } from 'commander'
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'

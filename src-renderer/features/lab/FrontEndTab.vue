@@ -8,7 +8,7 @@ import {
 } from '@shared/air/front-end-plan'
 import { withSetup } from '@shared/features/lab/editing'
 import { namesInGroup } from '@shared/features/lab/parameters'
-import { ebN0DbOf, frontEndDesignOf, type Setup } from '@shared/features/lab/setup'
+import { ebN0DbOf, frontEndDesignOf, type Setup } from '@shared/paging/offers/lab/setup'
 import { computed } from 'vue'
 import ParameterGrid from '../../components/ParameterGrid.vue'
 import CheckField from '../../components/CheckField.vue'

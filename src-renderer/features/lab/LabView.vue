@@ -2,7 +2,7 @@
 import { computed } from 'vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { usePreference } from '../../stores/preferences'
-import ChipTab from './ChipTab.vue'
+import ChipTab from '../../systems/ermes/ChipTab.vue'
 import CountsTab from './CountsTab.vue'
 import CurvesTab from './CurvesTab.vue'
 import EditorPanel from './EditorPanel.vue'

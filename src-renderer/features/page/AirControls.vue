@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { applies, changedNames, describeValue, namesInGroup } from '@shared/features/lab/parameters'
-import { DEFAULT_SETUP } from '@shared/features/lab/setup'
+import { DEFAULT_SETUP } from '@shared/paging/offers/lab/setup'
 import { hasFaults, NO_FAULTS } from '@shared/features/tune/faults-schema'
 import { computed } from 'vue'
 import { configure, settings, system } from '../../stores/station'

@@ -1,9 +1,9 @@
 import { designCordic } from '../../modem/fsk/detectors/cordic-loop'
-import { adderBitsOf } from '../../systems/ermes/chip/cost'
+import { adderBitsOf } from '../../modem/fsk/detectors/chip-cost'
 import type { Experiment } from './experiment'
 import { measureAll, Measurement, type Counter } from './measurement'
 import type { Candidate, Search } from './run'
-import { rangeOf, type Setup } from './setup'
+import { rangeOf, type Setup } from '../../paging/offers/lab/setup'
 import { EMPTY_TALLY } from './tally'
 import { range } from '../../base/value-list'
 

@@ -1,4 +1,4 @@
-import type { Measure, Setup } from './setup'
+import type { Measure, Setup } from '../../paging/offers/lab/setup'
 
 /** A stretch of signal with random numbers of its own. Its count depends on nothing else. */
 export interface Chunk {

@@ -2,7 +2,7 @@
 import { fieldStrengthOf, inputDbmOf } from '../../air/front-end-plan'
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
 import { matters, type Curve, type Plot } from './experiment'
-import type { Measure, NumericName, ParameterName } from './setup'
+import type { Measure, NumericName, ParameterName } from '../../paging/offers/lab/setup'
 import { parseValues } from '../../base/value-list'
 
 const USUAL_VALUES: Record<NumericName, string> = {

@@ -1,8 +1,15 @@
 import * as z from 'zod'
 import { MOST_VALUES } from '../../base/value-list'
 import { applies, PARAMETERS } from './parameters'
-import { changesSchema, isNumeric, MEASURES, PARAMETER_NAMES, rangeOf, setupSchema } from './setup'
-import type { NumericName, Setup } from './setup'
+import {
+  changesSchema,
+  isNumeric,
+  MEASURES,
+  PARAMETER_NAMES,
+  rangeOf,
+  setupSchema,
+} from '../../paging/offers/lab/setup'
+import type { NumericName, Setup } from '../../paging/offers/lab/setup'
 
 export const MOST_PLOTS = 6
 export const MOST_CURVES = 8

@@ -11,7 +11,7 @@ import {
   type Result,
   type Run,
 } from './run'
-import { rangeOf } from './setup'
+import { rangeOf } from '../../paging/offers/lab/setup'
 import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
 import { range } from '../../base/value-list'

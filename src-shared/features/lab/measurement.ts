@@ -1,5 +1,5 @@
 import { trialsPerChunk, type Chunk } from './chunk'
-import type { Measure, Setup } from './setup'
+import type { Measure, Setup } from '../../paging/offers/lab/setup'
 import { addCount, EMPTY_TALLY, type Count, type Tally } from './tally'
 
 /** Fewer would say too little about how errors cluster. */

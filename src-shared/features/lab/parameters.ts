@@ -1,7 +1,7 @@
 // How each field of a set-up is named, and when it matters.
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
-import { DEFAULT_SETUP, PARAMETER_NAMES } from './setup'
-import type { Measure, ParameterName, Setup } from './setup'
+import { DEFAULT_SETUP, PARAMETER_NAMES } from '../../paging/offers/lab/setup'
+import type { Measure, ParameterName, Setup } from '../../paging/offers/lab/setup'
 
 export const GROUPS = ['Detector', 'Air', 'Front end', 'Pages'] as const
 

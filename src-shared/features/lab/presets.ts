@@ -3,7 +3,7 @@ import { DETECTOR_NAMES, type DetectorName } from '../../modem/fsk/detectors/set
 import { UsageError } from '../../base/errors'
 import { experimentSchema, type Curve, type Experiment, type ExperimentInput } from './experiment'
 import type { plotSchema } from './experiment'
-import type { Setup } from './setup'
+import type { Setup } from '../../paging/offers/lab/setup'
 import { range } from '../../base/value-list'
 
 export interface Preset {

@@ -3,7 +3,7 @@ import { setupOfPoint, type Experiment, type Plot } from './experiment'
 import { measureAll, Measurement, type Counter } from './measurement'
 import { applies } from './parameters'
 import type { Run } from './run'
-import { PARAMETER_NAMES, type Setup } from './setup'
+import { PARAMETER_NAMES, type Setup } from '../../paging/offers/lab/setup'
 
 /** A search is guessed to be this share of the work, and half over after so many candidates. */
 const SEARCH = { share: 0.4, halfwayCandidates: 10 }

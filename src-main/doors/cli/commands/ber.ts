@@ -1,5 +1,5 @@
 import { MOST_TRIALS } from '@shared/features/lab/experiment'
-import { PARAMETER_NAMES } from '@shared/features/lab/setup'
+import { PARAMETER_NAMES } from '@shared/paging/offers/lab/setup'
 import { PRESETS } from '@shared/features/lab/presets'
 import { wrapWords } from '@shared/charts/svg-text'
 import { Option, type Command } from 'commander'

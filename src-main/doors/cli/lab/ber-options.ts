@@ -9,8 +9,8 @@ import {
   DEFAULT_SETUP,
   isNumeric,
   PARAMETER_NAMES,
-} from '@shared/features/lab/setup'
-import type { ParameterName, Setup } from '@shared/features/lab/setup'
+} from '@shared/paging/offers/lab/setup'
+import type { ParameterName, Setup } from '@shared/paging/offers/lab/setup'
 import { parseValues } from '@shared/base/value-list'
 import { validate } from '@shared/base/validate'
 import { readLabFile } from '../../../features/lab/lab-file'

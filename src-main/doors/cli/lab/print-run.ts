@@ -9,7 +9,7 @@ import {
   type Run,
 } from '@shared/features/lab/run'
 import { describeTally, tallyHeader } from '@shared/features/lab/run-table'
-import { ebN0DbOf } from '@shared/features/lab/setup'
+import { ebN0DbOf } from '@shared/paging/offers/lab/setup'
 import { estimate } from '@shared/features/lab/tally'
 import { printJson, printLine } from '../../../platform/command-line/terminal'
 

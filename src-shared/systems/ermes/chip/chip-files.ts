@@ -1,5 +1,5 @@
 import { designCordic } from '../../../modem/fsk/detectors/cordic-loop'
-import type { ChipFile, ChipSettings } from './chip-settings'
+import type { ChipFile, ChipSettings } from '../../../modem/fsk/detectors/chip-settings'
 import { testBench, VECTOR_FILE } from './test-bench'
 import { testVectors } from './test-vectors'
 import { MODULE_NAME, verilogModule } from './verilog-module'

@@ -4,8 +4,8 @@ import { CordicLoop, type CordicDesign } from '../../../modem/fsk/detectors/cord
 import { LEVELS } from '../../../modem/fsk/detectors/detector'
 import { convert, FrontEnd } from '../../../modem/fsk/detectors/front-end'
 import { modulate } from '../../../modem/fsk/modulator'
-import { DEFAULT_SETUP, type Setup } from '../../../features/lab/setup'
-import { BASEBAND, propagate } from '../../../features/lab/trials/ermes-link'
+import { DEFAULT_SETUP, type Setup } from '../../../paging/offers/lab/setup'
+import { BASEBAND, propagate } from '../../../paging/offers/lab/link'
 
 const SIGNAL_SYMBOLS = 125
 const SIGNALS: Partial<Setup>[] = [{ snrDb: 60 }, { snrDb: 12, carrierOffsetHz: 700 }, { snrDb: 0 }]

@@ -3,18 +3,18 @@ import type { SeededRandom } from '../../../dsp/random'
 import { PEAK_DEVIATION_HZ, SHORT_BATCH_WORDS, WORD_SECONDS } from '../constants'
 import { FrontEnd } from '../../../modem/fsk/detectors/front-end'
 import { ermes } from '../system'
-import type { Setup } from '../../../features/lab/setup'
+import type { Setup } from '../../../paging/offers/lab/setup'
 import type { Count } from '../../../features/lab/tally'
 import {
   BASEBAND,
   detectorSettingsOf,
   propagate,
   transmitFormat,
-} from '../../../features/lab/trials/ermes-link'
+} from '../../../paging/offers/lab/link'
 import { randomBatches } from './ermes-traffic'
-import { scorePages, startReceiver, startTransmitter } from '../../../features/lab/trials/pages'
+import { scorePages, startReceiver, startTransmitter } from '../../../paging/offers/lab/pages'
 import { countSlicedPages } from './sliced-pages'
-import { couple } from '../../../features/lab/trials/slicer'
+import { couple } from '../../../paging/offers/lab/slicer'
 
 /** Of the next batch, so that no filter keeps the end of the last. */
 const TAIL_SECONDS = 0.02

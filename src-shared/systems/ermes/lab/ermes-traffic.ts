@@ -1,6 +1,6 @@
 import type { SeededRandom } from '../../../dsp/random'
 import { PADDING_ADDRESS, SUBSEQUENCE_BATCHES } from '../constants'
-import type { Setup } from '../../../features/lab/setup'
+import type { Setup } from '../../../paging/offers/lab/setup'
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'
 

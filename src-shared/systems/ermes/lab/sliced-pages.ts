@@ -15,11 +15,11 @@ import { deinterleave } from '../protocol/interleaving'
 import { symbolsToWord, wordsToSymbols } from '../protocol/symbols'
 import { buildBatch, encodeMessage } from '../transmitter/batch-builder'
 import { modulate } from '../../../modem/fsk/modulator'
-import type { Setup } from '../../../features/lab/setup'
+import type { Setup } from '../../../paging/offers/lab/setup'
 import type { Count } from '../../../features/lab/tally'
-import { propagate, transmitFormat } from '../../../features/lab/trials/ermes-link'
+import { propagate, transmitFormat } from '../../../paging/offers/lab/link'
 import { randomBatches, type RandomPage } from './ermes-traffic'
-import { sliceSymbols } from '../../../features/lab/trials/slicer'
+import { sliceSymbols } from '../../../paging/offers/lab/slicer'
 
 const CORRECTED_BITS = 2
 const SYNC_WORD_PLACE = 1

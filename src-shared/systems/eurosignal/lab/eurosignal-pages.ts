@@ -4,9 +4,9 @@ import type { SeededRandom } from '../../../dsp/random'
 import type { SignalFormat } from '../../../dsp/signal'
 import { eurosignal } from '../system'
 import { MESSAGE_SECONDS } from '../tone-plan'
-import type { Setup } from '../../../features/lab/setup'
+import type { Setup } from '../../../paging/offers/lab/setup'
 import type { Count } from '../../../features/lab/tally'
-import { scorePages, startReceiver, startTransmitter } from '../../../features/lab/trials/pages'
+import { scorePages, startReceiver, startTransmitter } from '../../../paging/offers/lab/pages'
 
 const AUDIO: SignalFormat = { kind: 'audio', rateHz: 8000 }
 const IQ: SignalFormat = { kind: 'iq', rateHz: 50_000 }

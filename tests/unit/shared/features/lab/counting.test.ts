@@ -9,10 +9,10 @@ import {
   PARAMETER_NAMES,
   type Measure,
   type Setup,
-} from '@shared/features/lab/setup'
+} from '@shared/paging/offers/lab/setup'
 import { addCount, EMPTY_TALLY, estimate } from '@shared/features/lab/tally'
 import { coherentBer, nonCoherentBer } from '@shared/features/lab/theory'
-import { countChunk } from '@shared/features/lab/trials/count-chunk'
+import { countChunk } from '@shared/features/lab/count-chunk'
 
 function count(measure: Measure, changes: Partial<Setup>, trials: number, index = 0) {
   return countChunk({ measure, setup: { ...DEFAULT_SETUP, ...changes }, seed: 1, index, trials })

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { withChanges, withMeasure, withSetup, withSweep } from '@shared/features/lab/editing'
 import { matters, plotSchema } from '@shared/features/lab/experiment'
 import { presetExperiment, PRESETS } from '@shared/features/lab/presets'
-import { isNumeric, MEASURES, PARAMETER_NAMES } from '@shared/features/lab/setup'
+import { isNumeric, MEASURES, PARAMETER_NAMES } from '@shared/paging/offers/lab/setup'
 
 const PLOTS = PRESETS.flatMap(({ name }) => presetExperiment(name).plots)
 

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import { designCordic } from '@shared/modem/fsk/detectors/cordic-loop'
-import { chipSettingsSchema, type ChipFile } from '@shared/systems/ermes/chip/chip-settings'
-import { adderBitsOf } from '@shared/systems/ermes/chip/cost'
-import type { Setup } from '@shared/features/lab/setup'
+import { chipSettingsSchema, type ChipFile } from '@shared/modem/fsk/detectors/chip-settings'
+import { adderBitsOf } from '@shared/modem/fsk/detectors/chip-cost'
+import type { Setup } from '@shared/paging/offers/lab/setup'
 import { computed, shallowRef, watch } from 'vue'
 import ParameterGrid from '../../components/ParameterGrid.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { saveFile } from '../../stores/files'
 import { request } from '../../stores/problems'
-import { draftPlot } from './draft'
-import { useRuns } from './use-runs'
+import { draftPlot } from '../../features/lab/draft'
+import { useRuns } from '../../features/lab/use-runs'
 
 const NAMES = ['iterations', 'wordBits', 'converterBits', 'loopGain', 'boxcarSamples'] as const
 

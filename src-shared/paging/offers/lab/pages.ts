@@ -1,9 +1,9 @@
 // What the page trials of both systems share.
 import { frameWidth, type SignalFormat } from '../../../dsp/signal'
-import type { PagingSystem } from '../../../paging/paging-system'
-import type { ReceiverEvent } from '../../../paging/receiver'
-import type { PageSummary } from '../../../paging/transmitter'
-import type { Count } from '../tally'
+import type { PagingSystem } from '../../paging-system'
+import type { ReceiverEvent } from '../../receiver'
+import type { PageSummary } from '../../transmitter'
+import type { Count } from '../../../features/lab/tally'
 
 /** The start of a minute, and so of an ERMES cycle. */
 const START_UTC_MS = Date.UTC(2000, 0)

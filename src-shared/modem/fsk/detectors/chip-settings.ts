@@ -1,5 +1,5 @@
 import type * as z from 'zod'
-import { detectorSettingsSchema } from '../../../modem/fsk/detectors/settings'
+import { detectorSettingsSchema } from './settings'
 
 /** What is fixed when the chip is made. */
 export const chipSettingsSchema = detectorSettingsSchema.omit({ detector: true, filterHz: true })

@@ -1,10 +1,14 @@
 // Everything that one point of a curve depends on. It is flat, so that any field can be swept.
 import * as z from 'zod'
-import { airSettingsSchema } from '../../air/air-settings'
-import { frontEndSettingsSchema, inputSnrDb, type FrontEndDesign } from '../../air/front-end-plan'
-import { BIT_RATE_HZ } from '../../systems/ermes/constants'
-import { CONVERTER_DRIVE } from '../../modem/fsk/detectors/cordic-loop'
-import { detectorSettingsSchema } from '../../modem/fsk/detectors/settings'
+import { airSettingsSchema } from '../../../air/air-settings'
+import {
+  frontEndSettingsSchema,
+  inputSnrDb,
+  type FrontEndDesign,
+} from '../../../air/front-end-plan'
+import { BIT_RATE_HZ } from '../../../systems/ermes/constants'
+import { CONVERTER_DRIVE } from '../../../modem/fsk/detectors/cordic-loop'
+import { detectorSettingsSchema } from '../../../modem/fsk/detectors/settings'
 
 export const MEASURES = ['bits', 'ermes-pages', 'eurosignal-pages'] as const
 export type Measure = (typeof MEASURES)[number]

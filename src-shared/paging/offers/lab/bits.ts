@@ -3,9 +3,9 @@ import type { SeededRandom } from '../../../dsp/random'
 import { LEVELS } from '../../../modem/fsk/detectors/detector'
 import { LEVEL_BITS } from '../../../systems/ermes/protocol/symbols'
 import { modulate } from '../../../modem/fsk/modulator'
-import type { Setup } from '../setup'
-import type { Count } from '../tally'
-import { propagate, transmitFormat } from './ermes-link'
+import type { Setup } from './setup'
+import type { Count } from '../../../features/lab/tally'
+import { propagate, transmitFormat } from './link'
 import { sliceSymbols } from './slicer'
 
 /** Sent before and after those that count, for filters, AGC and loops to settle. */

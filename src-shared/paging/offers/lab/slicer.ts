@@ -4,8 +4,8 @@ import { createDemodulator, type Demodulator } from '../../../modem/fsk/detector
 import { BASEBAND_RATE_HZ, type Detector } from '../../../modem/fsk/detectors/detector'
 import { createDetector, detectLevels } from '../../../modem/fsk/detectors/detectors'
 import { FrequencyDetector } from '../../../modem/fsk/detectors/frequency-detector'
-import type { Setup } from '../setup'
-import { detectorSettingsOf, type Arrival } from './ermes-link'
+import type { Setup } from './setup'
+import { detectorSettingsOf, type Arrival } from './link'
 
 /** The detector's hard decisions, with the symbols' timing known. */
 export function sliceSymbols(arrival: Arrival, symbolCount: number, setup: Setup): Uint8Array {

@@ -9,7 +9,7 @@ import { ERMES_MODE, BIT_RATE_HZ } from '../../../systems/ermes/constants'
 import { BASEBAND_RATE_HZ, LEVELS, SAMPLES_PER_SYMBOL } from '../../../modem/fsk/detectors/detector'
 import type { DetectorSettings } from '../../../modem/fsk/detectors/settings'
 import { Modulator } from '../../../modem/fsk/modulator'
-import { ebN0DbOf, frontEndDesignOf, rangeOf, type Setup } from '../setup'
+import { ebN0DbOf, frontEndDesignOf, rangeOf, type Setup } from './setup'
 
 export const BASEBAND: SignalFormat = { kind: 'iq', rateHz: BASEBAND_RATE_HZ }
 /** Holds the adjacent channel, and what the mixer makes of it. */

@@ -1,4 +1,4 @@
-import type { CordicDesign } from '../../../modem/fsk/detectors/cordic-loop'
+import type { CordicDesign } from './cordic-loop'
 
 /** A rough measure of a chip's area: the widths of all its adders, summed. */
 export function adderBitsOf(design: CordicDesign): number {

@@ -1,9 +1,9 @@
-import { SeededRandom } from '../../../dsp/random'
-import type { Chunk } from '../chunk'
-import type { Count } from '../tally'
-import { countBitErrors } from './bits'
-import { countErmesPages } from '../../../systems/ermes/lab/ermes-pages'
-import { countEurosignalPages } from '../../../systems/eurosignal/lab/eurosignal-pages'
+import { SeededRandom } from '../../dsp/random'
+import type { Chunk } from './chunk'
+import type { Count } from './tally'
+import { countBitErrors } from '../../paging/offers/lab/bits'
+import { countErmesPages } from '../../systems/ermes/lab/ermes-pages'
+import { countEurosignalPages } from '../../systems/eurosignal/lab/eurosignal-pages'
 
 const TRIALS = {
   bits: countBitErrors,
