@@ -11,6 +11,7 @@ import { Hub } from './station/hub'
 import { Station } from './station/station'
 import { addStationFeature } from './station/station-feature'
 import { StoredSettings } from './station/stored-settings'
+import { SYSTEM_FEATURES } from './systems'
 
 const FEATURES: Feature[] = [
   addStationFeature,
@@ -21,6 +22,7 @@ const FEATURES: Feature[] = [
   addLabFeature,
   addDialFeature,
   addFinderFeature,
+  ...SYSTEM_FEATURES,
 ]
 
 export interface Instrument {

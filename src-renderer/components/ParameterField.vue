@@ -1,12 +1,7 @@
 <script setup lang="ts">
-import { labelOf, PARAMETERS } from '@shared/features/lab/parameters'
-import {
-  isNumeric,
-  rangeOf,
-  type Measure,
-  type ParameterName,
-  type Setup,
-} from '@shared/paging/offers/lab/setup'
+import { choiceOf, labelOf } from '@shared/features/lab/parameters'
+import { isNumeric, rangeOf, type ParameterName, type Setup } from '@shared/paging/offers/lab/setup'
+import type { Measure } from '@shared/features/lab/measures'
 import { computed } from 'vue'
 import CheckField from './CheckField.vue'
 import NumberField from './NumberField.vue'
@@ -20,6 +15,7 @@ const {
 const emit = defineEmits<{ change: [changes: Partial<Setup>] }>()
 
 const label = computed(() => labelOf(name, setup, measure))
+const choice = computed(() => choiceOf(name, setup, measure))
 const change = (value: unknown) => emit('change', { [name]: value })
 </script>
 
@@ -32,10 +28,10 @@ const change = (value: unknown) => emit('change', { [name]: value })
     @update:model-value="change"
   />
   <SelectField
-    v-else-if="PARAMETERS[name].options"
-    :model-value="String(setup[name])"
+    v-else-if="choice"
+    :model-value="choice.value"
     :label="label"
-    :options="PARAMETERS[name].options ?? []"
+    :options="choice.options"
     @update:model-value="change"
   />
   <CheckField

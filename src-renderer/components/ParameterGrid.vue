@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import type { Measure, ParameterName, Setup } from '@shared/paging/offers/lab/setup'
+import type { ParameterName, Setup } from '@shared/paging/offers/lab/setup'
+import type { Measure } from '@shared/features/lab/measures'
 import ParameterField from './ParameterField.vue'
 
 defineProps<{ names: readonly ParameterName[]; setup: Setup; measure?: Measure }>()

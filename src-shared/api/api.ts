@@ -1,3 +1,4 @@
+import { CHIP_COMMANDS } from './chip'
 import type { ParametersOf, ResultOf } from './command'
 import { DIAL_COMMANDS, type DialTopics } from './telephone'
 import { FINDER_COMMANDS, type FinderTopics } from './finder'
@@ -16,6 +17,7 @@ export const COMMANDS = {
   ...REPORTS_COMMANDS,
   ...TUNE_COMMANDS,
   ...LAB_COMMANDS,
+  ...CHIP_COMMANDS,
   ...DIAL_COMMANDS,
   ...FINDER_COMMANDS,
 }

@@ -1,5 +1,4 @@
 import * as z from 'zod'
-import { chipSettingsSchema, type ChipFile } from '../modem/fsk/detectors/chip-settings'
 import { experimentSchema } from '../features/lab/experiment'
 import { namedRunSchema, type NamedRun, type Run } from '../features/lab/run'
 import { command } from './command'
@@ -18,5 +17,4 @@ export const LAB_COMMANDS = {
   /** A name that is taken gets a number. Returns the name that was used. */
   saveRun: command(namedRunSchema).returning<string>(),
   deleteRun: command(namedRunSchema.pick({ name: true })),
-  designChip: command(chipSettingsSchema).returning<ChipFile[]>(),
 }

@@ -11,6 +11,8 @@ import type { EncodeOffer } from './offers/encode'
 import type { StationOffer } from './offers/station'
 import type { ReportOffer } from './offers/report'
 import type { TuneOffer } from './offers/tune'
+import type { LabOffer } from './offers/lab/offer'
+import type { FinderOffer } from './offers/finder/offer'
 import type { Pager, PagerOptions } from './pager'
 import type { HeardPage, Receiver, ReceiverEvent, ReceiverOptions } from './receiver'
 import type { Carrier, PageSummary, Transmitter, TransmitterOptions } from './transmitter'
@@ -83,6 +85,8 @@ export interface PagingSystem {
   pager: PagerFactory
   encode: EncodeOffer
   demo: DemoOffer
+  lab?: LabOffer
+  finder?: FinderOffer
   tune?: TuneOffer
   report?: ReportOffer
   station?: StationOffer

@@ -3,6 +3,7 @@ import { messageOf, UsageError } from '@shared/base/errors'
 import { Command, CommanderError } from 'commander'
 import { isReaderGone } from '../../platform/reader-gone'
 import { VERSION } from '../../platform/version'
+import { SYSTEM_COMMANDS } from '../../systems'
 import { addWindowCommands } from './commands/window'
 import { printNote } from '../../platform/command-line/terminal'
 
@@ -15,8 +16,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   encode: async () => (await import('./commands/encode')).addEncodeCommand,
   station: async () => (await import('./commands/station')).addStationCommand,
   ber: async () => (await import('./commands/ber')).addBerCommand,
-  verilog: async () => (await import('../../systems/ermes/verilog-command')).addVerilogCommand,
-  rom: async () => (await import('../../systems/eurosignal/rom-command')).addRomCommand,
+  ...SYSTEM_COMMANDS,
   report: async () => (await import('./commands/report')).addReportCommand,
   logbook: async () => (await import('./commands/logbook')).addLogbookCommand,
   pagers: async () => (await import('./commands/pagers')).addPagersCommand,
@@ -25,7 +25,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
 
 async function createProgram(): Promise<Command> {
   const program = new Command('funkruf')
-    .description('A lab instrument for the Eurosignal and ERMES paging systems')
+    .description('A lab instrument for pagers')
     .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '')) })

@@ -1,6 +1,5 @@
 import { LAB_COMMANDS } from '@shared/api/lab'
 import { UsageError } from '@shared/base/errors'
-import { chipFiles } from '@shared/systems/ermes/chip/chip-files'
 import type { Run } from '@shared/features/lab/run'
 import type { FeatureContext } from '../../station/feature'
 import { runExperiment } from './run-experiment'
@@ -37,6 +36,5 @@ export function addLabFeature({ station, hub, onClose }: FeatureContext): void {
       return runs[0].name
     },
     deleteRun: ({ name }) => hub.publish('savedRuns', saved.delete(name)),
-    designChip: (settings) => chipFiles(settings),
   })
 }

@@ -1,6 +1,6 @@
 import type { Chunk } from '@shared/features/lab/chunk'
 import type { Counter } from '@shared/features/lab/measurement'
-import type { Count } from '@shared/features/lab/tally'
+import type { Count } from '@shared/paging/offers/lab/offer'
 import { availableParallelism } from 'node:os'
 import { WorkerClient } from '../../platform/worker-calls'
 import type { LabService } from './lab.worker'

@@ -7,8 +7,10 @@ import {
   planLevels,
 } from '@shared/air/front-end-plan'
 import { withSetup } from '@shared/features/lab/editing'
+import { linkOf } from '@shared/features/lab/measures'
+import { snrDbOf } from '@shared/paging/offers/lab/link'
 import { namesInGroup } from '@shared/features/lab/parameters'
-import { ebN0DbOf, frontEndDesignOf, type Setup } from '@shared/paging/offers/lab/setup'
+import { frontEndDesignOf, type Setup } from '@shared/paging/offers/lab/setup'
 import { computed } from 'vue'
 import ParameterGrid from '../../components/ParameterGrid.vue'
 import CheckField from '../../components/CheckField.vue'
@@ -25,6 +27,7 @@ const NAMES = [
 ]
 
 const setup = computed(() => ({ ...draftPlot.value.setup, frontEnd: true }))
+const link = computed(() => linkOf(setup.value, draftPlot.value.measure))
 const stages = computed(() => planLevels(frontEndDesignOf(setup.value)))
 const spec = computed<PlotSpec>(() => ({
   x: {
@@ -60,7 +63,7 @@ function change(changes: Partial<Setup>): void {
         <CheckField
           :label="`Use it in “${draftPlot.title}”`"
           :model-value="draftPlot.setup.frontEnd"
-          :disabled="draftPlot.measure === 'eurosignal-pages'"
+          :disabled="!link.mode"
           class="use"
           @update:model-value="change({ frontEnd: $event })"
         />
@@ -70,7 +73,7 @@ function change(changes: Partial<Setup>): void {
         {{ fixed(fieldStrengthOf(setup), 1) }} dBµV/m at {{ FRONT_END_FREQUENCY_MHZ }} MHz on an
         assumed antenna of {{ fixed(setup.antennaGainDbi, 1) }} dBi gives
         {{ fixed(inputDbmOf(setup), 1) }} dBm, and an
-        <b>Eb/N0 of {{ fixed(ebN0DbOf(setup), 1) }} dB</b>.
+        <b>Eb/N0 of {{ fixed(snrDbOf(link), 1) }} dB</b>.
       </p>
       <ParameterGrid :names="NAMES" :setup="setup" @change="change" />
     </PanelBox>

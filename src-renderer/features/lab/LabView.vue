@@ -1,10 +1,13 @@
 <script setup lang="ts">
+import type { Setup } from '@shared/paging/offers/lab/setup'
 import { computed } from 'vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import { usePreference } from '../../stores/preferences'
-import ChipTab from '../../systems/ermes/ChipTab.vue'
+import { systems } from '../../stores/station'
+import { systemViews } from '../../systems'
 import CountsTab from './CountsTab.vue'
 import CurvesTab from './CurvesTab.vue'
+import { draftPlot } from './draft'
 import EditorPanel from './EditorPanel.vue'
 import ExportButtons from './ExportButtons.vue'
 import FindingsPanel from './FindingsPanel.vue'
@@ -17,12 +20,18 @@ const TABS = [
   { value: 'curves', label: 'Curves', component: CurvesTab, showsRun: true },
   { value: 'counts', label: 'Counts', component: CountsTab, showsRun: true },
   { value: 'front-end', label: 'Front end', component: FrontEndTab, showsRun: false },
-  { value: 'chip', label: 'Chip', component: ChipTab, showsRun: false },
+  ...systems.value
+    .flatMap(({ name }) => systemViews(name).labTabs ?? [])
+    .map((own) => ({ ...own, showsRun: false, isOwn: true })),
 ]
 
 const tabName = usePreference('labTab', TABS[0].value)
 const tab = computed(() => TABS.find(({ value }) => value === tabName.value) ?? TABS[0])
 const { shown, overlays } = useRuns()
+
+function change(changes: Partial<Setup>): void {
+  draftPlot.value = { ...draftPlot.value, setup: { ...draftPlot.value.setup, ...changes } }
+}
 </script>
 
 <template>
@@ -37,7 +46,15 @@ const { shown, overlays } = useRuns()
         <span class="grow" />
         <ExportButtons v-if="shown && tab.showsRun" :run="shown" :overlays="overlays" />
       </div>
-      <component :is="tab.component" class="grow" />
+      <component
+        :is="tab.component"
+        v-if="'isOwn' in tab"
+        :setup="draftPlot.setup"
+        :run="shown"
+        class="grow"
+        @change="change"
+      />
+      <component :is="tab.component" v-else class="grow" />
       <div v-if="tab.showsRun" class="results fixed">
         <FindingsPanel />
         <RunsPanel />

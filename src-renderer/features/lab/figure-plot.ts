@@ -1,5 +1,5 @@
 import type { Figure, Trace } from '@shared/features/lab/figure'
-import { pathsOf } from '@shared/features/lab/trace-paths'
+import { lineWidthOf, pathsOf } from '@shared/features/lab/trace-paths'
 import { ticksOf } from '@shared/charts/svg-chart'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
 
@@ -32,7 +32,7 @@ function paint(trace: Trace, surface: Surface): void {
   const { context } = surface
   const { line, dots, outlines } = pathsOf(trace, surface)
   context.strokeStyle = context.fillStyle = surface.colour(colourOf(trace))
-  context.lineWidth = 1.5
+  context.lineWidth = lineWidthOf(trace)
   context.setLineDash(trace.dash ?? [])
   context.stroke(new Path2D(line))
   context.lineWidth = 1

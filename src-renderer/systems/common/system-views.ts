@@ -18,6 +18,10 @@ export interface SystemViews {
   pager: Component
   /** The decoder's plots, with the prop `inspection`: what its own receiver's `inspect` gave. */
   inspector: Component
+  /** Starts its search in Find, through `SearchForm`. No props. */
+  searchForm?: Component
+  /** Further tabs of the Lab, with the props `setup` and `run`, and the event `change`. */
+  labTabs?: { value: string; label: string; component: Component }[]
   /** Whole views that no other system has. */
   ownViews?: View[]
   /** An inspection of a recording, with what the receiver only said a little later of that moment. */

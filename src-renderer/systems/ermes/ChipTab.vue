@@ -4,21 +4,21 @@ import { designCordic } from '@shared/modem/fsk/detectors/cordic-loop'
 import { chipSettingsSchema, type ChipFile } from '@shared/modem/fsk/detectors/chip-settings'
 import { adderBitsOf } from '@shared/modem/fsk/detectors/chip-cost'
 import type { Setup } from '@shared/paging/offers/lab/setup'
+import type { Run } from '@shared/features/lab/run'
 import { computed, shallowRef, watch } from 'vue'
 import ParameterGrid from '../../components/ParameterGrid.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { saveFile } from '../../stores/files'
 import { request } from '../../stores/problems'
-import { draftPlot } from '../../features/lab/draft'
-import { useRuns } from '../../features/lab/use-runs'
 
 const NAMES = ['iterations', 'wordBits', 'converterBits', 'loopGain', 'boxcarSamples'] as const
 
-const { shown } = useRuns()
-const settings = computed(() => chipSettingsSchema.parse(draftPlot.value.setup))
+const { setup, run } = defineProps<{ setup: Setup; run?: Run | null }>()
+const emit = defineEmits<{ change: [changes: Partial<Setup>] }>()
+
+const settings = computed(() => chipSettingsSchema.parse(setup))
 const design = computed(() => designCordic(settings.value))
 const cheapest = computed(() => {
-  const run = shown.value
   const found = run?.state === 'done' && run.search?.cheapest
   return found
     ? chipSettingsSchema.parse({ ...run.experiment.plots[0].setup, ...found })
@@ -34,9 +34,7 @@ watch(
   { immediate: true },
 )
 
-function change(changes: Partial<Setup>): void {
-  draftPlot.value = { ...draftPlot.value, setup: { ...draftPlot.value.setup, ...changes } }
-}
+const change = (changes: Partial<Setup>) => emit('change', changes)
 </script>
 
 <template>
@@ -47,7 +45,7 @@ function change(changes: Partial<Setup>): void {
           Take the cheapest that was found
         </button>
       </template>
-      <ParameterGrid :names="NAMES" :setup="draftPlot.setup" @change="change" />
+      <ParameterGrid :names="NAMES" :setup="setup" @change="change" />
       <p class="hint">
         No multiplier: K is
         {{ design.gainShifts.length === 1 ? 'one shift' : `${design.gainShifts.length} shifts` }},

@@ -5,10 +5,14 @@ import type { SystemViews } from '../common/system-views'
 import ErmesComposer from './ErmesComposer.vue'
 import ErmesInspector from './ErmesInspector.vue'
 import ErmesPager from './ErmesPager.vue'
+import ChipTab from './ChipTab.vue'
+import ChannelSearchForm from './ChannelSearchForm.vue'
 
 export const ermesViews: SystemViews = {
   composer: ErmesComposer,
   pager: ErmesPager,
+  searchForm: ChannelSearchForm,
+  labTabs: [{ value: 'chip', label: 'Chip', component: ChipTab }],
   inspector: ErmesInspector,
   withHindsight(inspection: ErmesInspection, later: ErmesInspection) {
     const { startSeconds } = inspection.scope

@@ -10,10 +10,12 @@ import EurosignalComposer from './EurosignalComposer.vue'
 import EurosignalInspector from './EurosignalInspector.vue'
 import EurosignalPager from './EurosignalPager.vue'
 import RomView from './rom/RomView.vue'
+import IdSearchForm from './IdSearchForm.vue'
 
 export const eurosignalViews: SystemViews = {
   composer: EurosignalComposer,
   pager: EurosignalPager,
+  searchForm: IdSearchForm,
   inspector: EurosignalInspector,
   ownViews: [{ name: 'rom', label: 'ID ROM', icon: Cpu, component: RomView }],
   withHindsight: (inspection: EurosignalInspection, later: EurosignalInspection) => ({

@@ -1,4 +1,5 @@
-import type { Measure, Setup } from '../../paging/offers/lab/setup'
+import type { Setup } from '../../paging/offers/lab/setup'
+import { linkOf, pageTrialOf, type Measure } from './measures'
 
 /** A stretch of signal with random numbers of its own. Its count depends on nothing else. */
 export interface Chunk {
@@ -10,14 +11,9 @@ export interface Chunk {
   trials: number
 }
 
-/** 0.8 s, about the batch that a detector sees at once in the receiver. */
+/** About what a detector sees at once in the receiver. */
 const BITS = 5000
-/** Idle ones included. A receiver gets more, as it must find the signal anew in each chunk. */
-const BATCHES = { iq: 8, audio: 8, slicer: 4 }
-const EUROSIGNAL_MESSAGES = 24
 
 export function trialsPerChunk(measure: Measure, setup: Setup): number {
-  if (measure === 'bits') return BITS
-  if (measure === 'eurosignal-pages') return Math.floor(EUROSIGNAL_MESSAGES / setup.repeats)
-  return setup.pagesPerBatch * Math.floor(BATCHES[setup.reception] / (1 + setup.idleBatches))
+  return measure === 'bits' ? BITS : pageTrialOf(linkOf(setup, measure).system).pagesPerChunk(setup)
 }

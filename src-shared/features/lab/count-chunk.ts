@@ -1,17 +1,14 @@
 import { SeededRandom } from '../../dsp/random'
-import type { Chunk } from './chunk'
-import type { Count } from './tally'
 import { countBitErrors } from '../../paging/offers/lab/bits'
-import { countErmesPages } from '../../systems/ermes/lab/ermes-pages'
-import { countEurosignalPages } from '../../systems/eurosignal/lab/eurosignal-pages'
-
-const TRIALS = {
-  bits: countBitErrors,
-  'ermes-pages': countErmesPages,
-  'eurosignal-pages': countEurosignalPages,
-}
+import type { Count } from '../../paging/offers/lab/offer'
+import type { Chunk } from './chunk'
+import { linkOf, pageTrialOf } from './measures'
 
 /** The random numbers do not depend on the set-up: all points meet the same data and noise. */
 export function countChunk({ measure, setup, seed, index, trials }: Chunk): Count {
-  return TRIALS[measure](setup, trials, new SeededRandom(seed, index))
+  const link = linkOf(setup, measure)
+  const { system, mode } = link
+  const random = new SeededRandom(seed, index)
+  if (measure === 'bits' && mode) return countBitErrors({ ...link, mode }, trials, random)
+  return pageTrialOf(system).count(link, trials, random)
 }

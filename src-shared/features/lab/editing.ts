@@ -2,7 +2,8 @@
 import { fieldStrengthOf, inputDbmOf } from '../../air/front-end-plan'
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
 import { matters, type Curve, type Plot } from './experiment'
-import type { Measure, NumericName, ParameterName } from '../../paging/offers/lab/setup'
+import type { NumericName, ParameterName } from '../../paging/offers/lab/setup'
+import { linkOf, usualSnrsDbOf, type Measure } from './measures'
 import { parseValues } from '../../base/value-list'
 
 const USUAL_VALUES: Record<NumericName, string> = {
@@ -49,12 +50,11 @@ const USUAL_VALUES: Record<NumericName, string> = {
   idleBatches: '0:3',
   repeats: '1:8',
 }
-const EUROSIGNAL_SNRS = '-21:-10'
 const INPUTS_DBM = '-124:-112'
 
 export function withSweep(plot: Plot, sweep: NumericName): Plot {
   let values = USUAL_VALUES[sweep]
-  if (sweep === 'snrDb' && plot.measure === 'eurosignal-pages') values = EUROSIGNAL_SNRS
+  if (sweep === 'snrDb') values = usualSnrsDbOf(linkOf(plot.setup, plot.measure).system).join(':')
   if (sweep === 'inputLevel' && plot.setup.inputUnit === 'dBm') values = INPUTS_DBM
   return { ...plot, sweep, values: parseValues(values) }
 }
@@ -62,7 +62,10 @@ export function withSweep(plot: Plot, sweep: NumericName): Plot {
 /** The front end and the plain Eb/N0 replace each other, also along x. */
 export function withSetup(plot: Plot, changes: Partial<Plot['setup']>): Plot {
   const before = plot.setup
-  const changed = { ...plot, setup: { ...before, ...changes } }
+  const changed = {
+    ...plot,
+    setup: { ...before, ...('system' in changes && { mode: '' }), ...changes },
+  }
   if (changed.setup.inputUnit !== before.inputUnit) {
     const levelOf = before.inputUnit === 'dBm' ? fieldStrengthOf : inputDbmOf
     const convert = (inputLevel: number) => Number(levelOf({ ...before, inputLevel }).toFixed(1))
@@ -76,14 +79,13 @@ export function withSetup(plot: Plot, changes: Partial<Plot['setup']>): Plot {
 export function withMeasure(plot: Plot, measure: Measure): Plot {
   const isBits = measure === 'bits'
   const counts = { mostTrials: isBits ? 200_000 : 240, enoughErrors: isBits ? 200 : 40 }
+  const { system, mode } = linkOf(plot.setup, measure)
   const changed = { ...plot, measure, ...counts }
-  const isOtherSystem = [measure, plot.measure].includes('eurosignal-pages')
-  if (!isOtherSystem) return withSetup(changed, {})
-  const curves: Curve[] =
-    measure === 'eurosignal-pages'
-      ? [{ label: 'Eurosignal', changes: {} }]
-      : DETECTOR_NAMES.map((detector) => ({ label: detector, changes: { detector } }))
-  return withSetup(withSweep({ ...changed, curves }, 'snrDb'), {})
+  if (system === linkOf(plot.setup, plot.measure).system) return withSetup(changed, {})
+  const curves: Curve[] = mode
+    ? DETECTOR_NAMES.map((detector) => ({ label: detector, changes: { detector } }))
+    : [{ label: system.label, changes: {} }]
+  return withSetup(withSweep({ ...changed, curves }, 'snrDb'), { mode: '', reception: 'iq' })
 }
 
 /** A curve that was named after its detector stays so. */

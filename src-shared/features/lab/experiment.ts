@@ -1,10 +1,11 @@
 import * as z from 'zod'
+import { messageOf } from '../../base/errors'
 import { MOST_VALUES } from '../../base/value-list'
+import { MEASURES, requireLink } from './measures'
 import { applies, PARAMETERS } from './parameters'
 import {
   changesSchema,
   isNumeric,
-  MEASURES,
   PARAMETER_NAMES,
   rangeOf,
   setupSchema,
@@ -30,7 +31,7 @@ const plotFieldsSchema = z.strictObject({
   /** A point ends at this many bits or pages, or earlier if it has `enoughErrors`. */
   mostTrials: z.int().min(1).max(MOST_TRIALS),
   enoughErrors: z.int().min(1).optional(),
-  /** Draws 4-FSK theory beside bit errors against Eb/N0. */
+  /** Draws FSK theory beside bit errors against Eb/N0. */
   theory: z.boolean().default(false),
 })
 
@@ -38,7 +39,7 @@ export type Plot = z.infer<typeof plotFieldsSchema>
 export type Curve = Plot['curves'][number]
 
 export const plotSchema = plotFieldsSchema.superRefine((plot, context) => {
-  const message = problemWithSweep(plot)
+  const message = problemWithLinks(plot) ?? problemWithSweep(plot)
   if (message) context.addIssue({ code: 'custom', message })
 })
 
@@ -73,6 +74,14 @@ export function matters(name: keyof Setup, plot: Plot): boolean {
 
 function countsBitsAtOneLevel({ measure, sweep }: Plot): boolean {
   return measure === 'bits' && sweep !== 'snrDb' && sweep !== 'inputLevel'
+}
+
+function problemWithLinks(plot: Plot): string | undefined {
+  try {
+    for (const curve of plot.curves) requireLink(setupOfCurve(plot, curve), plot.measure)
+  } catch (error) {
+    return messageOf(error)
+  }
 }
 
 function problemWithSweep(plot: Plot): string | undefined {

@@ -1,6 +1,7 @@
 // A plot of a run as plain data, which both the window and the SVG draw.
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
-import type { Plot } from './experiment'
+import { setupOfCurve, type Plot } from './experiment'
+import { linkOf } from './measures'
 import { describeConditions } from './findings'
 import { labelOf } from './parameters'
 import {
@@ -18,6 +19,7 @@ import { range } from '../../base/value-list'
 
 export const COLOUR_COUNT = 6
 export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
+const COVERED_SHARE = 0.75
 const THEORY_STEPS = 80
 const X_MARGIN = 0.03
 const MOST_WHOLE_TICKS = 12
@@ -49,6 +51,8 @@ export interface Trace {
   /** From 0 to `COLOUR_COUNT` − 1. Theory has none. */
   colour?: number
   dash?: number[]
+  /** Drawn wider, so that it shows on both sides of a trace that lies on top. */
+  isCovered?: boolean
   line: { x: number; y: number }[]
   marks: Mark[]
 }
@@ -90,7 +94,13 @@ export function figuresOf(run: Counted, overlays: NamedRun[] = []): Figure[] {
       conditions: describeConditions(plot),
       x,
       y: plot.measure === 'bits' ? berAxisOf(results, run.state === 'running') : PAGE_AXIS,
-      traces: [...traces, ...theoryOf(plot, x.range)],
+      traces: [
+        ...traces.map((trace, at) => ({
+          ...trace,
+          isCovered: isCovered(trace, traces.slice(at + 1)),
+        })),
+        ...theoryOf(plot, x.range),
+      ],
     }
   })
 }
@@ -170,12 +180,31 @@ function pageMark({ value: x, tally }: Point): Mark {
 
 function theoryOf(plot: Plot, [least, most]: [number, number]): Trace[] {
   if (!plot.theory || !hasTheory(plot)) return []
-  return THEORIES.map(({ label, ber, dash }) => {
-    const line = Array.from({ length: THEORY_STEPS + 1 }, (_, step) => {
-      const x = least + ((most - least) * step) / THEORY_STEPS
-      return { x, y: Math.max(1e-30, ber(x)) }
-    })
-    return { label, dash, line, marks: [] }
+  const modes = plot.curves.map((curve) => linkOf(setupOfCurve(plot, curve), plot.measure).mode)
+  const levelCounts = [...new Set(modes.flatMap((mode) => mode?.levels ?? []))]
+  return levelCounts.flatMap((levels) =>
+    THEORIES.map(({ label, ber, dash }) => {
+      const line = Array.from({ length: THEORY_STEPS + 1 }, (_, step) => {
+        const x = least + ((most - least) * step) / THEORY_STEPS
+        return { x, y: Math.max(1e-30, ber(x, levels)) }
+      })
+      return {
+        label: levelCounts.length > 1 ? `${label}, ${levels} levels` : label,
+        dash,
+        line,
+        marks: [],
+      }
+    }),
+  )
+}
+
+/** Whether a trace that is drawn later runs within most of this one's intervals. */
+function isCovered({ marks }: Trace, later: Trace[]): boolean {
+  return later.some((other) => {
+    const close = marks.filter(({ x, low, high }) =>
+      other.marks.some((mark) => mark.x === x && mark.low <= high && mark.high >= low),
+    )
+    return close.length > COVERED_SHARE * marks.length
   })
 }
 

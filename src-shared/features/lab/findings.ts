@@ -32,10 +32,26 @@ export function crossingOf({ points }: Result, target: number): Crossing | undef
   return { value, isRough: before.isRough || after.isRough }
 }
 
-/** One line for each plot in which a curve passes the target, and one for the search. */
-export function findingsOf(run: Run): string[] {
+export interface Finding {
+  heading: string
+  /** Each curve, and where it passes the target. */
+  crossings: { curve: string; place: string }[]
+}
+
+/** One for each plot in which a curve passes the target, and one for the search. */
+export function listFindings(run: Run): Finding[] {
   const crossings = run.experiment.plots.flatMap((_, index) => describeCrossings(run, index))
-  return run.search && run.state === 'done' ? [describeSearch(run.search), ...crossings] : crossings
+  if (!run.search || run.state !== 'done') return crossings
+  return [{ heading: describeSearch(run.search), crossings: [] }, ...crossings]
+}
+
+/** A line for each. */
+export function findingsOf(run: Run): string[] {
+  return listFindings(run).map(({ heading, crossings }) =>
+    [heading, crossings.map(({ curve, place }) => `${curve} ${place}`).join('; ')]
+      .filter(Boolean)
+      .join(': '),
+  )
 }
 
 /** The set-up of a plot, as far as it is not the default. The noise is always given. */
@@ -53,7 +69,7 @@ export function describeConditions(plot: Plot, group?: Parameter['group']): stri
     .join(', ')
 }
 
-function describeCrossings(run: Run, plotIndex: number): string[] {
+function describeCrossings(run: Run, plotIndex: number): Finding[] {
   const { title, measure, sweep, setup } = run.experiment.plots[plotIndex]
   const { unit } = nameOf(sweep, setup, measure)
   const found = resultsOfPlot(run, plotIndex).flatMap((result) => {
@@ -61,10 +77,12 @@ function describeCrossings(run: Run, plotIndex: number): string[] {
     if (!crossing) return []
     const { value, isRough } = crossing
     const digits = value.toFixed(Math.abs(value) < 100 ? 1 : 0).replace('-', '−')
-    return [`${result.curve.label} ${isRough ? 'about ' : ''}${digits} ${unit}`.trim()]
+    return [
+      { curve: result.curve.label, place: `${isRough ? 'about ' : ''}${digits} ${unit}`.trim() },
+    ]
   })
   const target = measure === 'bits' ? 'BER 10⁻³' : '90 % of pages'
-  return found.length > 0 ? [`${title}, ${target} at: ${found.join('; ')}`] : []
+  return found.length > 0 ? [{ heading: `${title}, ${target} at`, crossings: found }] : []
 }
 
 function describeSearch({ limit, cheapest, tried }: Search): string {

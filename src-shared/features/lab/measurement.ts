@@ -1,6 +1,8 @@
 import { trialsPerChunk, type Chunk } from './chunk'
-import type { Measure, Setup } from '../../paging/offers/lab/setup'
-import { addCount, EMPTY_TALLY, type Count, type Tally } from './tally'
+import type { Setup } from '../../paging/offers/lab/setup'
+import type { Measure } from './measures'
+import { addCount, EMPTY_TALLY, type Tally } from './tally'
+import type { Count } from '../../paging/offers/lab/offer'
 
 /** Fewer would say too little about how errors cluster. */
 const LEAST_CHUNKS = 8

@@ -1,9 +1,17 @@
 // How each field of a set-up is named, and when it matters.
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
 import { DEFAULT_SETUP, PARAMETER_NAMES } from '../../paging/offers/lab/setup'
-import type { Measure, ParameterName, Setup } from '../../paging/offers/lab/setup'
+import type { ParameterName, Setup } from '../../paging/offers/lab/setup'
+import {
+  FSK_SYSTEMS,
+  linkOf,
+  modesOf,
+  pageTrialOf,
+  systemOfMeasure,
+  type Measure,
+} from './measures'
 
-export const GROUPS = ['Detector', 'Air', 'Front end', 'Pages'] as const
+export const GROUPS = ['Signal', 'Detector', 'Air', 'Front end', 'Pages'] as const
 
 export interface Parameter {
   group: (typeof GROUPS)[number]
@@ -16,23 +24,25 @@ export interface Parameter {
 
 type Condition = NonNullable<Parameter['applies']>
 
-const isErmes: Condition = (_, measure) => measure !== 'eurosignal-pages'
-const isErmesPages: Condition = (_, measure) => measure === 'ermes-pages'
-const isEurosignal: Condition = (_, measure) => measure === 'eurosignal-pages'
+const isFsk: Condition = (setup, measure) => linkOf(setup, measure).mode !== undefined
+const hasModes: Condition = (setup, measure) => modesOf(linkOf(setup, measure).system).length > 1
+const inTrial =
+  (name: ParameterName): Condition =>
+  (setup, measure) =>
+    measure !== 'bits' && pageTrialOf(linkOf(setup, measure).system).uses.includes(name)
 const hasCarrier: Condition = (setup, measure) =>
-  isErmes(setup, measure) || setup.modulation !== 'audio'
+  !inTrial('modulation')(setup, measure) || setup.modulation !== 'audio'
 const isSound: Condition = (setup, measure) => !hasCarrier(setup, measure)
 const hasRoom: Condition = (setup, measure) => isSound(setup, measure) && setup.room
 const hasClicks: Condition = (setup) => setup.clicksPerSecond > 0
-const hasFrontEnd: Condition = (setup, measure) => isErmes(setup, measure) && setup.frontEnd
+const hasFrontEnd: Condition = (setup, measure) => isFsk(setup, measure) && setup.frontEnd
 const hasSimulcast: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.simulcast
 const hasAdjacent: Condition = (setup, measure) => hasCarrier(setup, measure) && setup.adjacent
 const isAudio: Condition = (setup, measure) =>
-  measure === 'ermes-pages' && setup.reception === 'audio'
-const hasDetector: Condition = (setup, measure) =>
-  isErmes(setup, measure) && !isAudio(setup, measure)
+  inTrial('reception')(setup, measure) && setup.reception === 'audio'
+const hasDetector: Condition = (setup, measure) => isFsk(setup, measure) && !isAudio(setup, measure)
 const knowsTiming: Condition = (setup, measure) =>
-  measure === 'bits' || (measure === 'ermes-pages' && setup.reception === 'slicer')
+  measure === 'bits' || (inTrial('reception')(setup, measure) && setup.reception === 'slicer')
 
 function uses(...detectors: Setup['detector'][]): Condition {
   return (setup, measure) => hasDetector(setup, measure) && detectors.includes(setup.detector)
@@ -60,9 +70,15 @@ function withOptions(parameter: Parameter, labels: Record<string, string>): Para
   return { ...parameter, options }
 }
 
-const [detector, air, frontEnd, pages] = GROUPS.map(inGroup)
+const [signal, detector, air, frontEnd, pages] = GROUPS.map(inGroup)
 
 export const PARAMETERS: Record<ParameterName, Parameter> = {
+  system: withOptions(
+    signal('System', '', (_, measure) => !systemOfMeasure(measure)),
+    Object.fromEntries(FSK_SYSTEMS.map(({ name, label }) => [name, label])),
+  ),
+  mode: signal('Mode', '', hasModes),
+
   detector: withOptions(
     detector('Detector', '', hasDetector),
     Object.fromEntries(DETECTOR_NAMES.map((name) => [name, name])),
@@ -108,7 +124,7 @@ export const PARAMETERS: Record<ParameterName, Parameter> = {
   adjacentLevelDb: air('Adjacent level', 'dB', hasAdjacent),
   adjacentOffsetHz: air('Adjacent offset', 'Hz', hasAdjacent),
 
-  frontEnd: frontEnd("The paper's front end", '', isErmes),
+  frontEnd: frontEnd("The paper's front end", '', isFsk),
   inputLevel: frontEnd('Input level', '', hasFrontEnd),
   inputUnit: withOptions(frontEnd('Input unit', '', hasFrontEnd), {
     'dBuV/m': 'dBµV/m',
@@ -123,36 +139,43 @@ export const PARAMETERS: Record<ParameterName, Parameter> = {
   phaseImbalanceDeg: frontEnd('I/Q phase error', '°', hasFrontEnd),
   dcOffsetPercent: frontEnd('DC offset', '%', hasFrontEnd),
 
-  reception: withOptions(pages('Reception', '', isErmesPages), {
+  reception: withOptions(pages('Reception', '', inTrial('reception')), {
     iq: 'I/Q receiver',
     slicer: 'Plain slicer',
     audio: 'Audio receiver',
   }),
-  characters: pages('Characters', '', isErmesPages),
-  pagesPerBatch: pages('Pages a batch', '', isErmesPages),
-  idleBatches: pages('Idle batches before', '', isErmesPages),
-  modulation: withOptions(pages('Signal', '', isEurosignal), {
+  characters: pages('Characters', '', inTrial('characters')),
+  pagesPerBatch: pages('Pages a batch', '', inTrial('pagesPerBatch')),
+  idleBatches: pages('Idle batches before', '', inTrial('idleBatches')),
+  modulation: withOptions(pages('Signal', '', inTrial('modulation')), {
     audio: 'Audio',
     am: 'AM',
     fm: 'FM',
   }),
-  repeats: pages('Transmissions', '', isEurosignal),
-}
-
-export const MEASURE_LABELS: Record<Measure, string> = {
-  bits: 'ERMES raw bits',
-  'ermes-pages': 'ERMES pages',
-  'eurosignal-pages': 'Eurosignal pages',
+  repeats: pages('Transmissions', '', inTrial('repeats')),
 }
 
 export function applies(name: ParameterName, setup: Setup, measure: Measure): boolean {
   return PARAMETERS[name].applies?.(setup, measure) ?? true
 }
 
+/** For a parameter that is picked from a list: the list, and what is picked now. */
+export function choiceOf(name: ParameterName, setup: Setup, measure: Measure) {
+  const { system, mode } = linkOf(setup, measure)
+  if (name === 'mode') {
+    const options = modesOf(system).map((each) => ({ value: each.name, label: each.name }))
+    return { options, value: mode?.name ?? '' }
+  }
+  const { options } = PARAMETERS[name]
+  return options && { options, value: name === 'system' ? system.name : String(setup[name]) }
+}
+
 /** Two parameters take their name or their unit from the rest of the set-up. */
 export function nameOf(name: ParameterName, setup: Setup, measure: Measure) {
   const { label, unit = '' } = PARAMETERS[name]
-  if (name === 'snrDb' && isEurosignal(setup, measure)) return { label: 'SNR in 3 kHz', unit }
+  const { system, mode } = linkOf(setup, measure)
+  if (name === 'snrDb' && !mode)
+    return { label: `SNR in ${system.snr.bandwidthHz / 1000} kHz`, unit }
   return { label, unit: name === 'inputLevel' ? setup.inputUnit.replace('u', 'µ') : unit }
 }
 
@@ -167,7 +190,8 @@ export function describeValue(name: ParameterName, setup: Setup, measure: Measur
   const { label, unit } = nameOf(name, setup, measure)
   const value = setup[name]
   if (typeof value === 'boolean') return value ? label : `${label} off`
-  const option = PARAMETERS[name].options?.find((each) => each.value === value)
+  const choice = choiceOf(name, setup, measure)
+  const option = choice?.options.find((each) => each.value === choice.value)
   return `${label} ${option?.label ?? String(value).replace('-', '−')} ${unit}`.trim()
 }
 

@@ -1,27 +1,19 @@
-import type * as z from 'zod'
 import { DETECTOR_NAMES, type DetectorName } from '../../modem/fsk/detectors/settings'
 import { UsageError } from '../../base/errors'
-import { experimentSchema, type Curve, type Experiment, type ExperimentInput } from './experiment'
-import type { plotSchema } from './experiment'
-import type { Setup } from '../../paging/offers/lab/setup'
+import { experimentSchema, MOST_PLOTS, type Experiment } from './experiment'
+import type { PlotDraft, Preset } from '../../paging/offers/lab/offer'
+import type { PagingSystem } from '../../paging/paging-system'
+import { SYSTEMS } from '../../systems'
+import { FSK_SYSTEMS, pagesOf, usualSnrsDbOf } from './measures'
 import { range } from '../../base/value-list'
 
-export interface Preset {
-  name: string
-  question: string
-  experiment: ExperimentInput
-}
-
-const curve = (label: string, changes: Partial<Setup> = {}): Curve => ({ label, changes })
-const curveOf = (detector: DetectorName) => curve(detector, { detector })
+const curveOf = (detector: DetectorName) => ({ label: detector, changes: { detector } })
 const DETECTORS = DETECTOR_NAMES.map(curveOf)
 
-type PlotInput = z.input<typeof plotSchema>
 const BITS = { mostTrials: 200_000, enoughErrors: 200 }
-const ERMES_PAGES = { measure: 'ermes-pages', mostTrials: 240, enoughErrors: 40 } as const
 
 /** At 13 dB a loop errs in about one bit of a thousand. */
-function wordPlot(title: string, sweep: PlotInput['sweep'], values: number[]): PlotInput {
+function wordPlot(title: string, sweep: PlotDraft['sweep'], values: number[]): PlotDraft {
   return {
     title,
     setup: { snrDb: 13 },
@@ -33,13 +25,22 @@ function wordPlot(title: string, sweep: PlotInput['sweep'], values: number[]): P
   }
 }
 
-const coupled = (label: string, changes: Partial<Setup>) =>
-  curve(label, { detector: 'discriminator', ...changes })
-const AFTER_IDLE = { reception: 'slicer', idleBatches: 1, pagesPerBatch: 1 } as const
+function pagePlot(system: PagingSystem): PlotDraft {
+  return {
+    title: `${system.label}, 40 characters`,
+    measure: pagesOf(system),
+    values: range(...usualSnrsDbOf(system)),
+    curves: system.modulation.kind === 'fsk' ? DETECTORS : [{ label: system.label }],
+    mostTrials: 240,
+    enoughErrors: 40,
+    ...system.lab?.pagePlot,
+  }
+}
 
-export const PRESETS: readonly Preset[] = [
+const COMMON_PRESETS: Preset[] = [
   {
     name: 'detectors',
+    number: 1,
     question: "The paper's figure: how near to theory does each detector come in white noise?",
     experiment: {
       title: 'Detectors in white noise',
@@ -57,6 +58,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'fixed-point',
+    number: 2,
     question: 'How few steps and bits does the chip need to stay within 0.2 dB of floating point?',
     experiment: {
       title: 'Fixed-point design',
@@ -71,6 +73,7 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'offset',
+    number: 3,
     question: 'Does the loop stand a carrier offset better than a discriminator does?',
     experiment: {
       title: 'Carrier offset',
@@ -95,42 +98,8 @@ export const PRESETS: readonly Preset[] = [
     },
   },
   {
-    name: 'idle',
-    question: 'Do idle batches cost pages behind a coupling capacitor, and not behind the loop?',
-    experiment: {
-      title: 'Pages after idle batches',
-      plots: [
-        {
-          title: 'By corner frequency',
-          setup: { ...AFTER_IDLE, snrDb: 15 },
-          sweep: 'discriminatorCouplingHz',
-          values: [0, 10, 20, 30, 50, 80],
-          curves: [
-            curveOf('dpll'),
-            curveOf('discriminator'),
-            coupled('no idle batch before', { idleBatches: 0 }),
-            coupled('full batches', { idleBatches: 0, pagesPerBatch: 6 }),
-          ],
-          ...ERMES_PAGES,
-          mostTrials: 96,
-        },
-        {
-          title: 'By signal strength, coupled at 30 Hz',
-          setup: { ...AFTER_IDLE, discriminatorCouplingHz: 30 },
-          values: [10, 11, 12, 13, 15, 20],
-          curves: [
-            curveOf('dpll'),
-            curveOf('discriminator'),
-            curve('audio receiver', { reception: 'audio' }),
-          ],
-          ...ERMES_PAGES,
-          mostTrials: 48,
-        },
-      ],
-    },
-  },
-  {
     name: 'channel',
+    number: 5,
     question: 'What do simulcast, fading and a strong neighbour do to each detector?',
     experiment: {
       title: 'Simulcast, fading, adjacent channel',
@@ -171,29 +140,16 @@ export const PRESETS: readonly Preset[] = [
   },
   {
     name: 'pages',
+    number: 6,
     question: 'How weak may a signal be for the whole receiver to get nine pages in ten?',
     experiment: {
       title: 'Page success',
-      plots: [
-        {
-          title: 'ERMES, 40 characters',
-          values: range(0, 12),
-          curves: DETECTORS,
-          ...ERMES_PAGES,
-        },
-        {
-          title: 'Eurosignal',
-          measure: 'eurosignal-pages',
-          values: range(-21, -10),
-          curves: [curve('one transmission'), curve('four transmissions', { repeats: 4 })],
-          mostTrials: 120,
-          enoughErrors: 40,
-        },
-      ],
+      plots: [...new Set([...FSK_SYSTEMS, ...SYSTEMS])].slice(0, MOST_PLOTS).map(pagePlot),
     },
   },
   {
     name: 'front-end',
+    number: 7,
     question: "Does the paper's receiver work in 25 dBµV/m, and how well must I and Q match?",
     experiment: {
       title: "The paper's front end",
@@ -218,6 +174,12 @@ export const PRESETS: readonly Preset[] = [
     },
   },
 ]
+
+const placeOf = ({ number = Number.MAX_SAFE_INTEGER }: Preset) => number
+
+export const PRESETS: readonly Preset[] = [
+  ...new Set([...COMMON_PRESETS, ...SYSTEMS.flatMap(({ lab }) => lab?.presets ?? [])]),
+].sort((one, other) => placeOf(one) - placeOf(other))
 
 /** By name, or by number from 1. */
 export function presetExperiment(name: string): Experiment {

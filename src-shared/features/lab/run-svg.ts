@@ -16,7 +16,7 @@ import {
 import { BOUNDS_KEY, figuresOf, type Figure, type Trace } from './figure'
 import { findingsOf } from './findings'
 import type { NamedRun, Run } from './run'
-import { pathsOf } from './trace-paths'
+import { lineWidthOf, pathsOf } from './trace-paths'
 import { range } from '../../base/value-list'
 
 const WIDTH = 900
@@ -93,5 +93,5 @@ const colourOf = ({ colour }: Trace) => (colour === undefined ? GREY : COLOURS[c
 
 function lineLook(trace: Trace): string {
   const dash = trace.dash ? ` stroke-dasharray="${trace.dash.join(' ')}"` : ''
-  return `fill="none" stroke="${colourOf(trace)}" stroke-width="1.5"${dash}`
+  return `fill="none" stroke="${colourOf(trace)}" stroke-width="${lineWidthOf(trace)}"${dash}`
 }

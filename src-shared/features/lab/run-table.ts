@@ -1,7 +1,7 @@
 import type { Table } from '../../base/table'
 import { labelOf } from './parameters'
 import { resultsOf, type Run } from './run'
-import type { Measure } from '../../paging/offers/lab/setup'
+import type { Measure } from './measures'
 import { estimate, type Tally } from './tally'
 
 const HEADER = [

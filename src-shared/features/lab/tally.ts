@@ -1,14 +1,7 @@
 import * as z from 'zod'
+import type { Count } from '../../paging/offers/lab/offer'
 
 const NORMAL_95 = 1.96
-
-/** What one chunk of signal gave. Trials are bits or pages; a page that is not whole is an error. */
-export interface Count {
-  trials: number
-  errors: number
-  /** Pages that were reported as good, but never sent. */
-  wrong: number
-}
 
 const wholeSchema = z.int().min(0)
 

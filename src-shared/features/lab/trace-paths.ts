@@ -40,3 +40,5 @@ export function pathsOf({ line, marks, colour = 0 }: Trace, scales: Scales): Tra
     outlines: marks.map(outline).join('') + circles(RING_RADIUS, colour % 2 === 1),
   }
 }
+
+export const lineWidthOf = ({ isCovered }: Trace) => (isCovered ? 5.5 : 1.5)

@@ -4,6 +4,8 @@ import { ERMES_CHANNELS } from './channels'
 import { BIT_RATE_HZ, ERMES_MODE } from './constants'
 import { ermesDemo } from './demo'
 import { ermesEncode } from './encode'
+import { ermesFinder } from './finder/offer'
+import { ermesLab } from './lab/offer'
 import { ermesPager } from './pager'
 import { ermesReceiver } from './receiver'
 import { ermesTransmitter } from './transmitter'
@@ -32,4 +34,6 @@ export const ermes: PagingSystem = {
   pager: ermesPager,
   encode: ermesEncode,
   demo: ermesDemo,
+  lab: ermesLab,
+  finder: ermesFinder,
 }

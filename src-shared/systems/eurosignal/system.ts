@@ -2,6 +2,8 @@ import type { PagingSystem } from '../../paging/paging-system'
 import { CHANNELS } from './channels'
 import { eurosignalDemo } from './demo'
 import { eurosignalEncode } from './encode'
+import { eurosignalFinder } from './finder/offer'
+import { eurosignalLab } from './lab/offer'
 import { eurosignalPager } from './pager'
 import { eurosignalReceiver } from './receiver'
 import { SNR_BANDWIDTH_HZ } from './receiver/message'
@@ -28,5 +30,7 @@ export const eurosignal: PagingSystem = {
   pager: eurosignalPager,
   encode: eurosignalEncode,
   demo: eurosignalDemo,
+  lab: eurosignalLab,
+  finder: eurosignalFinder,
   station: eurosignalStation,
 }

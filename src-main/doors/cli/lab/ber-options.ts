@@ -2,6 +2,7 @@ import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import { messageOf, UsageError } from '@shared/base/errors'
 import { isShared } from '@shared/features/lab/editing'
 import { experimentSchema, type Experiment, type Plot } from '@shared/features/lab/experiment'
+import { linkOf } from '@shared/features/lab/measures'
 import { presetExperiment } from '@shared/features/lab/presets'
 import { parseExperiment } from '@shared/features/lab/run'
 import {
@@ -93,7 +94,7 @@ function changedPlot(plot: Plot, options: BerOptions, changes: Partial<Setup>): 
     mostTrials: (plot.measure === 'bits' ? options.bits : options.pages) ?? plot.mostTrials,
     enoughErrors: options.errors ?? plot.enoughErrors,
   }
-  if (detector !== undefined && plot.measure !== 'eurosignal-pages')
+  if (detector !== undefined && linkOf(plot.setup, plot.measure).mode)
     changed.curves = curvesOf(detector)
   if (ebn0 === undefined) return changed
   const values = valuesOf('--ebn0', ebn0)

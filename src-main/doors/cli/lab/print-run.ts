@@ -1,3 +1,5 @@
+import { linkOf } from '@shared/features/lab/measures'
+import { snrDbOf } from '@shared/paging/offers/lab/link'
 import { setupOfPoint } from '@shared/features/lab/experiment'
 import { describeConditions, findingsOf } from '@shared/features/lab/findings'
 import { labelOf } from '@shared/features/lab/parameters'
@@ -9,7 +11,6 @@ import {
   type Run,
 } from '@shared/features/lab/run'
 import { describeTally, tallyHeader } from '@shared/features/lab/run-table'
-import { ebN0DbOf } from '@shared/paging/offers/lab/setup'
 import { estimate } from '@shared/features/lab/tally'
 import { printJson, printLine } from '../../../platform/command-line/terminal'
 
@@ -51,14 +52,16 @@ function jsonOf({ plot, curve }: Result, { value, tally }: Point): object {
     curve: curve.label,
     ...(plot.sweep !== 'snrDb' && { [plot.sweep]: value }),
   }
-  const isErmes = plot.measure !== 'eurosignal-pages'
-  const link = isErmes ? { detector: setup.detector, ebn0: ebN0DbOf(setup) } : { snr: setup.snrDb }
+  const link = linkOf(setup, plot.measure)
+  const { system, mode } = link
+  const signal = mode
+    ? { system: system.name, mode: mode.name, detector: setup.detector, ebn0: snrDbOf(link) }
+    : { system: system.name, snr: setup.snrDb }
   if (plot.measure === 'bits') {
-    return { kind: 'ber', ...link, bits: trials, errors, ber: rate, low, high, ...place }
+    return { kind: 'ber', ...signal, bits: trials, errors, ber: rate, low, high, ...place }
   }
-  const system = isErmes ? 'ermes' : 'eurosignal'
   const counts = { pages: trials, lost: errors, wrong, loss: rate, low, high }
-  return { kind: 'pages', system, ...link, ...counts, ...place }
+  return { kind: 'pages', ...signal, ...counts, ...place }
 }
 
 function printColumns(rows: string[][]): void {

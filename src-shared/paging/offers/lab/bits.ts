@@ -1,10 +1,7 @@
-import { ERMES_MODE } from '../../../systems/ermes/constants'
+import { bitsPerSymbol } from '../../../modem/fsk/mode'
+import type { Count, FskLink } from './offer'
 import type { SeededRandom } from '../../../dsp/random'
-import { LEVELS } from '../../../modem/fsk/detectors/detector'
-import { LEVEL_BITS } from '../../../systems/ermes/protocol/symbols'
 import { modulate } from '../../../modem/fsk/modulator'
-import type { Setup } from './setup'
-import type { Count } from '../../../features/lab/tally'
 import { propagate, transmitFormat } from './link'
 import { sliceSymbols } from './slicer'
 
@@ -13,18 +10,22 @@ const GUARD_SYMBOLS = 32
 /** A short chunk is sent as this long, since detectors learn level and noise from the signal. */
 const LEAST_SYMBOLS = 500
 
+const grayCode = (level: number) => level ^ (level >> 1)
+
 /** Random bits with no code: modulator, air, detector. */
-export function countBitErrors(setup: Setup, bits: number, random: SeededRandom): Count {
+export function countBitErrors(link: FskLink, bits: number, random: SeededRandom): Count {
+  const { mode, setup } = link
+  const symbolBits = bitsPerSymbol(mode)
   const airSeed = random.uint32()
-  const symbolCount = Math.max(LEAST_SYMBOLS, Math.ceil(bits / 2)) + 2 * GUARD_SYMBOLS
-  const sent = new Uint8Array(symbolCount).map(() => random.integer(LEVELS))
-  const iq = modulate(sent, transmitFormat(setup), ERMES_MODE)
-  const heard = sliceSymbols(propagate({ iq, signalPower: 1 }, setup, airSeed), symbolCount, setup)
+  const symbolCount = Math.max(LEAST_SYMBOLS, Math.ceil(bits / symbolBits)) + 2 * GUARD_SYMBOLS
+  const sent = new Uint8Array(symbolCount).map(() => random.integer(mode.levels))
+  const iq = modulate(sent, transmitFormat(setup), mode)
+  const heard = sliceSymbols(propagate({ iq, signalPower: 1 }, link, airSeed), symbolCount, link)
 
   let errors = 0
   for (let bit = 0; bit < bits; bit++) {
-    const symbol = GUARD_SYMBOLS + (bit >> 1)
-    errors += ((LEVEL_BITS[sent[symbol]] ^ LEVEL_BITS[heard[symbol]]) >> (bit & 1)) & 1
+    const symbol = GUARD_SYMBOLS + Math.floor(bit / symbolBits)
+    errors += ((grayCode(sent[symbol]) ^ grayCode(heard[symbol])) >> (bit % symbolBits)) & 1
   }
   return { trials: bits, errors, wrong: 0 }
 }

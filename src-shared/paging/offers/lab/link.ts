@@ -1,15 +1,17 @@
-// From an ERMES transmitter through the air and the front end to a detector's input.
+// From a transmitter through the air and the front end to a detector's input.
 import type { Neighbour } from '../../../air/adjacent-channel'
+import { inputSnrDb } from '../../../air/front-end-plan'
 import { RadioFrontEnd } from '../../../air/radio-front-end'
 import { SimulatedAir } from '../../../air/simulated-air'
 import { dbToPower } from '../../../dsp/decibels'
 import { SeededRandom } from '../../../dsp/random'
 import type { SignalFormat } from '../../../dsp/signal'
-import { ERMES_MODE, BIT_RATE_HZ } from '../../../systems/ermes/constants'
-import { BASEBAND_RATE_HZ, LEVELS, SAMPLES_PER_SYMBOL } from '../../../modem/fsk/detectors/detector'
+import { BASEBAND_RATE_HZ } from '../../../modem/fsk/detectors/detector'
 import type { DetectorSettings } from '../../../modem/fsk/detectors/settings'
+import { bitsPerSymbol, type FskMode } from '../../../modem/fsk/mode'
 import { Modulator } from '../../../modem/fsk/modulator'
-import { ebN0DbOf, frontEndDesignOf, rangeOf, type Setup } from './setup'
+import type { Link } from './offer'
+import { frontEndDesignOf, rangeOf, type Setup } from './setup'
 
 export const BASEBAND: SignalFormat = { kind: 'iq', rateHz: BASEBAND_RATE_HZ }
 /** Holds the adjacent channel, and what the mixer makes of it. */
@@ -18,9 +20,8 @@ const WIDEBAND: SignalFormat = { kind: 'iq', rateHz: 4 * BASEBAND_RATE_HZ }
 export interface Arrival {
   /** At 50 kS/s. */
   iq: Float32Array
-  /** Where the first symbol begins, and how long each is. */
+  /** Where the first symbol begins. */
   firstSample: number
-  samplesPerSymbol: number
 }
 
 export function transmitFormat(setup: Setup): SignalFormat {
@@ -30,16 +31,17 @@ export function transmitFormat(setup: Setup): SignalFormat {
 /** `sent` is in the `transmitFormat`. Its last few symbols may stay behind in the filters. */
 export function propagate(
   sent: { iq: Float32Array; signalPower: number },
-  setup: Setup,
+  link: Link,
   seed: number,
 ): Arrival {
+  const { mode, setup } = link
   const { signalPower } = sent
   const format = transmitFormat(setup)
   const air = new SimulatedAir({
     format,
-    settings: { ...setup, snrDb: ebN0DbOf(setup), seed },
-    reference: { signalPower, bandwidthHz: BIT_RATE_HZ },
-    neighbour: busyNeighbour(seed),
+    settings: { ...setup, snrDb: snrDbOf(link), seed },
+    reference: { signalPower, bandwidthHz: noiseBandwidthHz(link) },
+    neighbour: mode && busyNeighbour(mode, seed),
   })
   let iq = air.process(sent.iq)
   if (setup.frontEnd) {
@@ -49,8 +51,17 @@ export function propagate(
   return {
     iq,
     firstSample: (air.delaySeconds + meanDelaySeconds(setup)) * BASEBAND_RATE_HZ,
-    samplesPerSymbol: SAMPLES_PER_SYMBOL / (1 + setup.clockPpm * 1e-6),
   }
+}
+
+/** Eb/N0 for FSK, and else the system's own scale. */
+export function snrDbOf(link: Link): number {
+  const { setup } = link
+  return setup.frontEnd ? inputSnrDb(setup, noiseBandwidthHz(link)) : setup.snrDb
+}
+
+function noiseBandwidthHz({ system, mode }: Link): number {
+  return mode ? mode.symbolRateHz * bitsPerSymbol(mode) : system.snr.bandwidthHz
 }
 
 /** Behind the front end, a detector's own low-pass and converter are opened wide. */
@@ -66,11 +77,11 @@ function meanDelaySeconds({ simulcast, simulcastDelayUs, simulcastLevelDb }: Set
   return (1e-6 * simulcastDelayUs * power) / (1 + power)
 }
 
-function busyNeighbour(seed: number): Neighbour {
+function busyNeighbour(mode: FskMode, seed: number): Neighbour {
   const random = new SeededRandom(seed, 0)
   return {
     signalPower: 1,
     create: (format) =>
-      new Modulator({ mode: ERMES_MODE, format, nextSymbol: () => random.integer(LEVELS) }),
+      new Modulator({ mode, format, nextSymbol: () => random.integer(mode.levels) }),
   }
 }

@@ -6,14 +6,13 @@ import {
   inputSnrDb,
   type FrontEndDesign,
 } from '../../../air/front-end-plan'
-import { BIT_RATE_HZ } from '../../../systems/ermes/constants'
 import { CONVERTER_DRIVE } from '../../../modem/fsk/detectors/cordic-loop'
 import { detectorSettingsSchema } from '../../../modem/fsk/detectors/settings'
 
-export const MEASURES = ['bits', 'ermes-pages', 'eurosignal-pages'] as const
-export type Measure = (typeof MEASURES)[number]
-
 const FIELDS = {
+  /** An FSK system's name, and one of its modes. Empty means the first. */
+  system: z.string().max(32).default(''),
+  mode: z.coerce.string<string>().max(32).default(''),
   ...detectorSettingsSchema.shape,
   /** Whether a detector with known timing is also told the carrier's offset. */
   knowsCarrier: z.boolean().default(false),
@@ -59,10 +58,6 @@ export function rangeOf(name: NumericName): { min: number; max: number; step?: n
   const { minValue, maxValue, format } = FIELDS[name].unwrap()
   const step = format === 'safeint' ? 1 : undefined
   return { min: minValue ?? -Infinity, max: maxValue ?? Infinity, step }
-}
-
-export function ebN0DbOf(setup: Setup): number {
-  return setup.frontEnd ? inputSnrDb(setup, BIT_RATE_HZ) : setup.snrDb
 }
 
 export function frontEndDesignOf(setup: Setup): FrontEndDesign {

@@ -4,14 +4,25 @@ import { createDemodulator, type Demodulator } from '../../../modem/fsk/detector
 import { BASEBAND_RATE_HZ, type Detector } from '../../../modem/fsk/detectors/detector'
 import { createDetector, detectLevels } from '../../../modem/fsk/detectors/detectors'
 import { FrequencyDetector } from '../../../modem/fsk/detectors/frequency-detector'
+import type { FskLink } from './offer'
 import type { Setup } from './setup'
 import { detectorSettingsOf, type Arrival } from './link'
 
 /** The detector's hard decisions, with the symbols' timing known. */
-export function sliceSymbols(arrival: Arrival, symbolCount: number, setup: Setup): Uint8Array {
+export function sliceSymbols(
+  arrival: Arrival,
+  symbolCount: number,
+  { mode, setup }: FskLink,
+): Uint8Array {
+  const samplesPerSymbol = BASEBAND_RATE_HZ / mode.symbolRateHz / (1 + setup.clockPpm * 1e-6)
   const carrierHz = setup.knowsCarrier ? setup.carrierOffsetHz : 0
   const iq = setup.detector === 'matched' ? selectChannel(arrival.iq) : arrival.iq
-  return detectLevels(detectorOf(setup), iq, { ...arrival, symbolCount, carrierHz })
+  return detectLevels(detectorOf(setup), iq, {
+    ...arrival,
+    symbolCount,
+    samplesPerSymbol,
+    carrierHz,
+  })
 }
 
 /** Puts the set-up's capacitor, if any, behind a discriminator. */

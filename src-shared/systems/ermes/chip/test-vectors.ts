@@ -6,6 +6,7 @@ import { convert, FrontEnd } from '../../../modem/fsk/detectors/front-end'
 import { modulate } from '../../../modem/fsk/modulator'
 import { DEFAULT_SETUP, type Setup } from '../../../paging/offers/lab/setup'
 import { BASEBAND, propagate } from '../../../paging/offers/lab/link'
+import { ermes } from '../system'
 
 const SIGNAL_SYMBOLS = 125
 const SIGNALS: Partial<Setup>[] = [{ snrDb: 60 }, { snrDb: 12, carrierOffsetHz: 700 }, { snrDb: 0 }]
@@ -36,6 +37,10 @@ export function testVectors(design: CordicDesign, seed: number): Vector[] {
 function signal(air: Partial<Setup>, random: SeededRandom): Float32Array {
   const symbols = new Uint8Array(SIGNAL_SYMBOLS).map(() => random.integer(LEVELS))
   const sent = { iq: modulate(symbols, BASEBAND, ERMES_MODE), signalPower: 1 }
-  const { iq } = propagate(sent, { ...DEFAULT_SETUP, ...air }, random.uint32())
+  const { iq } = propagate(
+    sent,
+    { system: ermes, mode: ERMES_MODE, setup: { ...DEFAULT_SETUP, ...air } },
+    random.uint32(),
+  )
   return new FrontEnd(DEFAULT_SETUP.filterHz).condition(iq)
 }

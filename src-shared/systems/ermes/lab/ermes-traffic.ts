@@ -1,8 +1,7 @@
+import { randomText } from '../../../paging/offers/lab/pages'
 import type { SeededRandom } from '../../../dsp/random'
 import { PADDING_ADDRESS, SUBSEQUENCE_BATCHES } from '../constants'
 import type { Setup } from '../../../paging/offers/lab/setup'
-
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789'
 
 export interface RandomPage {
   address: number
@@ -13,10 +12,7 @@ export interface RandomPage {
 export function randomBatches(setup: Setup, pageCount: number, random: SeededRandom) {
   const randomPage = (slot: number): RandomPage => ({
     address: SUBSEQUENCE_BATCHES * random.integer(PADDING_ADDRESS) + slot,
-    text: Array.from(
-      { length: setup.characters },
-      () => LETTERS[random.integer(LETTERS.length)],
-    ).join(''),
+    text: randomText(setup, random),
   })
   const batches: RandomPage[][] = []
   for (let left = pageCount; left > 0; left -= setup.pagesPerBatch) {

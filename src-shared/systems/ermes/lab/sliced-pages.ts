@@ -1,4 +1,5 @@
 // A simple pager: known timing, hard decisions, and a code that corrects two bits in a word.
+import type { Count, FskLink } from '../../../paging/offers/lab/offer'
 import type { SeededRandom } from '../../../dsp/random'
 import { initialAddressOf } from '../address'
 import {
@@ -15,8 +16,6 @@ import { deinterleave } from '../protocol/interleaving'
 import { symbolsToWord, wordsToSymbols } from '../protocol/symbols'
 import { buildBatch, encodeMessage } from '../transmitter/batch-builder'
 import { modulate } from '../../../modem/fsk/modulator'
-import type { Setup } from '../../../paging/offers/lab/setup'
-import type { Count } from '../../../features/lab/tally'
 import { propagate, transmitFormat } from '../../../paging/offers/lab/link'
 import { randomBatches, type RandomPage } from './ermes-traffic'
 import { sliceSymbols } from '../../../paging/offers/lab/slicer'
@@ -27,15 +26,16 @@ const SYNC_WORD_PLACE = 1
 const TAIL_WORDS = 4
 
 /** A page is whole if the sync word, its address and all words of its message can be corrected. */
-export function countSlicedPages(setup: Setup, pageCount: number, random: SeededRandom): Count {
+export function countSlicedPages(link: FskLink, pageCount: number, random: SeededRandom): Count {
+  const { setup } = link
   const airSeed = random.uint32()
   const batches = randomBatches(setup, pageCount, random)
   const tail = batchWords([], batches.length).slice(0, TAIL_WORDS)
   const sent = [...batches.flatMap(batchWords), ...tail]
   const symbols = wordsToSymbols(sent)
   const iq = modulate(symbols, transmitFormat(setup), ERMES_MODE)
-  const arrival = propagate({ iq, signalPower: 1 }, setup, airSeed)
-  const levels = sliceSymbols(arrival, symbols.length, setup)
+  const arrival = propagate({ iq, signalPower: 1 }, link, airSeed)
+  const levels = sliceSymbols(arrival, symbols.length, link)
   const wrongBits = sent.map((word, index) => word ^ symbolsToWord(levels, index * WORD_SYMBOLS))
 
   let errors = 0

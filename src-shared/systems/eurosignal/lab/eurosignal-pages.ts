@@ -1,11 +1,9 @@
+import type { Count, Link } from '../../../paging/offers/lab/offer'
 import { idleNeighbour } from '../../../air/adjacent-channel'
 import { SimulatedAir } from '../../../air/simulated-air'
 import type { SeededRandom } from '../../../dsp/random'
 import type { SignalFormat } from '../../../dsp/signal'
-import { eurosignal } from '../system'
 import { MESSAGE_SECONDS } from '../tone-plan'
-import type { Setup } from '../../../paging/offers/lab/setup'
-import type { Count } from '../../../features/lab/tally'
 import { scorePages, startReceiver, startTransmitter } from '../../../paging/offers/lab/pages'
 
 const AUDIO: SignalFormat = { kind: 'audio', rateHz: 8000 }
@@ -15,19 +13,23 @@ const LEAD_MESSAGES = 4
 const TAIL_MESSAGES = 2
 
 /** Calls to random IDs, one after another. Any of its transmissions, or all together, may do. */
-export function countEurosignalPages(setup: Setup, pageCount: number, random: SeededRandom): Count {
+export function countEurosignalPages(
+  { system, setup }: Link,
+  pageCount: number,
+  random: SeededRandom,
+): Count {
   const { modulation, repeats } = setup
   const format = modulation === 'audio' ? AUDIO : IQ
-  const transmitter = startTransmitter(eurosignal, format, {
+  const transmitter = startTransmitter(system, format, {
     modulation: modulation === 'fm' ? 'fm-below' : 'am',
   })
   const air = new SimulatedAir({
     format,
     settings: { ...setup, seed: random.uint32() },
-    reference: { signalPower: transmitter.signalPower, bandwidthHz: eurosignal.snr.bandwidthHz },
-    neighbour: idleNeighbour(eurosignal, transmitter.settings),
+    reference: { signalPower: transmitter.signalPower, bandwidthHz: system.snr.bandwidthHz },
+    neighbour: idleNeighbour(system, transmitter.settings),
   })
-  const { receiver, heard } = startReceiver(eurosignal, format)
+  const { receiver, heard } = startReceiver(system, format)
   const send = (messages: number) => {
     for (let message = 0; message < messages; message++) {
       receiver.process(air.process(transmitter.render(MESSAGE_SECONDS)))

@@ -4,12 +4,8 @@ import { experimentSchema, type ExperimentInput } from '@shared/features/lab/exp
 import type { Counter } from '@shared/features/lab/measurement'
 import { applies } from '@shared/features/lab/parameters'
 import { Runner } from '@shared/features/lab/runner'
-import {
-  DEFAULT_SETUP,
-  PARAMETER_NAMES,
-  type Measure,
-  type Setup,
-} from '@shared/paging/offers/lab/setup'
+import { DEFAULT_SETUP, PARAMETER_NAMES, type Setup } from '@shared/paging/offers/lab/setup'
+import type { Measure } from '@shared/features/lab/measures'
 import { addCount, EMPTY_TALLY, estimate } from '@shared/features/lab/tally'
 import { coherentBer, nonCoherentBer } from '@shared/features/lab/theory'
 import { countChunk } from '@shared/features/lab/count-chunk'

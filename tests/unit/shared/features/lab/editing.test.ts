@@ -2,7 +2,8 @@ import { expect, test } from 'vitest'
 import { withChanges, withMeasure, withSetup, withSweep } from '@shared/features/lab/editing'
 import { matters, plotSchema } from '@shared/features/lab/experiment'
 import { presetExperiment, PRESETS } from '@shared/features/lab/presets'
-import { isNumeric, MEASURES, PARAMETER_NAMES } from '@shared/paging/offers/lab/setup'
+import { isNumeric, PARAMETER_NAMES } from '@shared/paging/offers/lab/setup'
+import { MEASURES } from '@shared/features/lab/measures'
 
 const PLOTS = PRESETS.flatMap(({ name }) => presetExperiment(name).plots)
 
