@@ -1,25 +1,28 @@
 import { bitDistance } from '../../../modem/fsk/block-code'
 import { viewWaveform, type WordView } from '../../../paging/batch-view'
-import { DATA_BITS, frameAt, FUNCTION_LETTERS, SYNC_WORD } from '../constants'
+import { DATA_BITS, frameAt, FUNCTION_LETTERS, SYNC_WORD, type TextType } from '../constants'
 import type { PocsagBatchView, WordRole } from '../inspection'
+import { inCharset } from '../protocol/alphabets'
 import { CHARACTER_BITS, unpackText } from '../protocol/text'
 import { dataOf, readAddress } from '../protocol/words'
+import type { ReadingSettings } from '../schemas'
+import { typeOfMessage, type OpenMessage } from './message'
 import { wordSecondsOf, type Batch } from './page-assembler'
 import type { Word } from './word-kinds'
 
 const LOST_DOUBT = 0.5
 
-/** The data fields of each word's message up to and with it, if its address was heard. */
-export type MessageSoFar = readonly number[] | undefined
-
 export interface BatchRecord {
   batch: Batch
   sync: { heard: number; doubt: number }
-  messages: MessageSoFar[]
+  /** For each word, the message that it is part of, if the address of that was heard. */
+  messages: (OpenMessage | undefined)[]
+  settings: ReadingSettings
   waveform: Float32Array
 }
 
-export function viewBatch({ batch, sync, messages, waveform }: BatchRecord): PocsagBatchView {
+export function viewBatch(record: BatchRecord): PocsagBatchView {
+  const { batch, sync, messages, settings, waveform } = record
   const { baud, startSeconds, durationSeconds, words, reception } = batch
   const wordSeconds = wordSecondsOf(batch)
   const lastSent = words.findLastIndex(({ kind }) => kind !== 'noise')
@@ -28,7 +31,10 @@ export function viewBatch({ batch, sync, messages, waveform }: BatchRecord): Poc
     ...words.map((word, place) => ({
       ...word,
       role: roleOf(word, place > lastSent),
-      fields: fieldsOf(word, place, messages[place]),
+      fields: Object.entries({
+        ...fieldsOf(word, place),
+        ...textFields(word, messages[place], settings),
+      }),
     })),
   ]
   const views = readings.map(({ role, heard, value, doubt, fields }, index): WordView<WordRole> => {
@@ -50,25 +56,25 @@ function roleOf({ kind }: Word, isAfterEnd: boolean): WordRole {
   return isAfterEnd ? 'silent' : kind
 }
 
-function fieldsOf(word: Word, place: number, message: MessageSoFar): [string, string][] {
+function fieldsOf({ kind, value }: Word, place: number): Record<string, string> {
   const frame = frameAt(place)
-  const hex = word.value.toString(16).toUpperCase().padStart(8, '0')
-  const common = { Frame: String(frame), Word: hex }
-  if (word.kind === 'address') {
-    const { ric, function: number } = readAddress(word.value, frame)
-    const named = `${number} (${FUNCTION_LETTERS[number]})`
-    return Object.entries({ ...common, RIC: String(ric), Function: named })
-  }
-  if (word.kind !== 'message') return Object.entries(common)
-  const digits = unpackText('numeric', [dataOf(word.value)])
-  const text = message && { 'As text': lastCharacters(message) }
-  return Object.entries({ ...common, ...text, 'As digits': digits })
+  const common = { Frame: String(frame), Word: value.toString(16).toUpperCase().padStart(8, '0') }
+  if (kind !== 'address') return common
+  const { ric, function: number } = readAddress(value, frame)
+  return { ...common, RIC: String(ric), Function: `${number} (${FUNCTION_LETTERS[number]})` }
 }
 
-/** Those that end in the last field. */
-function lastCharacters(fields: readonly number[]): string {
-  const earlier = Math.floor(((fields.length - 1) * DATA_BITS) / CHARACTER_BITS.alpha)
-  return unpackText('alpha', fields)
-    .slice(earlier)
-    .replace(/\p{Cc}/gu, '·')
+/** The characters that end in this word, in both readings. */
+function textFields(word: Word, message: OpenMessage | undefined, settings: ReadingSettings) {
+  if (!message || word.kind !== 'message') return undefined
+  const index = message.words.indexOf(word)
+  const fields = message.words.slice(0, index + 1).map(({ value }) => dataOf(value))
+  const read = (type: TextType) => {
+    const earlier = Math.floor((index * DATA_BITS) / CHARACTER_BITS[type])
+    const text = unpackText(type, fields).slice(earlier)
+    return type === 'alpha' ? inCharset(text, settings.charset).replace(/\p{Cc}/gu, '¶') : text
+  }
+  return typeOfMessage(message, settings) === 'alpha'
+    ? { Text: read('alpha'), 'Read as digits': read('numeric') }
+    : { Text: read('numeric'), 'Read as letters': read('alpha') }
 }

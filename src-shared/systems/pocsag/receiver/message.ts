@@ -12,20 +12,26 @@ import { guessType } from './guess-type'
 import type { Word } from './word-kinds'
 
 /** A page that is likelier than this to be wrong is marked. Most others are far below it. */
-const DAMAGED_DOUBT = 0.05
+const DAMAGED_DOUBT = 0.02
 /** A page for the wrong pager is worse than none, even when it is marked. */
-const MOST_ADDRESS_DOUBT = 0.05
+const MOST_ADDRESS_DOUBT = 0.02
 /** A tone page has nothing that could be marked, and no text that would give it away. */
 const MOST_TONE_DOUBT = 0.005
 /** In a damaged page, the characters of a word with more doubt than this are marked. */
-const MARKED_DOUBT = 0.005
+const MARKED_DOUBT = 0.002
+/** How often a word of text holds a control character: random bits do, people's texts hardly. */
+const CONTROL_SHARE = { wrongWord: 0.6, rightWord: 0.005 }
+const CONTROL_CHARACTER = /[^\n\r -~]/
 /** Stands for the rest of a text that broke off. No alphabet has it. */
 const MISSING_REST = '…'
 
-export interface Message {
+export interface OpenMessage {
   address: Word
   frame: number
   words: Word[]
+}
+
+interface Message extends OpenMessage {
   /** The probability that the word after them was still part of the message, or noise. */
   endDoubt: number
   /** No word follows, but the signal ends as if the transmitter had meant to stop there. */
@@ -49,28 +55,38 @@ export function readMessage(message: Message, settings: ReadingSettings): Conten
   return { ...call, type: 'tone', text: '', damaged: false, doubtful: [], fill: '' }
 }
 
-function readText(message: Message, { reading, charset }: ReadingSettings) {
+export function typeOfMessage(message: OpenMessage, { reading }: ReadingSettings): TextType {
+  if (reading !== 'guess') return reading
+  const fields = message.words.map(({ value }) => dataOf(value))
+  return guessType(fields, readAddress(message.address.value, message.frame).function)
+}
+
+function readText(message: Message, settings: ReadingSettings) {
   const { address, frame, words } = message
-  const { ric, function: pageFunction } = readAddress(address.value, frame)
+  const { ric } = readAddress(address.value, frame)
   const fields = words.map(({ value }) => dataOf(value))
-  const type = reading === 'guess' ? guessType(fields, pageFunction) : reading
+  const type = typeOfMessage(message, settings)
   const shown = (as: TextType) => {
     const text = withoutFill(as, unpackText(as, fields))
-    return as === 'alpha' ? inCharset(text, charset) : text
+    return as === 'alpha' ? inCharset(text, settings.charset) : text
   }
   const characters = unpackText(type, fields)
   const text = shown(type)
   const fill = characters.slice(text.length)
 
   const endDoubt = isComplete(message, type, fields, fill) ? 0 : message.endDoubt
-  const damaged = address.doubt + sum(words.map(({ doubt }) => doubt)) + endDoubt > DAMAGED_DOUBT
+  const ascii = characters.slice(0, text.length)
+  const doubts = words.map(({ doubt }, index) =>
+    type === 'alpha' ? doubtGivenText(doubt, ascii.slice(...placesIn(index, type))) : doubt,
+  )
+  const damaged = address.doubt + sum(doubts) + endDoubt > DAMAGED_DOUBT
   const rest = damaged && endDoubt > MARKED_DOUBT ? MISSING_REST : ''
-  const doubtful = damaged ? doubtfulPlaces(words, type, text.length) : []
+  const doubtful = damaged ? doubtfulPlaces(doubts, type, text.length) : []
   if (rest) doubtful.push(text.length)
 
   const otherType: TextType = type === 'alpha' ? 'numeric' : 'alpha'
   const otherReading = { type: otherType, text: shown(otherType) }
-  const rubric = type === 'alpha' ? readRubric(ric, characters.slice(0, text.length)) : undefined
+  const rubric = type === 'alpha' ? readRubric(ric, ascii) : undefined
   return {
     type,
     text: text + rest,
@@ -88,10 +104,24 @@ function isComplete(message: Message, type: TextType, fields: number[], fill: st
   return fill !== '' || (message.endsWithSignal && endsInFillBits(fields))
 }
 
-function doubtfulPlaces(words: Word[], type: TextType, length: number): number[] {
+/** The characters that have bits in a message's word. */
+function placesIn(index: number, type: TextType): [from: number, to: number] {
   const width = CHARACTER_BITS[type]
-  const isInDoubt = (bit: number) => words[Math.floor(bit / DATA_BITS)].doubt > MARKED_DOUBT
-  return [...Array(length).keys()].filter(
-    (place) => isInDoubt(place * width) || isInDoubt((place + 1) * width - 1),
-  )
+  return [Math.floor((index * DATA_BITS) / width), Math.ceil(((index + 1) * DATA_BITS) / width)]
+}
+
+/** Bayes' rule, with what the word spells as further evidence. */
+function doubtGivenText(doubt: number, characters: string): number {
+  const hasControl = CONTROL_CHARACTER.test(characters)
+  const likelihood = (share: number) => (hasControl ? share : 1 - share)
+  const wrong = doubt * likelihood(CONTROL_SHARE.wrongWord)
+  return wrong / (wrong + (1 - doubt) * likelihood(CONTROL_SHARE.rightWord))
+}
+
+function doubtfulPlaces(doubts: number[], type: TextType, length: number): number[] {
+  const isDoubtful = Array<boolean>(length).fill(false)
+  doubts.forEach((doubt, index) => {
+    if (doubt > MARKED_DOUBT) isDoubtful.fill(true, ...placesIn(index, type))
+  })
+  return [...isDoubtful.keys()].filter((place) => isDoubtful[place])
 }

@@ -1,7 +1,7 @@
 import { BATCH_PLACES, frameAt, type Baud } from '../constants'
 import type { PocsagPage } from '../page'
 import type { ReadingSettings } from '../schemas'
-import { readMessage, type Message } from './message'
+import { readMessage, type OpenMessage } from './message'
 import type { Word } from './word-kinds'
 
 /** Far beyond any real page. It bounds the memory that a stuck transmitter can take. */
@@ -25,7 +25,7 @@ export interface Batch {
   reception: Reception
 }
 
-interface OpenPage extends Pick<Message, 'address' | 'frame' | 'words'> {
+interface OpenPage extends OpenMessage {
   batch: Batch
   startSeconds: number
   endSeconds: number
@@ -44,21 +44,25 @@ export class PageAssembler {
     private readonly settings: () => ReadingSettings,
   ) {}
 
-  /** Each batch directly follows the one before, unless that ended in noise. */
-  add(batch: Batch): void {
+  /**
+   * Each batch directly follows the one before, unless that ended in noise. Returns the message
+   * that each word is part of.
+   */
+  add(batch: Batch): (OpenMessage | undefined)[] {
     const wordSeconds = wordSecondsOf(batch)
-    batch.words.forEach((word, place) => {
+    return batch.words.map((word, place) => {
       const startSeconds = batch.startSeconds + (1 + place) * wordSeconds
       const endSeconds = startSeconds + wordSeconds
       const { open } = this
       if (open && word.kind === 'message' && open.words.length < MOST_MESSAGE_WORDS) {
         open.words.push(word)
         open.endSeconds = endSeconds
-        return
+        return open
       }
       if (open) this.close(open, word, place === batch.silentFrom)
       const page = { address: word, frame: frameAt(place), words: [], startSeconds, endSeconds }
       this.open = word.kind === 'address' ? { ...page, batch } : undefined
+      return this.open
     })
   }
 
