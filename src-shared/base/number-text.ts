@@ -8,3 +8,8 @@ export function signed(value: number, decimals = 0): string {
   const text = fixed(value, decimals)
   return Number(text) > 0 ? `+${text}` : text
 }
+
+/** For JSON: no more decimals than mean something, and never −0. */
+export function rounded(value: number, decimals = 0): number {
+  return Number(value.toFixed(decimals)) + 0
+}

@@ -12,7 +12,14 @@ export const pocsagDemo: DemoOffer = {
     [0, { recipient: '77' }],
     [0, timePage(2504)],
     [0, rubricNewsPage(5, 1, 'Regen, 4 Grad')],
-    [4, { recipient: '8', type: 'numeric', text: '0815-4711', baud: 512 }],
-    [8, { recipient: '654321', text: 'One channel may carry all three rates.', baud: 2400 }],
+    [
+      0,
+      {
+        recipient: '1900003',
+        text: 'Club evening on Friday at 19:30 in the old school. Bring your pagers and a soldering iron.',
+      },
+    ],
+    [5, { recipient: '8', type: 'numeric', text: '0815-4711', baud: 512 }],
+    [9, { recipient: '654321', text: 'One channel may carry all three rates.', baud: 2400 }],
   ],
 }

@@ -1,4 +1,5 @@
 import { bitDistance } from '../../../modem/fsk/block-code'
+import type { SoftWord } from '../../../modem/fsk/soft-word'
 import { viewWaveform, type WordView } from '../../../paging/batch-view'
 import { DATA_BITS, frameAt, FUNCTION_LETTERS, SYNC_WORD, type TextType } from '../constants'
 import type { PocsagBatchView, WordRole } from '../inspection'
@@ -14,7 +15,7 @@ const LOST_DOUBT = 0.5
 
 export interface BatchRecord {
   batch: Batch
-  sync: { heard: number; doubt: number }
+  sync: SoftWord
   /** For each word, the message that it is part of, if the address of that was heard. */
   messages: (OpenMessage | undefined)[]
   settings: ReadingSettings
@@ -27,7 +28,7 @@ export function viewBatch(record: BatchRecord): PocsagBatchView {
   const wordSeconds = wordSecondsOf(batch)
   const lastSent = words.findLastIndex(({ kind }) => kind !== 'noise')
   const readings = [
-    { ...sync, role: 'sync' as const, value: SYNC_WORD, fields: [] },
+    { role: 'sync' as const, heard: sync.heard, value: SYNC_WORD, doubt: 0, fields: [] },
     ...words.map((word, place) => ({
       ...word,
       role: roleOf(word, place > lastSent),

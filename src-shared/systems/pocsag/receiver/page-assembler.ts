@@ -1,3 +1,4 @@
+import { rounded } from '../../../base/number-text'
 import { BATCH_PLACES, frameAt, type Baud } from '../constants'
 import type { PocsagPage } from '../page'
 import type { ReadingSettings } from '../schemas'
@@ -75,12 +76,12 @@ export class PageAssembler {
     this.emit({
       kind: 'page',
       system: 'pocsag',
-      time: Number(startSeconds.toFixed(6)),
+      time: rounded(startSeconds, 6),
       recipient,
       function: pageFunction,
       baud: batch.baud,
       ...text,
-      duration: Number((endSeconds - startSeconds).toFixed(6)),
+      duration: rounded(endSeconds - startSeconds, 6),
       ...batch.reception,
     })
   }

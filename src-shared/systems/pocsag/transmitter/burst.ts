@@ -28,6 +28,7 @@ import { pack, type PageSize, type Packing } from './packing'
 
 /** Pages that are queued in one go, but arrive one by one, still share a preamble. */
 const GATHER_SECONDS = 0.1
+const LONGEST_GATHER_SECONDS = 1
 /** Between bursts, so that pagers drop the old timing and look for the next preamble. */
 const REST_SECONDS = 0.5
 /** The carrier fades behind the last bit, within the burst. */
@@ -53,7 +54,10 @@ export function planBurst(
   if (waiting.length === 0) return undefined
   const startSeconds = Math.max(
     earliestSeconds,
-    waiting[0].queuedSeconds + GATHER_SECONDS,
+    Math.min(
+      waiting[waiting.length - 1].queuedSeconds + GATHER_SECONDS,
+      waiting[0].queuedSeconds + LONGEST_GATHER_SECONDS,
+    ),
     lastEndSeconds + REST_SECONDS,
   )
   const keying = keyingOf(waiting[0].request, options.settings)
