@@ -21,7 +21,7 @@ export interface WaitingPage<Request> {
 
 export interface PageInBurst {
   ticket: number
-  /** From the start of the burst. */
+  /** From the start of the burst in which it ends: negative, if it began in an earlier one. */
   startSeconds: number
   endSeconds: number
   /** A text that was only settled with the burst, such as the time. */
@@ -38,12 +38,14 @@ export interface Burst {
   modulate(): { render(output: Float32Array): void }
 }
 
-export interface BurstOrder<Settings, Request> {
+export interface BurstOrder<Settings, Request, Own extends Burst = Burst> {
   /** The oldest first. It may be empty. */
   waiting: readonly WaitingPage<Request>[]
   earliestSeconds: number
   /** A burst that starts just then carries on the last one, and the transmitter stays keyed. */
   lastEndSeconds: number
+  /** As it was planned, so it can hand on what is left to do. */
+  last?: Own
   options: TransmitterOptions<Settings>
 }
 
@@ -76,7 +78,7 @@ export class BurstTransmitter<Settings, Request extends object> implements Trans
 > {
   private readonly entries = new Map<number, Entry<Request>>()
   private frame = 0
-  private lastEndSeconds = -Infinity
+  private last?: Burst
   private isKeyed = false
   private onAir?: BurstOnAir<Request>
   private planned?: { burst?: Burst }
@@ -150,15 +152,17 @@ export class BurstTransmitter<Settings, Request extends object> implements Trans
     this.forecast = undefined
   }
 
-  private plan(waiting: Entry<Request>[], lastEndSeconds: number): Burst | undefined {
+  private plan(waiting: Entry<Request>[], last?: Burst): Burst | undefined {
+    const lastEndSeconds = last ? last.startSeconds + last.seconds : -Infinity
     // A burst's end lies between samples, and the next may still start exactly there.
     const isAtEnd = this.frameAt(lastEndSeconds) >= this.frame
     const earliestSeconds = isAtEnd ? lastEndSeconds : this.seconds
-    return this.planner.plan({ waiting, earliestSeconds, lastEndSeconds, options: this.options })
+    const { options } = this
+    return this.planner.plan({ waiting, earliestSeconds, lastEndSeconds, last, options })
   }
 
   private nextStartFrame(): number {
-    this.planned ??= { burst: this.plan([...this.entries.values()], this.lastEndSeconds) }
+    this.planned ??= { burst: this.plan([...this.entries.values()], this.last) }
     return this.frameAt(this.planned.burst?.startSeconds ?? Infinity)
   }
 
@@ -170,8 +174,8 @@ export class BurstTransmitter<Settings, Request extends object> implements Trans
       const entry = this.entries.get(page.ticket)
       return entry ? [{ ...page, entry }] : []
     })
-    this.lastEndSeconds = startSeconds + seconds
-    const endFrame = this.frameAt(this.lastEndSeconds)
+    this.last = burst
+    const endFrame = this.frameAt(startSeconds + seconds)
     this.onAir = { signal: burst.modulate(), startSeconds, endFrame, unfinished }
     this.forgetPlans()
     if (!this.isKeyed) this.options.emit({ kind: 'burst-start', time: this.seconds })
@@ -223,12 +227,13 @@ export class BurstTransmitter<Settings, Request extends object> implements Trans
     }
     for (const { entry } of this.onAir?.unfinished ?? []) note(entry, 0)
     const wanted = Math.min(limit, this.entries.size)
-    let endSeconds = this.lastEndSeconds
+    let burst = this.last
     for (let count = 0; starts.size < wanted && count < MOST_FORECAST_BURSTS; count++) {
-      const burst = this.plan([...left.keys()], endSeconds)
+      burst = this.plan([...left.keys()], burst)
       if (!burst) break
-      for (const { ticket } of burst.pages) note(this.entries.get(ticket), burst.startSeconds)
-      endSeconds = burst.startSeconds + burst.seconds
+      for (const { ticket, startSeconds } of burst.pages) {
+        note(this.entries.get(ticket), burst.startSeconds + Math.min(0, startSeconds))
+      }
     }
     return starts
   }

@@ -13,6 +13,7 @@ export function secondsToSend(
 ): number {
   let waiting = requests.length
   let isInBurst = false
+  const endsByItself = factory.keying(options.settings) === 'bursts'
   const transmitter = factory.create({
     ...options,
     format: { kind: 'audio', rateHz: TRIAL_RATE_HZ },
@@ -25,7 +26,7 @@ export function secondsToSend(
   const block = new Float32Array(TRIAL_RATE_HZ * STEP_SECONDS)
   for (let steps = 1; steps * STEP_SECONDS <= LONGEST_SECONDS; steps++) {
     transmitter.render(block)
-    if (waiting === 0 && !isInBurst) return steps * STEP_SECONDS
+    if (waiting === 0 && !(isInBurst && endsByItself)) return steps * STEP_SECONDS
   }
   throw new Error('The pages would take more than an hour to send')
 }
