@@ -20,6 +20,8 @@ export interface WordView<Role extends string = string> {
   /** From the start of the input. Words that are interleaved share their stretch. */
   startSeconds: number
   durationSeconds: number
+  /** Its place in the turns that those words take, if that is not their order in the list. */
+  turn?: number
 }
 
 export interface BatchView<Role extends string = string> {

@@ -40,9 +40,10 @@ export function wordSignalFrame(layout: BatchLayout, batch: BatchView, index: nu
 
   // Words that are interleaved share their stretch, and take turns bit by bit.
   const sharing = words.filter(({ startSeconds }) => startSeconds === word.startSeconds)
+  const turn = word.turn ?? sharing.indexOf(word)
   const symbolMs = ((endMs - startMs) * bitsPerSymbol) / (layout.wordBits * sharing.length)
   const marks = bitsOf(word, layout.wordBits).map(({ isChanged }, place) => {
-    const symbol = Math.floor((place * sharing.length + sharing.indexOf(word)) / bitsPerSymbol)
+    const symbol = Math.floor((place * sharing.length + turn) / bitsPerSymbol)
     return { fromMs: startMs + symbol * symbolMs, isChanged }
   })
   return {
