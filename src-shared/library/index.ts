@@ -2,6 +2,7 @@
 export * as dsp from './dsp'
 export * as ermes from './ermes'
 export * as eurosignal from './eurosignal'
+export * as flex from './flex'
 export * as pocsag from './pocsag'
 
 export type { DecoderOptions } from '../paging/decoder'

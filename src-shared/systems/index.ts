@@ -1,6 +1,7 @@
 import { ermes } from './ermes/system'
 import { UsageError } from '../base/errors'
 import { eurosignal } from './eurosignal/system'
+import { flex } from './flex/system'
 import { pocsag } from './pocsag/system'
 import type { Channel } from '../paging/channel'
 import { systemNamed, type PagingSystem } from '../paging/paging-system'
@@ -11,6 +12,7 @@ export const SYSTEMS: readonly PagingSystem[] = [
   eurosignal,
   ermes,
   pocsag,
+  flex,
 ]
 
 export function findSystem(name: string): PagingSystem {

@@ -1,0 +1,26 @@
+import { frameLabel } from '@shared/systems/flex/protocol/time-grid'
+import type { FlexPage } from '@shared/systems/flex/receiver/page'
+import { markDoubtful, TYPE_LABELS } from '../common/page-text'
+import type { SystemViews } from '../common/system-views'
+import FlexComposer from './FlexComposer.vue'
+import FlexInspector from './FlexInspector.vue'
+import FlexPager from './FlexPager.vue'
+
+export const flexViews: SystemViews = {
+  composer: FlexComposer,
+  pager: FlexPager,
+  inspector: FlexInspector,
+  withHindsight: (inspection) => inspection,
+  snrRangeDb: [0, 30],
+  describe(heard) {
+    const page = heard as FlexPage
+    return [
+      page.damaged && 'damaged',
+      markDoubtful(page, '‹›') || `${TYPE_LABELS[page.type]} page`,
+      page.group && 'group call',
+      `${page.mode} ${frameLabel(page)} ${page.phase}`,
+    ]
+      .filter(Boolean)
+      .join(' · ')
+  },
+}
