@@ -4,7 +4,7 @@ import type { LinkState } from '@shared/api/station'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { messageOf, UsageError } from '@shared/base/errors'
 import { findSystem } from '@shared/systems'
-import { requireFitting, type TestSignal } from '@shared/features/tune/test-signal-schema'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Device } from '../hardware/devices/device'
 import type { SampleRing } from '../hardware/devices/sample-ring'
@@ -136,7 +136,6 @@ export class Transmission {
   }
 
   setTestSignal(signal: TestSignal | null): void {
-    if (signal) requireFitting(signal, this.parts.settings().system)
     if (signal === null && this.testSignal === null) return
     this.testSignal = signal
     this.parts.engine.tell('setTestSignal', signal)
