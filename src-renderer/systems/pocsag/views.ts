@@ -5,6 +5,7 @@ import type { SystemViews } from '../common/system-views'
 import PocsagComposer from './PocsagComposer.vue'
 import PocsagInspector from './PocsagInspector.vue'
 import PocsagPager from './PocsagPager.vue'
+import RicSearchForm from './RicSearchForm.vue'
 
 function describeText(page: PocsagPage): string {
   const { rubric, damaged } = page
@@ -17,6 +18,7 @@ export const pocsagViews: SystemViews = {
   composer: PocsagComposer,
   pager: PocsagPager,
   inspector: PocsagInspector,
+  searchForm: RicSearchForm,
   withHindsight: (inspection) => inspection,
   snrRangeDb: [2, 30],
   describe(heard) {

@@ -4,6 +4,7 @@ export const BAUDS = [512, 1200, 2400] as const
 export type Baud = (typeof BAUDS)[number]
 /** The rate of the amateur network DAPNET, and of most pagers. */
 export const USUAL_BAUD = 1200
+export const BAUDS_BY_USE: readonly Baud[] = [USUAL_BAUD, 512, 2400]
 
 /** For channels of 20 or 25 kHz, and of 12.5 kHz. A 1 is the lower frequency. */
 export const DEVIATIONS_HZ = [4500, 2500] as const

@@ -5,7 +5,7 @@ export const pocsagDemo: DemoOffer = {
   channel: 'DAPNET',
   format: { kind: 'iq', rateHz: 50_000 },
   snrDb: 16,
-  seconds: 12,
+  seconds: 13,
   pages: [
     [0, { recipient: '1234567', text: 'Welcome to Funkruf. Choose a page to see its signal.' }],
     [0, { recipient: '424243', type: 'numeric', text: '0211 5550123' }],

@@ -2,12 +2,15 @@
 import { UsageError } from '../../base/errors'
 import { FRAMES, IDLE_WORD, LAST_RIC, SYNC_WORD } from './constants'
 
-const RESERVED_WORDS = [
-  { name: 'idle', word: IDLE_WORD },
-  { name: 'sync', word: SYNC_WORD },
-]
 /** An address word has the function, the check bits and the parity below the address. */
 const BITS_BELOW_ADDRESS = 13
+const firstRicOf = (word: number) => (word >>> BITS_BELOW_ADDRESS) * FRAMES
+
+/** Eight RICs each have the address bits of these words. The lower come first. */
+export const RESERVED_RICS = [
+  { name: 'idle', firstRic: firstRicOf(IDLE_WORD) },
+  { name: 'sync', firstRic: firstRicOf(SYNC_WORD) },
+]
 
 export function frameOf(ric: number): number {
   return ric % FRAMES
@@ -15,8 +18,7 @@ export function frameOf(ric: number): number {
 
 /** The name of the word that has this RIC's address bits, if there is one. */
 export function reservedWordOf(ric: number): string | undefined {
-  const address = Math.floor(ric / FRAMES)
-  return RESERVED_WORDS.find(({ word }) => word >>> BITS_BELOW_ADDRESS === address)?.name
+  return RESERVED_RICS.find(({ firstRic }) => firstRic === ric - frameOf(ric))?.name
 }
 
 /** Labels on pagers have leading zeros, and people group digits with spaces. */

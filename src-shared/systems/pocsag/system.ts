@@ -1,8 +1,10 @@
 import type { PagingSystem } from '../../paging/paging-system'
 import { POCSAG_CHANNELS } from './channels'
-import { BAUDS, MESSAGE_TYPES, USUAL_BAUD } from './constants'
+import { BAUDS_BY_USE, MESSAGE_TYPES, USUAL_BAUD } from './constants'
 import { pocsagDemo } from './demo'
 import { pocsagEncode } from './encode'
+import { pocsagFinder } from './finder/offer'
+import { pocsagLab } from './lab'
 import { modeOf } from './modes'
 import { multimonLine } from './page'
 import { pocsagPager } from './pager'
@@ -12,15 +14,13 @@ import { pocsagStation } from './station'
 import { pocsagTransmitter } from './transmitter'
 import { pocsagTune } from './tune'
 
-const OTHER_BAUDS = BAUDS.filter((baud) => baud !== USUAL_BAUD)
-
 export const pocsag: PagingSystem = {
   name: 'pocsag',
   label: 'POCSAG',
   modulation: {
     kind: 'fsk',
     bandwidthHz: 20_000,
-    modes: [modeOf(USUAL_BAUD), ...OTHER_BAUDS.map((baud) => modeOf(baud))],
+    modes: BAUDS_BY_USE.map((baud) => modeOf(baud)),
   },
   addressing: { noun: 'RIC', example: EXAMPLE_RIC },
   messageTypes: MESSAGE_TYPES,
@@ -34,5 +34,7 @@ export const pocsag: PagingSystem = {
   demo: pocsagDemo,
   station: pocsagStation,
   tune: pocsagTune,
+  lab: pocsagLab,
+  finder: pocsagFinder,
   multimonLine,
 }

@@ -1,7 +1,6 @@
 import type { FinderOffer } from '../../../paging/offers/finder/offer'
 import { parseCandidates } from './id-candidates'
-import { IdSearch } from './id-search'
-import { idSearchSchema, type IdSearchState } from './id-search-state'
+import { IdSearch, idSearchSchema, type IdSearchState } from './id-search'
 
 export const eurosignalFinder: FinderOffer<IdSearchState, { id: string }> = {
   kind: 'id',

@@ -29,8 +29,8 @@ import { pack, type PageSize, type Packing } from './packing'
 /** Pages that are queued in one go, but arrive one by one, still share a preamble. */
 const GATHER_SECONDS = 0.1
 const LONGEST_GATHER_SECONDS = 1
-/** Between bursts, so that pagers drop the old timing and look for the next preamble. */
-const REST_SECONDS = 0.5
+/** Between bursts: a radio is released and keyed again, and pagers drop the old timing. */
+export const PAUSE_SECONDS = 1
 /** The carrier fades behind the last bit, within the burst. */
 const FADE_BITS = 2
 
@@ -58,7 +58,7 @@ export function planBurst(
       waiting[waiting.length - 1].queuedSeconds + GATHER_SECONDS,
       waiting[0].queuedSeconds + LONGEST_GATHER_SECONDS,
     ),
-    lastEndSeconds + REST_SECONDS,
+    lastEndSeconds + PAUSE_SECONDS,
   )
   const keying = keyingOf(waiting[0].request, options.settings)
   const preambleWords = Math.ceil(options.settings.preambleBits / WORD_BITS)

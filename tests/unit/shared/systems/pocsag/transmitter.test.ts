@@ -102,7 +102,7 @@ describe('bursts', () => {
       transmitter.enqueue(3, { recipient: '10' })
       transmitter.cancel(3)
       const forecast = transmitter.queue(5)
-      const samples = new Float32Array(7 * AUDIO.rateHz)
+      const samples = new Float32Array(8 * AUDIO.rateHz)
       for (const block of cut(samples)) transmitter.render(block)
       return { events, samples, forecast }
     }
