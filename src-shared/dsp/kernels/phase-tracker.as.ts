@@ -39,7 +39,7 @@ function besselScale(x: v128): v128 {
  * One pass through the symbols, forward for `direction` 1 and backward for −1. Stores in `beliefs`
  * what the symbols already passed say of each symbol's phase, and returns the log-likelihood of all.
  * `tones` are referred to the start of the symbol. Its end lies further by its level's entry in
- * `advances` and by the symbol's phasor in `turns`. `wander` is the variance that each step adds.
+ * `advances` and by the symbol's phasor in `turns`. `phaseNoise` is the variance that each step adds.
  */
 export function track(
   tones: usize,
@@ -48,7 +48,7 @@ export function track(
   advances: usize,
   count: i32,
   direction: i32,
-  wander: f32,
+  phaseNoise: f32,
   beliefs: usize,
 ): f64 {
   const sign = f32x4.splat(f32(direction))
@@ -99,7 +99,7 @@ export function track(
     real = inline.always(sum(f32x4.mul(weights, eachReal)))
     imaginary = inline.always(sum(f32x4.mul(weights, eachImaginary)))
     length = f32x4.sqrt(inline.always(power(real, imaginary)))
-    const divisor = f32x4.add(total, f32x4.mul(length, f32x4.splat(wander)))
+    const divisor = f32x4.add(total, f32x4.mul(length, f32x4.splat(phaseNoise)))
     real = f32x4.div(real, divisor)
     imaginary = f32x4.div(imaginary, divisor)
     length = f32x4.div(length, divisor)

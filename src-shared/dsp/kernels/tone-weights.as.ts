@@ -1,6 +1,6 @@
-// Scales the outputs of four tone filters by twice the amplitude over the noise, which makes them
-// log-likelihoods. It needs no decisions: with S in one filter and noise N in all four, the
-// energies add up to T = S + 4N, and their products in pairs to 3TN − 6N².
+// Scales the outputs of M tone filters by twice the amplitude over the noise, which makes them
+// log-likelihoods. It needs no decisions: with S in one filter and noise N in all, the
+// energies add up to T = S + MN, and their products in pairs to (M − 1)·(TN − MN² / 2).
 
 /** Four real parts, then four imaginary parts. */
 const TONES_BYTES = 32
@@ -67,7 +67,7 @@ function times(values: v128, factor: f32): v128 {
  * Weighs `tones` in place, and stores in `metrics` each level's log-likelihood at an unknown phase.
  * `scratch` has room for four series of `count` values, each rounded up to whole vectors.
  */
-export function weigh(tones: usize, count: i32, scratch: usize, metrics: usize): void {
+export function weigh(tones: usize, count: i32, levels: f32, scratch: usize, metrics: usize): void {
   const seriesBytes = usize(((count + 3) & ~3) * FLOAT_BYTES)
   const totals = scratch
   const products = totals + seriesBytes
@@ -79,11 +79,12 @@ export function weigh(tones: usize, count: i32, scratch: usize, metrics: usize):
   movingMean(totals, count, REACH_SYMBOLS, meanTotals)
   movingMean(products, count, REACH_SYMBOLS, noises)
   for (let at: usize = 0; at < seriesBytes; at += 16) {
-    const triple = times(v128.load(meanTotals + at), 3)
-    const square = f32x4.sub(f32x4.mul(triple, triple), times(v128.load(noises + at), 24))
+    const total = v128.load(meanTotals + at)
+    const pairs = times(v128.load(noises + at), (2 * levels) / (levels - 1))
+    const square = f32x4.sub(f32x4.mul(total, total), pairs)
     v128.store(
       noises + at,
-      times(f32x4.sub(triple, f32x4.sqrt(f32x4.pmax(zero, square))), 1.0 / 12),
+      times(f32x4.sub(total, f32x4.sqrt(f32x4.pmax(zero, square))), 1 / levels),
     )
   }
 
@@ -100,7 +101,7 @@ export function weigh(tones: usize, count: i32, scratch: usize, metrics: usize):
     )
     const least = f32x4.pmax(times(total, 1 / MOST_SNR), f32x4.splat(1e-12))
     const noise = f32x4.pmax(f32x4.pmax(usual, times(near, BURST_MARGIN)), least)
-    const signal = f32x4.pmax(zero, f32x4.sub(total, times(noise, 4)))
+    const signal = f32x4.pmax(zero, f32x4.sub(total, times(noise, levels)))
     v128.store(weights + at, f32x4.div(times(f32x4.sqrt(signal), 2 * sqrt(scale)), noise))
   }
 

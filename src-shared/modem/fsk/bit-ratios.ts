@@ -1,4 +1,5 @@
-// From the likelihoods of a symbol's four levels to those of its two bits.
+// Soft demapping: a bit's log-likelihood ratio is log Σ p(level) over the levels at which it is 1,
+// less the same over those at which it is 0.
 // From the lowest up, the levels stand for 00, 01, 11 and 10.
 import { ALL_LEVELS, LEVELS } from './detectors/detector'
 
@@ -15,6 +16,13 @@ function logSum(a: number, b: number): number {
   const distance = Math.abs(a - b)
   const correction = 0.62 - 0.25 * distance
   return (a + b + distance + correction + Math.abs(correction)) / 2
+}
+
+/** For each bit of a mode's symbols, the log of the odds that it is 1. With two levels, 1 is the higher. */
+export function modeRatios(metrics: Float32Array, levels: number): Float32Array {
+  const count = metrics.length / LEVELS
+  if (levels === LEVELS) return bitRatios(metrics, new Uint8Array(count).fill(ALL_LEVELS))
+  return new Float32Array(count).map((_, n) => metrics[LEVELS * n + 1] - metrics[LEVELS * n])
 }
 
 /** For each bit on the air, the log of the odds that it is 1. A bit that is known helps the other. */

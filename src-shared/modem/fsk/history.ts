@@ -1,5 +1,21 @@
+import { ReusedBuffer } from '../../dsp/reused-buffer'
+
 /** Floats may be scaled like 32-bit integers; anything larger is damage. */
 const LARGEST_SAMPLE = 2 ** 32
+
+/** Some of the values, with zeros for those beyond their ends. Only then is `room` used. */
+export function padded(
+  values: Float32Array,
+  first: number,
+  end: number,
+  room: ReusedBuffer,
+): Float32Array {
+  const inside = values.subarray(Math.max(0, first), Math.max(0, end))
+  if (inside.length === end - first) return inside
+  const all = room.take(end - first).fill(0)
+  if (inside.length > 0) all.set(inside, Math.max(0, -first))
+  return all
+}
 
 /** The latest frames of a stream, by their index in it. Before the stream there is silence. */
 export class History {
@@ -8,6 +24,7 @@ export class History {
   private readonly values: Float32Array
   /** The index of the frame at the front of `values`. */
   private first: number
+  private readonly padding = new ReusedBuffer()
 
   constructor(
     private readonly width: number,
@@ -35,6 +52,13 @@ export class History {
     }
     values.set(samples, at)
     this.end += samples.length / width
+  }
+
+  /** As `view`, with silence for what has not come yet or is forgotten. Valid until the next call. */
+  excerpt(first: number, end: number): Float32Array {
+    const { width } = this
+    const kept = this.view(this.first, this.end)
+    return padded(kept, (first - this.first) * width, (end - this.first) * width, this.padding)
   }
 
   /** Valid until the next `append`. */

@@ -1,21 +1,30 @@
-import { PREAMBLE_WORD, SYNC_WORD } from '../../systems/ermes/constants'
-import type { Tuning } from './detectors/detector'
-import type { DetectorSettings } from './detectors/settings'
-import type { Scope } from '../../systems/ermes/inspection'
-import { wordsToSymbols } from '../../systems/ermes/protocol/symbols'
 import type { PathModel } from './audio/audio-equaliser'
+import type { PathResponse } from './audio/path-response'
+import type { ToneTuning } from './detectors/detector'
+import type { DetectorSettings } from './detectors/settings'
+import type { Scope } from './scope'
+import type { SyncWord } from './sync-word'
 
-/** The preamble and the sync word. */
-export const SYNC_LEVELS = wordsToSymbols([PREAMBLE_WORD, SYNC_WORD])
 /** A modem may read this many symbols beyond those that it is asked about. */
 export const MARGIN_SYMBOLS = 60
-/** A channel works each time that so many symbols have come, however the input is cut. */
-export const STEP_SYMBOLS = 256
-/** The longest batch, the sync that follows it, and the steps in which samples arrive. */
-export const HISTORY_SECONDS = 1.4
+/** A modem is fed and asked in steps of this length, however the input is cut. */
+export const STEP_SECONDS = 0.08192
+/** Of a waveform, and of the grid on which the clock is recovered. */
+export const HOPS_PER_SYMBOL = 4
 
-/** Where a batch begins, and what is known so far of its signal. Audio uses only the deviation's sign. */
-export interface Sync extends Tuning {
+/** What a modem listens for. */
+export interface FskSignal {
+  /** All are searched for at once. */
+  syncWords: readonly SyncWord[]
+  /** The least and the most, if a quarter to either side of the nominal one is not enough. */
+  deviationRangeHz?: readonly [number, number]
+  /** How far back it may be asked to read. */
+  historySeconds: number
+}
+
+/** Where a sync word begins, and what is known of its signal. Audio uses only the deviation's sign. */
+export interface Sync extends ToneTuning {
+  word: SyncWord
   /** The sample position of the first symbol's start. */
   start: number
   samplesPerSymbol: number
@@ -29,14 +38,15 @@ export interface SignalQuality {
   levelDb: number
   /** Eb/N0. */
   snrDb: number
+  /** In I/Q: the standard deviation of the tones' power over its mean, beyond what noise explains. */
+  fadingDepth?: number
   /** What only audio can suffer from. */
   audio?: {
-    /** The share of each symbol that had spilled into its neighbours. */
-    spill: number
-    /** The corner of the high-pass that would explain the droop. */
-    highPassHz: number
+    response: PathResponse
     /** The outer levels over the inner ones: 3 unless something clips. */
-    levelRatio: number
+    levelRatio?: number
+    /** The audio's constant part, as the carrier offset that would cause it. */
+    offsetHz: number
   }
 }
 
@@ -58,15 +68,15 @@ export interface Modem {
   readonly end: number
   append(samples: Float32Array): void
   configure(settings: DetectorSettings): void
-  /** What look like the starts of batches, in order. The range is at most a few hundred symbols. */
+  /** What look like sync words that begin between two sample positions, in order. */
   search(from: number, to: number): Iterable<Sync>
-  /** Looks within a symbol of where a batch is due, and is more easily satisfied than `search`. */
+  /** Looks within a symbol of where a sync is due, and is more easily satisfied than `search`. */
   confirm(expected: Sync): Sync | undefined
   /** The ways to read the symbols, the likeliest first. */
   demodulate(sync: Sync, symbolCount: number): Iterable<Demodulation>
   /**
    * Keeps what it takes to give, at any later time, the signal's frequency four times a symbol.
-   * That is in amplitudes: the levels are ±1 and ±3.
+   * That is in amplitudes: the levels are ±1 and, if there are four, ±3.
    */
   keepWaveform(sync: Sync, symbolCount: number): () => Float32Array
   /** What the detector makes of the symbols from `sync.start` on. */
@@ -77,21 +87,10 @@ export function symbolsLater(sync: Sync, symbols: number): Sync {
   return { ...sync, start: sync.start + symbols * sync.samplesPerSymbol }
 }
 
-/** The preamble repeats, so a match may be followed by a better one within this many hops. */
-export const PEAK_REACH_HOPS = 64
-export const HOPS_PER_SYMBOL = 4
-
-/** The places of the peaks that rise above `least` in size before `count`, in order. */
-export function findPeaks(scores: Float32Array, count: number, least: number): number[] {
-  const peaks: number[] = []
-  for (let hop = 0; hop < count; hop++) {
-    if (!(Math.abs(scores[hop]) > least)) continue
-    const end = Math.min(scores.length, hop + PEAK_REACH_HOPS)
-    for (let later = hop + 1; later < end; later++) {
-      if (Math.abs(scores[later]) > Math.abs(scores[hop])) hop = later
-    }
-    peaks.push(hop)
-    hop += HOPS_PER_SYMBOL
-  }
-  return peaks
+/** A word at a sample position, with clock, carrier and deviation as they should be. */
+export function nominalSync(word: SyncWord, start: number, rateHz: number): Sync {
+  const samplesPerSymbol = rateHz / word.mode.symbolRateHz
+  return { word, start, samplesPerSymbol, carrierHz: 0, deviation: 1 }
 }
+
+export const byStart = (a: Sync, b: Sync) => a.start - b.start

@@ -1,20 +1,13 @@
 // What an ERMES receiver shows of its work. Plain data, so that a window can import it.
-import {
-  CordicLoop,
-  type CordicDesign,
-  type CordicStep,
-} from '../../modem/fsk/detectors/cordic-loop'
-import type { DetectorName } from '../../modem/fsk/detectors/settings'
+import type { FskInspection, FskStatus } from '../../paging/fsk/inspection'
 
-export interface ErmesInspection {
-  /** `audio` when the radio's own discriminator did the detecting. */
-  detector: DetectorName | 'audio'
+export { cordicStepsAt, type Scope } from '../../modem/fsk/scope'
+
+export interface ErmesInspection extends FskInspection {
   /** Every channel on which batches have been heard, from the lowest up. */
   channels: ChannelStatus[]
   /** The one that the setting `inspectedChannel` names, or else the strongest. */
   shown: ChannelStatus
-  /** The latest 80 ms of the shown channel, whether or not it is locked. */
-  scope: Scope
   /**
    * Its latest batch and two earlier ones, those with pages by preference; oldest first.
    * Empty unless the receiver was made with `inspecting`.
@@ -22,20 +15,10 @@ export interface ErmesInspection {
   batches: BatchView[]
 }
 
-export interface ChannelStatus {
+export interface ChannelStatus extends FskStatus {
   /** The channel's name or, where that is unknown, its distance from the centre: `+25 kHz`. */
   label: string
   frequencyHz?: number
-  /** Whether batches are arriving. The fields below are from the latest one. */
-  locked: boolean
-  /** The carrier, from the channel's centre. */
-  carrierHz?: number
-  clockPpm?: number
-  /** Over the nominal deviation. */
-  deviation?: number
-  inverted?: boolean
-  levelDb?: number
-  snrDb?: number
   network?: NetworkStatus
 }
 
@@ -60,53 +43,6 @@ export interface NetworkTime {
   minute?: number
   /** Known to 0.2 s, since the long batch may stand anywhere in its subsequence. */
   second?: number
-}
-
-/** All series but `levelsHz` and `toneMagnitudes` have one value, or one pair, for each sample. */
-export interface Scope {
-  startSeconds: number
-  rateHz: number
-  /** After the boxcar. `matched` has no such output, and shows a discriminator's. */
-  outputHz: Float32Array
-  /** Symbol n is read from `outputHz` at `firstDecision + n * samplesPerSymbol`. */
-  firstDecision: number
-  samplesPerSymbol: number
-  thresholdsHz: [number, number, number]
-  /** What was read for each symbol. */
-  levelsHz: Float32Array
-  /** The rest needs I/Q. This is it after filter and AGC, interleaved, at an RMS level of 1. */
-  iq?: Float32Array
-  /** For each symbol, the outputs of the four matched filters, from level 0 up. */
-  toneMagnitudes?: Float32Array
-  loop?: LoopScope
-  cordic?: CordicScope
-}
-
-/** From the CORDIC loop if that is the detector, and else from the floating-point one. */
-export interface LoopScope {
-  detector: 'dpll' | 'cordic'
-  phaseRad: Float32Array
-  phaseErrorRad: Float32Array
-  /** Before the boxcar. */
-  frequencyHz: Float32Array
-}
-
-export interface CordicScope {
-  design: CordicDesign
-  /** The converters' output, interleaved. */
-  input: Int16Array
-  /** The phase register as each sample met it. */
-  phases: Int32Array
-}
-
-/** The registers as one sample passes through: after the fold, and then after each step. */
-export function cordicStepsAt(
-  { design, input, phases }: CordicScope,
-  sample: number,
-): CordicStep[] {
-  const loop = new CordicLoop(design)
-  loop.phase = phases[sample]
-  return loop.trace(input[2 * sample], input[2 * sample + 1])
 }
 
 export interface BatchView {

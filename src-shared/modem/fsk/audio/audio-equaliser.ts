@@ -1,7 +1,9 @@
-import { SYMBOL_RATE_HZ } from '../../../systems/ermes/constants'
+// A decision-directed equaliser whose coefficients are the state of a Kalman filter:
+//   y[n] = gain·x[n] + before·x[n−1] + after·x[n+1] + baseline[n].
+// The Kalman gain is P·u / (uᵀ·P·u + R), u being those four inputs and R the variance of the error.
 import { amplitudeOf } from '../detectors/detector'
 import { nearestAmplitude } from '../detectors/soft-slicer'
-import { SYNC_LEVELS } from '../modem'
+import { ANY_LEVEL, type SyncWord } from '../sync-word'
 
 // The filter's states. A high-pass is undone by adding the input's integrals back to it.
 const GAIN = 0
@@ -20,16 +22,38 @@ const STATES = 8
 export interface PathModel {
   values: readonly number[]
   spreads: readonly number[]
+  /** How far each may move in a symbol, over the standard deviation of the noise. */
+  drifts: readonly number[]
 }
 
-/** The fewer the unknowns, the more noise the sync can bear. So the plainest path is tried first. */
+const SLOW_DRIFTS = [2e-3, 0, 0, 0.05, 1e-3, 0, 0, 0]
+/** Adding up the input of a high corner adds up its noise too, which the baseline must shed. */
+const FAST_DRIFTS = [2e-3, 0, 0, 0.5, 0.15, 1e-3, 0, 0]
+
+/** The fewer the unknowns, the more noise the sync can bear. So the plainest path is tried first:
+ * a flat one, one coupling capacitor, two, and a voice radio's high-pass or pre-emphasis. */
 export const PATH_MODELS: PathModel[] = [
-  { values: [1, -0.05, -0.05, 0, 0, 0, 0, 0], spreads: [0.1, 0.04, 0.04, 0.3, 0, 0, 0, 0] },
-  { values: [1, 0, 0, 0, 0, 0, 0.02, 0], spreads: [0.2, 0.1, 0.1, 1, 0.05, 0, 0.02, 0] },
-  { values: [1, 0, 0, 0, 0, 0, 0, 0], spreads: [0.3, 0.2, 0.2, 1, 0.05, 0.002, 0.05, 0.002] },
+  {
+    values: [1, -0.05, -0.05, 0, 0, 0, 0, 0],
+    spreads: [0.1, 0.04, 0.04, 0.3, 0, 0, 0, 0],
+    drifts: SLOW_DRIFTS,
+  },
+  {
+    values: [1, 0, 0, 0, 0, 0, 0.02, 0],
+    spreads: [0.2, 0.1, 0.1, 1, 0.05, 0, 0.02, 0],
+    drifts: SLOW_DRIFTS,
+  },
+  {
+    values: [1, 0, 0, 0, 0, 0, 0, 0],
+    spreads: [0.3, 0.2, 0.2, 1, 0.05, 0.002, 0.05, 0.002],
+    drifts: SLOW_DRIFTS,
+  },
+  {
+    values: [1, 0, 0, 0, 0, 0, 0.5, 0],
+    spreads: [0.5, 0.5, 0.3, 3, 1, 0.05, 1, 0.5],
+    drifts: FAST_DRIFTS,
+  },
 ]
-/** How far each state may drift in a symbol, relative to the noise. */
-const DRIFTS = [2e-3, 0, 0, 0.05, 1e-3, 0, 0, 0]
 const NOISE = { first: 0.1, least: 0.01, symbols: 24 }
 /** A click or a burst must not throw the filter off. */
 const MOST_ERROR = 1.5
@@ -42,16 +66,7 @@ export class AudioEqualiser {
   private readonly state = new Float64Array(STATES)
   private readonly covariance = new Float64Array(STATES * STATES)
   private readonly cross = new Float64Array(STATES)
-
-  /** The share of a symbol that is taken back from its neighbours. */
-  get spill(): number {
-    const { state } = this
-    return -(state[BEFORE] + state[AFTER]) / state[GAIN]
-  }
-
-  get highPassHz(): number {
-    return ((this.state[FIRST_ORDER] / this.state[GAIN]) * SYMBOL_RATE_HZ) / (2 * Math.PI)
-  }
+  private drifts: readonly number[] = SLOW_DRIFTS
 
   /** For the next batch, whose offset and past are its own. */
   learned(): PathModel {
@@ -68,11 +83,17 @@ export class AudioEqualiser {
       first / 8 + 1e-3,
       second / 8 + 2e-5,
     ]
-    return { values, spreads }
+    return { values, spreads, drifts: this.drifts }
   }
 
-  /** One value a symbol from the sync on, roughly scaled to ±1 and ±3. */
-  equalise(input: Float32Array, output: Float32Array, model: PathModel): void {
+  /** One value a symbol from the sync on, roughly scaled to amplitudes. */
+  equalise(
+    input: Float32Array,
+    output: Float32Array,
+    { word, model }: { word: SyncWord; model: PathModel },
+  ): void {
+    const { levels } = word.mode
+    this.drifts = model.drifts
     const { state, covariance } = this
     state.set(model.values)
     covariance.fill(0)
@@ -85,7 +106,9 @@ export class AudioEqualiser {
       this.advance(before, noise)
       const value =
         state[GAIN] * input[n] + state[BEFORE] * before + state[AFTER] * after + state[BASELINE]
-      const sent = n < SYNC_LEVELS.length ? amplitudeOf(SYNC_LEVELS[n]) : nearestAmplitude(value)
+      const known = n < word.levels.length ? word.levels[n] : ANY_LEVEL
+      const sent =
+        known === ANY_LEVEL ? nearestAmplitude(value, levels) : amplitudeOf(known, levels)
       const error = Math.max(-MOST_ERROR, Math.min(MOST_ERROR, sent - value))
       noise += (Math.max(NOISE.least, error * error) - noise) / NOISE.symbols
       this.learn(input[n], before, after, error, noise)
@@ -94,10 +117,11 @@ export class AudioEqualiser {
   }
 
   private advance(input: number, noise: number): void {
+    const { drifts } = this
     this.accumulate(BASELINE, SLOPE, FIRST_ORDER, input)
     this.accumulate(SLOPE, CURVE, SECOND_ORDER, input)
     for (let index = 0; index < STATES; index++) {
-      this.covariance[index * (STATES + 1)] += noise * DRIFTS[index] * DRIFTS[index]
+      this.covariance[index * (STATES + 1)] += noise * drifts[index] * drifts[index]
     }
   }
 
@@ -123,13 +147,13 @@ export class AudioEqualiser {
         covariance[row + AFTER] * after +
         covariance[row + BASELINE]
     }
-    const doubt =
+    const predictionVariance =
       cross[GAIN] * here + cross[BEFORE] * before + cross[AFTER] * after + cross[BASELINE]
     for (let index = 0, row = 0; index < STATES; index++, row += STATES) {
-      const gain = cross[index] / (doubt + noise)
-      state[index] += gain * error
+      const kalmanGain = cross[index] / (predictionVariance + noise)
+      state[index] += kalmanGain * error
       for (let column = index; column < STATES; column++) {
-        const value = covariance[row + column] - gain * cross[column]
+        const value = covariance[row + column] - kalmanGain * cross[column]
         covariance[row + column] = value
         covariance[column * STATES + index] = value
       }

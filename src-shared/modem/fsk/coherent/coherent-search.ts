@@ -1,8 +1,11 @@
+// Frame synchronisation for a sync word on the outer levels. Sixteen filters half a symbol rate apart
+// give eight carriers; at each, the upper tone's energy less the lower's is correlated with the word.
 import { syncSearchKernel } from '../../../dsp/kernels/generated/sync-search'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { HERTZ_PER_AMPLITUDE, SAMPLES_PER_SYMBOL } from '../detectors/detector'
 import type { History } from '../history'
-import { findPeaks, HOPS_PER_SYMBOL, PEAK_REACH_HOPS, SYNC_LEVELS, type Sync } from '../modem'
+import { HOPS_PER_SYMBOL, type Sync } from '../modem'
+import { findPeaks, PEAK_REACH_SYMBOLS, type SyncWord } from '../sync-word'
 
 const HOP_SAMPLES = SAMPLES_PER_SYMBOL / HOPS_PER_SYMBOL
 const BINS = 16
@@ -17,7 +20,6 @@ const LEAST_SHARE = 0.24
 /** The search squares energies, which must not overflow even for 32-bit samples. */
 const TABLE_GAIN = 2 ** -8
 
-const PATTERN = Float32Array.from(SYNC_LEVELS, (level) => (level === 0 ? -1 : 1))
 const TABLE = new Float32Array(TABLE_ROWS * 2 * BINS).map((_, index) => {
   const row = Math.floor(index / (2 * BINS))
   const angle = (2 * Math.PI * row * (LOWEST_BIN + (index % BINS))) / TABLE_ROWS
@@ -25,21 +27,30 @@ const TABLE = new Float32Array(TABLE_ROWS * 2 * BINS).map((_, index) => {
 })
 
 /** Finds syncs by the energy of the outer tones: to an eighth of a symbol, and to 800 Hz. */
-export class IqSearch {
+export class CoherentSearch {
   private readonly scores = new ReusedBuffer()
   private readonly offsets = new ReusedBuffer()
+  private readonly pattern: Float32Array
 
-  find(history: History, from: number, to: number): Sync[] {
+  constructor(
+    private readonly history: History,
+    private readonly word: SyncWord,
+  ) {
+    this.pattern = Float32Array.from(word.levels, (level) => (level === 0 ? -1 : 1))
+  }
+
+  find(from: number, to: number): Sync[] {
+    const { history, pattern, word } = this
     const count = Math.ceil((to - from) / HOP_SAMPLES)
-    const scores = this.scores.take(count + PEAK_REACH_HOPS)
+    const scores = this.scores.take(count + PEAK_REACH_SYMBOLS * HOPS_PER_SYMBOL)
     const offsets = this.offsets.take(scores.length)
-    const hops = scores.length + PATTERN.length * HOPS_PER_SYMBOL
+    const hops = scores.length + pattern.length * HOPS_PER_SYMBOL
 
     const kernel = syncSearchKernel
     kernel.begin()
     const samplesAt = kernel.put(history.view(from, from + (hops + HOPS_PER_SYMBOL) * HOP_SAMPLES))
     const tableAt = kernel.put(TABLE)
-    const patternAt = kernel.put(PATTERN)
+    const patternAt = kernel.put(pattern)
     const scratchAt = kernel.reserve(HOPS_PER_SYMBOL * ROW_BYTES)
     const tonesAt = kernel.reserve((hops * ROW_BYTES) / 2)
     const scoresAt = kernel.reserve(scores.byteLength)
@@ -49,7 +60,7 @@ export class IqSearch {
       tonesAt,
       scores.length,
       patternAt,
-      PATTERN.length,
+      pattern.length,
       LEAST_SCORE,
       LEAST_SHARE,
       scoresAt,
@@ -58,11 +69,14 @@ export class IqSearch {
     kernel.take(scoresAt, scores)
     kernel.take(offsetsAt, offsets)
 
-    return findPeaks(scores, count, LEAST_SCORE).map((hop) => ({
-      start: from + hop * HOP_SAMPLES,
-      samplesPerSymbol: SAMPLES_PER_SYMBOL,
-      carrierHz: (LOWEST_CARRIER_BIN + offsets[hop]) * HERTZ_PER_AMPLITUDE,
-      deviation: Math.sign(scores[hop]),
-    }))
+    return findPeaks(scores, { count, least: LEAST_SCORE, hopsPerSymbol: HOPS_PER_SYMBOL }).map(
+      (hop) => ({
+        word,
+        start: from + hop * HOP_SAMPLES,
+        samplesPerSymbol: SAMPLES_PER_SYMBOL,
+        carrierHz: (LOWEST_CARRIER_BIN + offsets[hop]) * HERTZ_PER_AMPLITUDE,
+        deviation: Math.sign(scores[hop]),
+      }),
+    )
   }
 }

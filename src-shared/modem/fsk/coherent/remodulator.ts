@@ -1,14 +1,15 @@
+// Turns a discriminator's audio back into I/Q, exp(j·2π∫f dt), for the matched filters. Below the FM
+// threshold the audio is full of clicks, but each is one whole cycle, and so leaves the phase as it was.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { SYMBOL_RATE_HZ } from '../../../systems/ermes/constants'
+import { AudioIntegral, type AudioSource } from '../audio/audio-integral'
 import { BASEBAND_RATE_HZ, HERTZ_PER_AMPLITUDE, SAMPLES_PER_SYMBOL } from '../detectors/detector'
 import { MatchedDetector } from '../detectors/matched-detector'
-import { History } from '../history'
-import { IqMeter } from '../iq/iq-meter'
-import { IqTracker } from './coherent-tracker'
-import { HISTORY_SECONDS, type Demodulation, type Sync } from '../modem'
+import { fillEvenly } from '../detectors/series'
+import { ToneMeter } from '../iq/tone-meter'
+import { nominalSync, type Demodulation, type Sync } from '../modem'
+import type { LevelScale } from '../sync-word'
+import { CoherentTracker } from './coherent-tracker'
 
-/** The input runs ahead of the modem's own samples by at most this. */
-const AHEAD_SECONDS = 0.2
 const LEAD_SAMPLES = 20 * SAMPLES_PER_SYMBOL
 const TRAIL_SAMPLES = 40 * SAMPLES_PER_SYMBOL
 const SYNC_REACH_SAMPLES = 3
@@ -19,17 +20,11 @@ const MOST_ROUNDS = 3
 /** `spill` makes up for what the filters take from a symbol between random neighbours. */
 const COMB = { symbols: 400, leastGain: 0.85, mostGain: 2, step: 1.03, spill: 1.11 }
 
-/** A level's audio is `offset + gain * amplitude`. */
-export interface AudioScale {
-  gain: number
-  offset: number
-}
-
 /**
  * Clicks pull every mean inward, but they move a symbol by one whole step between levels. So the
  * true scale is that of the comb which best fits the values, here given on a rough scale.
  */
-export function scaleDespiteClicks(values: Float32Array, rough: AudioScale): AudioScale {
+export function scaleDespiteClicks(values: Float32Array, rough: LevelScale): LevelScale {
   const count = Math.min(values.length, COMB.symbols)
   let best = { gain: 1, real: -1, imaginary: 0 }
   for (let gain = COMB.leastGain; gain < COMB.mostGain; gain *= COMB.step) {
@@ -46,40 +41,33 @@ export function scaleDespiteClicks(values: Float32Array, rough: AudioScale): Aud
   return { gain: rough.gain * best.gain * COMB.spill, offset: rough.offset + rough.gain * offset }
 }
 
-/**
- * Turns a discriminator's audio back into I/Q, for the matched filters. Below the FM threshold the
- * audio is full of clicks, but each is one whole cycle, and so leaves the phase as it was.
- */
 export class Remodulator {
-  private readonly audio: History
+  private readonly integral: AudioIntegral
   private readonly buffer = new ReusedBuffer()
   private iq: Float32Array = new Float32Array(0)
-  private readonly tracker = new IqTracker({
+  private readonly tracker = new CoherentTracker({
     view: (first, end) => this.iq.subarray(2 * Math.max(0, first), 2 * end),
   })
-  private readonly meter = new IqMeter()
+  private readonly meter = new ToneMeter()
   private readonly detector = new MatchedDetector()
 
-  constructor(private readonly inputRateHz: number) {
-    this.audio = new History(1, Math.ceil((HISTORY_SECONDS + AHEAD_SECONDS) * inputRateHz))
+  /** It takes the audio as it came, since any filter would smear the clicks. */
+  constructor(private readonly source: AudioSource) {
+    this.integral = new AudioIntegral(source)
   }
 
-  /** The audio as it came, since any filter would smear the clicks. */
-  append(samples: Float32Array): void {
-    this.audio.appendChecked(samples)
-  }
-
-  /** Gives nothing if the phase turns out to be of no use. Times are in seconds. */
-  demodulate(batch: { startSeconds: number; symbolCount: number }, rough: AudioScale) {
-    const { symbolCount } = batch
-    const firstSeconds = batch.startSeconds - LEAD_SAMPLES / BASEBAND_RATE_HZ
+  /** Gives nothing if the phase turns out to be of no use. */
+  demodulate(inAudio: Sync, symbolCount: number, rough: LevelScale): Demodulation | undefined {
+    const step = this.source.rateHz / BASEBAND_RATE_HZ
+    const first = inAudio.start - LEAD_SAMPLES * step
     const frames = LEAD_SAMPLES + symbolCount * SAMPLES_PER_SYMBOL + TRAIL_SAMPLES
-    const nominal = { samplesPerSymbol: SAMPLES_PER_SYMBOL, carrierHz: 0, deviation: 1 }
-    let sync: Sync = { ...nominal, start: LEAD_SAMPLES }
+    this.integral.load(first, first + frames * step)
+    let sync = nominalSync(inAudio.word, LEAD_SAMPLES, BASEBAND_RATE_HZ)
     let scale = rough
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      this.modulate(firstSeconds, frames, scale)
-      const found = this.tracker.refine({ ...sync, ...nominal }, SYNC_REACH_SAMPLES)
+      this.modulate(first, frames, scale)
+      const nominal = nominalSync(sync.word, sync.start, BASEBAND_RATE_HZ)
+      const found = this.tracker.refine(nominal, SYNC_REACH_SAMPLES)
       if (found.coherence < LEAST_COHERENCE) return undefined
       sync = this.tracker.follow(found.sync, symbolCount).sync
       if (Math.abs(sync.deviation - 1) < SCALE_TOLERANCE) break
@@ -87,35 +75,28 @@ export class Remodulator {
       scale = { gain: scale.gain * sync.deviation, offset }
     }
 
-    const starts = new Float64Array(symbolCount).map(
-      (_, n) => sync.start + n * sync.samplesPerSymbol,
-    )
+    const { iq, detector } = this
+    const starts = fillEvenly(new Float64Array(symbolCount), sync.start, sync.samplesPerSymbol)
     const track = { ...sync, starts }
-    const reading: Omit<Demodulation, 'sync'> = {
-      measure: (levels) => this.meter.measure(this.iq, track, levels),
-      metrics: this.detector.detect(this.iq, track),
-      reconsider: (possibleLevels) => this.detector.reconsider(possibleLevels),
+    return {
+      sync: {
+        ...inAudio,
+        start: first + sync.start * step,
+        samplesPerSymbol: sync.samplesPerSymbol * step,
+      },
+      metrics: detector.detect(iq, track),
+      reconsider: (possibleLevels) => detector.reconsider(possibleLevels),
+      measure: (levels) => this.meter.measure({ iq, mode: detector.mode, track, levels }),
     }
-    const symbolSeconds = sync.samplesPerSymbol / SAMPLES_PER_SYMBOL / SYMBOL_RATE_HZ
-    return { ...reading, startSeconds: firstSeconds + sync.start / BASEBAND_RATE_HZ, symbolSeconds }
   }
 
-  private modulate(firstSeconds: number, frames: number, { gain, offset }: AudioScale): void {
-    const step = this.inputRateHz / BASEBAND_RATE_HZ
-    // A sample stands for the time from half a sample before it to half a sample after.
-    const position = firstSeconds * this.inputRateHz + 0.5
-    const first = Math.floor(position)
-    const end = Math.min(this.audio.end, Math.ceil(position + frames * step) + 1)
-    const audio = this.audio.view(Math.min(first, end), end)
-    const radiansPerUnit = (2 * Math.PI * HERTZ_PER_AMPLITUDE) / (gain * this.inputRateHz)
-    const iq = (this.iq = this.buffer.take(2 * frames).fill(0))
-    let sum = 0
-    let summed = 0
+  private modulate(first: number, frames: number, { gain, offset }: LevelScale): void {
+    const { rateHz } = this.source
+    const step = rateHz / BASEBAND_RATE_HZ
+    const radiansPerUnit = (2 * Math.PI * HERTZ_PER_AMPLITUDE) / (gain * rateHz)
+    const iq = (this.iq = this.buffer.take(2 * frames))
     for (let n = 0; n < frames; n++) {
-      const at = position - first + n * step
-      if (at >= audio.length) break
-      for (; summed + 1 <= at; summed++) sum += audio[summed] - offset
-      const phase = (sum + (at - summed) * (audio[summed] - offset)) * radiansPerUnit
+      const phase = (this.integral.at(first + n * step) - offset * n * step) * radiansPerUnit
       iq[2 * n] = Math.cos(phase)
       iq[2 * n + 1] = Math.sin(phase)
     }

@@ -1,3 +1,5 @@
+// A Kalman filter with two constant states, the start t₀ and the period T of a clock whose symbol n
+// begins at t₀ + n·T. A timing error detector's outputs are its measurements.
 import type { Sync } from '../modem'
 
 const START_SPREAD_SYMBOLS = 0.05
@@ -26,17 +28,17 @@ export class SymbolClock {
   }
 
   /** Near this symbol the clock was found to be late by so many symbols, with this variance. */
-  correct(symbol: number, lateness: number, variance: number): void {
-    const withStart = this.startVariance + symbol * this.covariance
-    const withRate = this.covariance + symbol * this.rateVariance
-    const total = withStart + symbol * withRate + variance
-    const samples = (lateness * this.nominalSamples) / total
-    const rate = (this.samplesPerSymbol - withRate * samples) / this.nominalSamples
+  correct(symbol: number, timingError: number, variance: number): void {
+    const startCovariance = this.startVariance + symbol * this.covariance
+    const rateCovariance = this.covariance + symbol * this.rateVariance
+    const innovationVariance = startCovariance + symbol * rateCovariance + variance
+    const samples = (timingError * this.nominalSamples) / innovationVariance
+    const rate = (this.samplesPerSymbol - rateCovariance * samples) / this.nominalSamples
     if (!(Math.abs(rate - 1) < MOST_RATE_ERROR)) return
-    this.start -= withStart * samples
-    this.samplesPerSymbol -= withRate * samples
-    this.startVariance -= (withStart * withStart) / total
-    this.covariance -= (withStart * withRate) / total
-    this.rateVariance -= (withRate * withRate) / total
+    this.start -= startCovariance * samples
+    this.samplesPerSymbol -= rateCovariance * samples
+    this.startVariance -= (startCovariance * startCovariance) / innovationVariance
+    this.covariance -= (startCovariance * rateCovariance) / innovationVariance
+    this.rateVariance -= (rateCovariance * rateCovariance) / innovationVariance
   }
 }

@@ -43,8 +43,8 @@ export function designCordic(settings: CordicSettings): CordicDesign {
   const { converterBits, wordBits, iterations, boxcarSamples } = settings
   const unitsPerRadian = 2 ** wordBits / (2 * Math.PI)
   const slopes = Array.from({ length: iterations }, (_, step) => 2 ** -step)
-  const stretch = slopes.reduce((product, slope) => product * Math.hypot(1, slope), 1)
-  const vectorLength = CONVERTER_DRIVE * 2 ** (wordBits - 1 - HEADROOM_BITS) * stretch
+  const cordicGain = slopes.reduce((product, slope) => product * Math.hypot(1, slope), 1)
+  const vectorLength = CONVERTER_DRIVE * 2 ** (wordBits - 1 - HEADROOM_BITS) * cordicGain
   const comparatorGain = vectorLength / unitsPerRadian
   const gainShifts = powersOfTwo(settings.loopGain / comparatorGain)
   const frequencyBits = wordBits + HEADROOM_BITS
@@ -56,7 +56,7 @@ export function designCordic(settings: CordicSettings): CordicDesign {
     gainShifts,
     frequencyBits,
     boxcarSamples,
-    outputBits: frequencyBits + BOXCAR_GROWTH_BITS,
+    outputBits: frequencyBits + Math.max(BOXCAR_GROWTH_BITS, Math.ceil(Math.log2(boxcarSamples))),
     loopGain: comparatorGain * gainShifts.reduce((sum, power) => sum + 2 ** power, 0),
   }
 }

@@ -1,8 +1,11 @@
 // The three ways from I/Q to frequency. Each is a front end, a core and a boxcar.
+// The discriminator takes arg(x[n]·x*[n−1]). The first-order digital phase-locked loop takes
+// Δφ = K·Im(x[n]·exp(−jφ)), which it also adds to its phase φ.
 import { FmDiscriminator } from '../../../dsp/fm-discriminator'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
+import type { FskMode } from '../mode'
 import { CordicLoop, designCordic, type CordicDesign } from './cordic-loop'
-import { BASEBAND_RATE_HZ } from './detector'
+import { BASEBAND_RATE_HZ, COHERENT_MODE } from './detector'
 import { convert, FrontEnd } from './front-end'
 import type { DetectorSettings } from './settings'
 
@@ -35,7 +38,14 @@ export interface Demodulator {
   demodulate(iq: Float32Array, trace?: LoopTrace): Float32Array
 }
 
-export function createDemodulator(settings: DetectorSettings): Demodulator {
+/** The settings with the boxcar, which they give in sixteenths of a symbol, in samples. */
+export function settingsForMode(settings: DetectorSettings, mode: FskMode): DetectorSettings {
+  const samples = (settings.boxcarSamples * COHERENT_MODE.symbolRateHz) / mode.symbolRateHz
+  return { ...settings, boxcarSamples: Math.max(1, Math.round(samples)) }
+}
+
+export function createDemodulator(given: DetectorSettings, mode = COHERENT_MODE): Demodulator {
+  const settings = settingsForMode(given, mode)
   if (settings.detector === 'cordic') return new CordicDemodulator(settings)
   if (settings.detector === 'dpll') return new DpllDemodulator(settings)
   return new DiscriminatorDemodulator(settings)

@@ -1,16 +1,19 @@
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import type { Demodulator } from './demodulators'
 import {
-  HERTZ_PER_AMPLITUDE,
+  BASEBAND_RATE_HZ,
+  COHERENT_MODE,
+  hertzPerAmplitude,
   SAMPLES_PER_SYMBOL,
   type Detector,
   type SymbolTrack,
 } from './detector'
 import { valueAt } from './series'
-import { nearestAmplitude, SoftSlicer } from './soft-slicer'
+import { clickSpansLevel, nearestAmplitude, SoftSlicer } from './soft-slicer'
 
 const GAIN_ROUNDS = 3
-const LEAST_GAIN = 0.75
+/** By the number of levels. Four that were drawn further together could pass for the inner two. */
+const LEAST_GAIN = { 2: 0.05, 4: 0.75 }
 const MOST_GAIN = 1.05
 const SPIKE_SAMPLES = 3
 /** Each hertz of a spike's height adds this to the log of the odds for a click, up to a limit. */
@@ -25,20 +28,25 @@ export class FrequencyDetector implements Detector {
   private readonly clicks = new ReusedBuffer()
   private readonly slicer = new SoftSlicer()
 
-  constructor(private readonly demodulator: Demodulator) {}
+  constructor(
+    private readonly demodulator: Demodulator,
+    readonly mode = COHERENT_MODE,
+  ) {}
 
   detect(iq: Float32Array, track: SymbolTrack): Float32Array {
     const { starts, carrierHz, deviation } = track
+    const { mode } = this
     const hertz = this.demodulator.demodulate(iq)
-    const readAfter = SAMPLES_PER_SYMBOL / 2 + this.demodulator.delaySamples
+    const readAfter = BASEBAND_RATE_HZ / mode.symbolRateHz / 2 + this.demodulator.delaySamples
     const values = this.values.take(starts.length)
     for (let n = 0; n < values.length; n++) {
       const offsetHz = valueAt(hertz, Math.min(starts[n] + readAfter, hertz.length - 2)) - carrierHz
-      values[n] = offsetHz / (HERTZ_PER_AMPLITUDE * deviation)
+      values[n] = offsetHz / (hertzPerAmplitude(mode) * deviation)
     }
-    const gain = fitGain(values)
+    const gain = fitGain(values, mode.levels)
     for (let n = 0; n < values.length; n++) values[n] /= gain
-    return this.slicer.slice(values, this.findClicks(hertz, track))
+    const clicks = clickSpansLevel(mode) ? this.findClicks(hertz, track) : undefined
+    return this.slicer.slice(values, mode, clicks)
   }
 
   reconsider(possibleLevels: Uint8Array): Float32Array {
@@ -72,17 +80,17 @@ export class FrequencyDetector implements Detector {
 }
 
 /** Filters, boxcar and noise all draw the levels together. */
-function fitGain(values: Float32Array): number {
+function fitGain(values: Float32Array, levels: 2 | 4): number {
   let gain = 1
   for (let round = 0; round < GAIN_ROUNDS; round++) {
     let product = 0
     let power = Number.MIN_VALUE
     for (let n = 0; n < values.length; n++) {
-      const amplitude = nearestAmplitude(values[n] / gain)
+      const amplitude = nearestAmplitude(values[n] / gain, levels)
       product += amplitude * values[n]
       power += amplitude * amplitude
     }
-    gain = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, product / power))
+    gain = Math.max(LEAST_GAIN[levels], Math.min(MOST_GAIN, product / power))
   }
   return gain
 }

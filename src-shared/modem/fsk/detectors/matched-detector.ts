@@ -1,16 +1,26 @@
+// Coherent detection of continuous-phase FSK by the forward-backward algorithm. The carrier's phase is
+// a random walk, and the belief about it a Tikhonov (von Mises) density, held as one phasor. With f and
+// b the beliefs from before and after a symbol, a level's log-likelihood is log I₀|f + 2A·y / N + b|.
 import { phaseTrackerKernel } from '../../../dsp/kernels/generated/phase-tracker'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { LEVELS, likeliestLevel, type Detector, type SymbolTrack, type Tuning } from './detector'
+import {
+  COHERENT_MODE,
+  LEVELS,
+  likeliestLevel,
+  type Detector,
+  type SymbolTrack,
+  type ToneTuning,
+} from './detector'
 import { fillAdvances, PhaseSteps } from './phase-steps'
 import { strongestLevel, TONE_VALUES, ToneFilters } from './tone-filters'
 import { weighTones } from './tone-weights'
 
 /**
- * How much the phase may wander in a symbol, in rad²: from a steady carrier, through fading and
+ * The variance of the phase's random walk in a symbol, in rad²: from a steady carrier, through fading and
  * a deviation that is off, to a transmitter whose phase is of no use.
  */
-const WANDERS = [0.0004, 0.003, 0.02, 0.12, 1]
-const FIRST_WANDER = 2
+const PHASE_NOISES = [0.0004, 0.003, 0.02, 0.12, 1]
+const FIRST_PHASE_NOISE = 2
 /** The carrier's frequency is taken anew for each block, from this many blocks to either side. */
 const BLOCK_SYMBOLS = 32
 const REACH_BLOCKS = 5
@@ -23,6 +33,7 @@ const BACKWARD = -1
  * It is coherent on a steady carrier and passes smoothly into non-coherent detection on others.
  */
 export class MatchedDetector implements Detector {
+  readonly mode = COHERENT_MODE
   private readonly filters = new ToneFilters()
   private readonly steps = new PhaseSteps()
   private readonly advances = new Float32Array(TONE_VALUES)
@@ -35,25 +46,25 @@ export class MatchedDetector implements Detector {
   }
   private levels = new Uint8Array(0)
   private tones: Float32Array = new Float32Array(0)
-  private tuning: Tuning = { carrierHz: 0, deviation: 1 }
+  private tuning: ToneTuning = { carrierHz: 0, deviation: 1 }
   private count = 0
   private hasPhase = false
 
   detect(iq: Float32Array, track: SymbolTrack): Float32Array {
-    this.glance(iq, track)
+    this.detectQuickly(iq, track)
     this.findPhase()
     return this.refine()
   }
 
   /** Without the carrier's phase. */
-  glance(iq: Float32Array, track: SymbolTrack): Float32Array {
+  detectQuickly(iq: Float32Array, track: SymbolTrack): Float32Array {
     this.count = track.starts.length
     this.tuning = track
     this.hasPhase = false
     this.filters.tune(track)
     this.tones = this.filters.correlate(iq, track.starts)
     const metrics = this.buffers.metrics.take(LEVELS * this.count)
-    weighTones(this.tones, metrics)
+    weighTones(this.tones, metrics, LEVELS)
     return metrics
   }
 
@@ -73,7 +84,7 @@ export class MatchedDetector implements Detector {
     this.buffers.priors.take(LEVELS * this.count).fill(0)
     for (let n = 0; n < this.count; n++) this.levels[n] = strongestLevel(this.tones, n)
     this.followFrequency(this.tones)
-    this.trackPhase({ chooseWander: false })
+    this.trackPhase({ fitPhaseNoise: false })
     this.hasPhase = true
   }
 
@@ -84,7 +95,7 @@ export class MatchedDetector implements Detector {
     for (let at = 0; at < metrics.length; at++) metrics[at] += priors[at]
     for (let n = 0; n < this.count; n++) this.levels[n] = likeliestLevel(metrics, n)
     this.followFrequency(this.buffers.joined.take(this.tones.length))
-    return this.trackPhase({ chooseWander: true })
+    return this.trackPhase({ fitPhaseNoise: true })
   }
 
   /** Sets how far the carrier turns in each symbol beyond what the tuning says. */
@@ -116,7 +127,7 @@ export class MatchedDetector implements Detector {
     }
   }
 
-  private trackPhase({ chooseWander }: { chooseWander: boolean }): Float32Array {
+  private trackPhase({ fitPhaseNoise }: { fitPhaseNoise: boolean }): Float32Array {
     const { count, buffers } = this
     const metrics = buffers.metrics.take(LEVELS * count)
     const joined = buffers.joined.take(this.tones.length)
@@ -130,21 +141,21 @@ export class MatchedDetector implements Detector {
     const metricsAt = kernel.reserve(metrics.byteLength)
     const joinedAt = kernel.reserve(joined.byteLength)
     const backwardAt = kernel.reserve(turns.byteLength)
-    const pass = (direction: number, wander: number, to: number) =>
-      kernel.run.track(tonesAt, priorsAt, turnsAt, advancesAt, count, direction, wander, to)
+    const pass = (direction: number, phaseNoise: number, to: number) =>
+      kernel.run.track(tonesAt, priorsAt, turnsAt, advancesAt, count, direction, phaseNoise, to)
     const tryForward = (choice: number) => {
       const at = kernel.reserve(turns.byteLength)
-      return { choice, at, fit: pass(FORWARD, WANDERS[choice], at) }
+      return { choice, at, fit: pass(FORWARD, PHASE_NOISES[choice], at) }
     }
 
     // The fit rises to a single peak, and steady carriers are the common case.
-    let best = tryForward(chooseWander ? 0 : FIRST_WANDER)
-    while (chooseWander && best.choice + 1 < WANDERS.length) {
+    let best = tryForward(fitPhaseNoise ? 0 : FIRST_PHASE_NOISE)
+    while (fitPhaseNoise && best.choice + 1 < PHASE_NOISES.length) {
       const next = tryForward(best.choice + 1)
       if (!(next.fit > best.fit)) break
       best = next
     }
-    pass(BACKWARD, WANDERS[best.choice], backwardAt)
+    pass(BACKWARD, PHASE_NOISES[best.choice], backwardAt)
     kernel.run.join(tonesAt, turnsAt, advancesAt, best.at, backwardAt, count, metricsAt, joinedAt)
     kernel.take(metricsAt, metrics)
     kernel.take(joinedAt, joined)

@@ -1,12 +1,12 @@
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { SYMBOL_RATE_HZ } from '../../../systems/ermes/constants'
-import { amplitudeOf, LEVELS, type Tuning } from './detector'
+import { amplitudeOf, COHERENT_SYMBOL_RATE_HZ, LEVELS, type ToneTuning } from './detector'
 import { TONE_VALUES } from './tone-filters'
 
 /** The phasor by which each level moves the phase in one symbol, laid out like a symbol's tones. */
-export function fillAdvances({ carrierHz, deviation }: Tuning, advances: Float32Array): void {
+export function fillAdvances({ carrierHz, deviation }: ToneTuning, advances: Float32Array): void {
   for (let level = 0; level < LEVELS; level++) {
-    const angle = Math.PI * ((2 * carrierHz) / SYMBOL_RATE_HZ + amplitudeOf(level) * deviation)
+    const angle =
+      Math.PI * ((2 * carrierHz) / COHERENT_SYMBOL_RATE_HZ + amplitudeOf(level) * deviation)
     advances[level] = Math.cos(angle)
     advances[level + LEVELS] = Math.sin(angle)
   }
@@ -22,7 +22,7 @@ export class PhaseSteps {
   private readonly output = new ReusedBuffer()
 
   /** A phasor for each symbol but the last. The result is valid until the next call. */
-  measure(tones: Float32Array, levels: Uint8Array, tuning: Tuning): Float32Array {
+  measure(tones: Float32Array, levels: Uint8Array, tuning: ToneTuning): Float32Array {
     const { advances } = this
     fillAdvances(tuning, advances)
     const count = Math.max(0, tones.length / TONE_VALUES - 1)

@@ -1,5 +1,8 @@
+// A soft-decision slicer. A level's log-likelihood is −(value − amplitude)² / 2σ², σ² being the local
+// variance, but no lower than a click of FM or some other outlier would explain.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { amplitudeOf, LEVELS } from './detector'
+import type { FskMode } from '../mode'
+import { amplitudeOf, hertzPerAmplitude, LEVELS } from './detector'
 import { movingMean } from './series'
 
 const NOISE_REACH_SYMBOLS = 48
@@ -23,13 +26,21 @@ const LOG_OUTLIER = Math.log(1 / 100)
 const CLICK_ERROR = 1.6
 const TIE_BREAK = 1e-3
 
-/** −3, −1, 1 or 3. */
-export function nearestAmplitude(value: number): number {
-  return Math.max(-3, Math.min(3, 2 * Math.floor(value / 2) + 1))
+/** Without clicks of one size: the log of the odds for an error that is not Gaussian, and its decay. */
+const HEAVY_TAIL = { logOdds: -6, perAmplitude: 2.5 }
+const LOG_IMPOSSIBLE = -1000
+
+export function nearestAmplitude(value: number, levels: number): number {
+  return Math.max(1 - levels, Math.min(levels - 1, 2 * Math.floor(value / 2) + 1))
+}
+
+/** Whether four levels lie about a symbol rate apart. Between wider ones, clicks are like any noise. */
+export function clickSpansLevel(mode: FskMode): boolean {
+  return mode.levels === 4 && Math.abs((2 * hertzPerAmplitude(mode)) / mode.symbolRateHz - 1) < 0.1
 }
 
 /**
- * From values near −3, −1, 1 and 3 to the log-likelihood of each level. The nearest level always
+ * From values near the levels' amplitudes to the log-likelihood of each level. The nearest level always
  * comes out likeliest, so hard decisions are those of plain thresholds.
  */
 export class SoftSlicer {
@@ -38,17 +49,18 @@ export class SoftSlicer {
   private readonly metrics = new ReusedBuffer()
   private values: Float32Array = new Float32Array(0)
   private clicks?: Float32Array
+  private hasClickModel = false
   private variances: Float32Array = new Float32Array(0)
 
   /**
    * `clicks` has for each symbol the log of what speaks for a click downward, and for one upward.
    * Both arrays are kept for `reconsider`. The result is valid until the next call.
    */
-  slice(values: Float32Array, clicks?: Float32Array): Float32Array {
+  slice(values: Float32Array, mode: FskMode, clicks?: Float32Array): Float32Array {
     const count = values.length
     const squaredErrors = this.squaredErrors.take(count)
     for (let n = 0; n < count; n++) {
-      const error = values[n] - nearestAmplitude(values[n])
+      const error = values[n] - nearestAmplitude(values[n], mode.levels)
       squaredErrors[n] = Math.min(LARGEST_SQUARED_ERROR, error * error)
     }
     const variances = movingMean(
@@ -63,12 +75,14 @@ export class SoftSlicer {
     this.values = values
     this.clicks = clicks
     this.variances = variances
-    return this.weigh(1)
+    this.hasClickModel = clickSpansLevel(mode)
+    return this.hasClickModel ? this.weigh(1) : this.weighPlainly(mode.levels)
   }
 
   /** Symbols that are known show how common clicks really are: noise added to audio has none. */
   reconsider(possibleLevels: Uint8Array): Float32Array {
     const { values, variances } = this
+    if (!this.hasClickModel) return this.metrics.take(LEVELS * values.length)
     let seen = 1
     let expected = 1
     for (let n = 0; n < values.length; n++) {
@@ -80,13 +94,26 @@ export class SoftSlicer {
     return this.weigh(seen / expected)
   }
 
+  private weighPlainly(levels: number): Float32Array {
+    const { values, variances } = this
+    const metrics = this.metrics.take(LEVELS * values.length).fill(LOG_IMPOSSIBLE)
+    for (let n = 0; n < values.length; n++) {
+      for (let level = 0; level < levels; level++) {
+        const error = Math.abs(values[n] - amplitudeOf(level, levels))
+        const outlier = HEAVY_TAIL.logOdds - HEAVY_TAIL.perAmplitude * error
+        metrics[LEVELS * n + level] = Math.max((-0.5 * error * error) / variances[n], outlier)
+      }
+    }
+    return metrics
+  }
+
   private weigh(clickFactor: number): Float32Array {
     const { values, variances, clicks } = this
     const metrics = this.metrics.take(LEVELS * values.length)
     for (let n = 0, at = 0; n < values.length; n++, at += LEVELS) {
       const logClick = Math.log(clickChance(variances[n], clickFactor))
       const scale = -0.5 / variances[n]
-      const nearest = (nearestAmplitude(values[n]) + 3) / 2
+      const nearest = (nearestAmplitude(values[n], LEVELS) + 3) / 2
       for (let level = 0; level < LEVELS; level++) {
         const amplitude = amplitudeOf(level)
         const error = values[n] - amplitude

@@ -1,13 +1,20 @@
+// The matched filters of the coherent case: for each level, the mean pulse between unknown neighbours,
+// as the premodulation filter bends it.
 import { toneFiltersKernel } from '../../../dsp/kernels/generated/tone-filters'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { SYMBOL_RATE_HZ } from '../../../systems/ermes/constants'
-import { amplitudeOf, LEVELS, SAMPLES_PER_SYMBOL, type Tuning } from './detector'
+import { padded } from '../history'
+import {
+  amplitudeOf,
+  COHERENT_SYMBOL_RATE_HZ,
+  LEVELS,
+  SAMPLES_PER_SYMBOL,
+  type ToneTuning,
+} from './detector'
 
 /** A symbol's outputs are four real parts, one for each level, and then four imaginary parts. */
 export const TONE_VALUES = 2 * LEVELS
 /** Templates for this many positions between two samples. */
 const PHASES = 4
-const FRAME_BYTES = 8
 /** The premodulation filter is close to a Gaussian of this width, in symbols. */
 const SMOOTHING = 0.106
 
@@ -31,26 +38,20 @@ function bendAt(distance: number): number {
 const meanOverNeighbours = (bend: number) => (Math.cos(bend) + Math.cos(3 * bend)) / 2
 
 /** For each tap: its weight, and its phase for an amplitude of 1. */
-const PULSES = {
-  shaped: TAP_TIMES.map((time) => ({
-    weight: meanOverNeighbours(bendAt(time)) * meanOverNeighbours(bendAt(1 - time)),
-    phase: Math.PI * time + bendAt(time) - bendAt(1 - time),
-  })),
-  plain: TAP_TIMES.map((time) => ({ weight: 1, phase: Math.PI * time })),
-}
+const PULSE = TAP_TIMES.map((time) => ({
+  weight: meanOverNeighbours(bendAt(time)) * meanOverNeighbours(bendAt(1 - time)),
+  phase: Math.PI * time + bendAt(time) - bendAt(1 - time),
+}))
 
 /** A filter for each level. The angle of an output is the carrier's phase at the symbol's start. */
 export class ToneFilters {
   private readonly templates = new Float32Array(TAP_TIMES.length * TONE_VALUES)
-  private readonly padded = new ReusedBuffer()
+  private readonly padding = new ReusedBuffer()
   private readonly output = new ReusedBuffer()
 
-  /** `shaped` matches a pulse between unknown neighbours, `plain` one between its equals. */
-  constructor(private readonly pulse: keyof typeof PULSES = 'shaped') {}
-
-  tune({ carrierHz, deviation }: Tuning): void {
-    const carrierTurn = (2 * Math.PI * carrierHz) / SYMBOL_RATE_HZ
-    PULSES[this.pulse].forEach(({ weight, phase }, tap) => {
+  tune({ carrierHz, deviation }: ToneTuning): void {
+    const carrierTurn = (2 * Math.PI * carrierHz) / COHERENT_SYMBOL_RATE_HZ
+    PULSE.forEach(({ weight, phase }, tap) => {
       for (let level = 0; level < LEVELS; level++) {
         const angle = carrierTurn * TAP_TIMES[tap] + amplitudeOf(level) * deviation * phase
         const at = tap * TONE_VALUES + level
@@ -68,21 +69,13 @@ export class ToneFilters {
     const end = Math.ceil(starts[starts.length - 1]) + SAMPLES_PER_SYMBOL
     const kernel = toneFiltersKernel
     kernel.begin()
-    const samplesAt = kernel.put(this.excerpt(iq, first, end))
+    const samplesAt = kernel.put(padded(iq, 2 * first, 2 * end, this.padding))
     const startsAt = kernel.put(starts)
     const templatesAt = kernel.put(this.templates)
     const outputAt = kernel.reserve(output.byteLength)
     kernel.run.correlate(samplesAt, first, startsAt, starts.length, templatesAt, PHASES, outputAt)
     kernel.take(outputAt, output)
     return output
-  }
-
-  private excerpt(iq: Float32Array, first: number, end: number): Float32Array {
-    const inside = iq.subarray(2 * Math.max(0, first), 2 * Math.max(0, end))
-    if (inside.byteLength === (end - first) * FRAME_BYTES) return inside
-    const padded = this.padded.take(2 * (end - first)).fill(0)
-    if (inside.length > 0) padded.set(inside, 2 * Math.max(0, -first))
-    return padded
   }
 }
 

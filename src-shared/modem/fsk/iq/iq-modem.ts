@@ -1,37 +1,67 @@
-import { LONG_BATCH_WORDS, WORD_SYMBOLS } from '../../../systems/ermes/constants'
-import { BASEBAND_RATE_HZ, SAMPLES_PER_SYMBOL, type Detector } from '../detectors/detector'
+import { CoherentSearch } from '../coherent/coherent-search'
+import { CoherentSynchroniser } from '../coherent/coherent-synchroniser'
+import { BASEBAND_RATE_HZ, isCoherentMode, type Detector } from '../detectors/detector'
 import { createDetector } from '../detectors/detectors'
+import { NoncoherentDetector } from '../detectors/noncoherent-detector'
 import { fillEvenly } from '../detectors/series'
 import type { DetectorSettings } from '../detectors/settings'
-import type { Scope } from '../../../systems/ermes/inspection'
-import { removeDc } from './dc-remover'
 import { History } from '../history'
-import { IqMeter } from './iq-meter'
+import type { FskMode } from '../mode'
+import {
+  STEP_SECONDS,
+  type Demodulation,
+  type FskSignal,
+  type Modem,
+  type SignalQuality,
+  type Sync,
+} from '../modem'
+import type { Scope } from '../scope'
+import { removeDc } from './dc-remover'
+import { DiscriminatorPath } from './discriminator-path'
 import { IqProbe } from './iq-probe'
-import { IqSearch } from '../coherent/coherent-search'
-import { IqTracker } from '../coherent/coherent-tracker'
-import { HISTORY_SECONDS, STEP_SYMBOLS, type Demodulation, type Modem, type Sync } from '../modem'
+import { ToneMeter } from './tone-meter'
+import { ToneSearch } from './tone-search'
+import { ToneTracker, type Followed } from './tone-tracker'
 
-/** A sync at an Eb/N0 of 4 dB has about 0.55. */
-const LEAST_COHERENCE = { rough: 0.2, found: 0.3, due: 0.22, strong: 0.64 }
-const REACH_SAMPLES = { rough: 3, fine: 1, due: 4 }
+/**
+ * Of the tones' magnitudes with a sync word. At an Es/N0 of 7 dB it is about 0.87. A signal whose
+ * phase should be of use, but is not, is worth reading only if it is `clear`.
+ */
+const LEAST_CORRELATION = { found: 0.75, due: 0.6, clear: 0.86 }
 /** Lets filters, AGC and loop settle before the first symbol and run out after the last. */
-const LEAD_SAMPLES = 4 * SAMPLES_PER_SYMBOL
-const STEP_SAMPLES = STEP_SYMBOLS * SAMPLES_PER_SYMBOL
+const LEAD_SYMBOLS = 4
+const STEP_SAMPLES = Math.round(STEP_SECONDS * BASEBAND_RATE_HZ)
 
-/** One channel's I/Q at 50 kS/s. All detectors share its synchronisation. */
+/**
+ * One channel's I/Q at 50 kS/s. The matched detector reads it in up to three ways: coherently where
+ * the mode allows that, non-coherently, and through a discriminator. Any other reads it once.
+ */
 export class IqModem implements Modem {
   readonly rateHz = BASEBAND_RATE_HZ
-  private readonly history = new History(2, Math.ceil(HISTORY_SECONDS * BASEBAND_RATE_HZ))
-  private readonly searcher = new IqSearch()
-  private readonly tracker = new IqTracker(this.history)
-  private readonly meter = new IqMeter()
-  private readonly starts = new Float64Array(LONG_BATCH_WORDS * WORD_SYMBOLS)
+  private readonly history: History
+  private readonly searcher: CoherentSearch | ToneSearch
+  private readonly coherent?: CoherentSynchroniser
+  private readonly tracker: ToneTracker
+  private readonly discriminator: DiscriminatorPath
+  private readonly meter = new ToneMeter()
+  private readonly detectors = new Map<FskMode, Detector>()
+  private noncoherent?: Detector
   private withoutDc = 0
-  private detector?: Detector
   private probe?: IqProbe
 
-  constructor(private settings: DetectorSettings) {}
+  constructor(
+    signal: FskSignal,
+    private settings: DetectorSettings,
+  ) {
+    const history = (this.history = new History(2, Math.ceil(signal.historySeconds * this.rateHz)))
+    const [word] = signal.syncWords
+    if (isCoherentMode(word.mode)) this.coherent = new CoherentSynchroniser(history)
+    this.searcher = this.coherent
+      ? new CoherentSearch(history, word)
+      : new ToneSearch(history, signal)
+    this.tracker = new ToneTracker(history)
+    this.discriminator = new DiscriminatorPath(history)
+  }
 
   get end(): number {
     return this.history.end
@@ -47,64 +77,86 @@ export class IqModem implements Modem {
 
   configure(settings: DetectorSettings): void {
     this.settings = settings
-    this.detector = undefined
+    this.detectors.clear()
     this.probe = undefined
   }
 
   *search(from: number, to: number): Iterable<Sync> {
-    for (const candidate of this.searcher.find(this.history, from, to)) {
-      const rough = this.tracker.refine(candidate, REACH_SAMPLES.rough)
-      if (rough.coherence < LEAST_COHERENCE.rough) continue
-      const fine = this.tracker.refine(rough.sync, REACH_SAMPLES.fine)
-      if (fine.coherence >= LEAST_COHERENCE.found) yield fine.sync
+    for (const candidate of this.searcher.find(from, to)) {
+      const sync = this.coherent?.accept(candidate) ?? this.locate(candidate, 'found')
+      if (sync) yield sync
     }
   }
 
   confirm(expected: Sync): Sync | undefined {
-    const { sync, coherence } = this.tracker.refine(expected, REACH_SAMPLES.due)
-    if (coherence < LEAST_COHERENCE.due) return undefined
-    // A weak sync says less about timing and carrier than the whole batch before it did.
-    const trust = Math.min(1, coherence ** 2)
-    return {
-      ...expected,
-      start: expected.start + trust * (sync.start - expected.start),
-      carrierHz: expected.carrierHz + trust * (sync.carrierHz - expected.carrierHz),
-    }
+    return this.coherent?.confirm(expected) ?? this.locate(expected, 'due')
   }
 
-  demodulate(rough: Sync, symbolCount: number): Demodulation[] {
-    const { sync, leastCoherence } = this.tracker.follow(rough, symbolCount)
-    const { iq, start } = this.excerpt(sync, symbolCount)
-    const starts = fillEvenly(this.starts.subarray(0, symbolCount), start, sync.samplesPerSymbol)
-    const track = { carrierHz: sync.carrierHz, deviation: sync.deviation, starts }
-    const isStrong = leastCoherence > LEAST_COHERENCE.strong
-    const detector = (this.detector ??= createDetector(this.settings))
-    const demodulation: Demodulation = {
-      sync,
-      metrics: (isStrong && detector.glance?.(iq, track)) || detector.detect(iq, track),
-      reconsider: (possibleLevels) => detector.reconsider(possibleLevels),
-      measure: (levels) => this.meter.measure(iq, track, levels),
+  *demodulate(rough: Sync, symbolCount: number): Iterable<Demodulation> {
+    const { mode } = rough.word
+    const chosen = this.detectors.get(mode) ?? createDetector(this.settings, mode)
+    const isMatched = this.settings.detector === 'matched'
+    this.detectors.set(mode, chosen)
+    if (this.coherent) {
+      const followed = this.coherent.follow(rough, symbolCount)
+      yield this.detect(chosen, followed, followed.isStrong)
+      const clear = this.locate(rough, 'clear')
+      const second = isMatched ? (this.noncoherent ??= new NoncoherentDetector(mode)) : chosen
+      if (clear) yield this.detect(second, this.tracker.follow(clear, symbolCount))
+    } else {
+      yield this.detect(chosen, this.tracker.follow(rough, symbolCount))
     }
-    return [demodulation]
+    if (!isMatched) return
+    for (const reading of this.discriminator.read(rough, symbolCount)) {
+      yield { ...reading, measure: (levels) => this.measure(reading.sync, levels) }
+    }
   }
 
   keepWaveform(sync: Sync, symbolCount: number): () => Float32Array {
     const { iq, start } = this.excerpt(sync, symbolCount)
     const kept = iq.slice()
-    const probe = (this.probe ??= new IqProbe(this.settings))
+    const probe = this.probeFor(sync.word.mode)
     return () => probe.waveform(kept, { ...sync, start }, symbolCount)
   }
 
   scope(sync: Sync, symbolCount: number): Scope {
     const { iq, start } = this.excerpt(sync, symbolCount)
-    this.probe ??= new IqProbe(this.settings)
-    const startSeconds = (sync.start - start) / this.rateHz
-    return { ...this.probe.scope(iq, { ...sync, start }, symbolCount), startSeconds }
+    const scope = this.probeFor(sync.word.mode).scope(iq, { ...sync, start }, symbolCount)
+    return { ...scope, startSeconds: (sync.start - start) / this.rateHz }
+  }
+
+  private locate(rough: Sync, need: keyof typeof LEAST_CORRELATION): Sync | undefined {
+    const { sync, correlation } = this.tracker.locate(rough)
+    return correlation >= LEAST_CORRELATION[this.coherent ? 'clear' : need] ? sync : undefined
+  }
+
+  private detect(
+    detector: Detector,
+    { sync, iq, track }: Followed,
+    isStrong = false,
+  ): Demodulation {
+    return {
+      sync,
+      metrics: (isStrong && detector.detectQuickly?.(iq, track)) || detector.detect(iq, track),
+      reconsider: (possibleLevels) => detector.reconsider(possibleLevels),
+      measure: (levels) => this.meter.measure({ iq, mode: detector.mode, track, levels }),
+    }
+  }
+
+  private measure(sync: Sync, levels: Uint8Array): SignalQuality {
+    const { iq, start } = this.excerpt(sync, levels.length)
+    const starts = fillEvenly(new Float64Array(levels.length), start, sync.samplesPerSymbol)
+    return this.meter.measure({ iq, mode: sync.word.mode, track: { ...sync, starts }, levels })
+  }
+
+  private probeFor(mode: FskMode): IqProbe {
+    if (this.probe?.mode !== mode) this.probe = new IqProbe(this.settings, mode)
+    return this.probe
   }
 
   private excerpt(sync: Sync, symbolCount: number): { iq: Float32Array; start: number } {
-    const first = Math.floor(sync.start) - LEAD_SAMPLES
-    const end = Math.ceil(sync.start + symbolCount * sync.samplesPerSymbol) + LEAD_SAMPLES
-    return { iq: this.history.view(first, end), start: sync.start - first }
+    const first = Math.floor(sync.start - LEAD_SYMBOLS * sync.samplesPerSymbol)
+    const end = Math.ceil(sync.start + (symbolCount + LEAD_SYMBOLS) * sync.samplesPerSymbol)
+    return { iq: this.history.excerpt(first, end), start: sync.start - first }
   }
 }

@@ -1,16 +1,13 @@
 import { CordicLoop, designCordic } from '../detectors/cordic-loop'
-import { createDemodulator, type Demodulator } from '../detectors/demodulators'
-import {
-  BASEBAND_RATE_HZ,
-  HERTZ_PER_AMPLITUDE,
-  LEVELS,
-  SAMPLES_PER_SYMBOL,
-} from '../detectors/detector'
+import { createDemodulator, settingsForMode, type Demodulator } from '../detectors/demodulators'
+import { BASEBAND_RATE_HZ, hertzPerAmplitude } from '../detectors/detector'
 import { convert, FrontEnd } from '../detectors/front-end'
 import { valueAt } from '../detectors/series'
 import type { DetectorSettings } from '../detectors/settings'
-import { ToneFilters, toneEnergy } from '../detectors/tone-filters'
-import type { CordicScope, LoopScope, Scope } from '../../../systems/ermes/inspection'
+import { ToneBank } from '../detectors/tone-bank'
+import { toneEnergy } from '../detectors/tone-filters'
+import type { FskMode } from '../mode'
+import { thresholdsHz, type CordicScope, type LoopScope, type Scope } from '../scope'
 import { HOPS_PER_SYMBOL, type Sync } from '../modem'
 
 /** `matched` has no frequency output, so its eye comes from the best discriminator. */
@@ -22,13 +19,16 @@ export class IqProbe {
   private readonly loop: Demodulator
   private readonly loopName: LoopScope['detector']
   private readonly frontEnd: FrontEnd
-  private readonly filters = new ToneFilters()
+  private readonly filters = new ToneBank()
 
-  constructor(private readonly settings: DetectorSettings) {
+  constructor(
+    private readonly settings: DetectorSettings,
+    readonly mode: FskMode,
+  ) {
     const isMatched = settings.detector === 'matched'
-    this.demodulator = createDemodulator(isMatched ? { ...settings, ...STAND_IN } : settings)
+    this.demodulator = createDemodulator(isMatched ? { ...settings, ...STAND_IN } : settings, mode)
     this.loopName = settings.detector === 'cordic' ? 'cordic' : 'dpll'
-    this.loop = createDemodulator({ ...settings, detector: this.loopName })
+    this.loop = createDemodulator({ ...settings, detector: this.loopName }, mode)
     this.frontEnd = new FrontEnd(settings.filterHz)
   }
 
@@ -38,22 +38,22 @@ export class IqProbe {
     const hopSamples = sync.samplesPerSymbol / HOPS_PER_SYMBOL
     return new Float32Array(symbolCount * HOPS_PER_SYMBOL).map((_, hop) => {
       const offsetHz = valueAt(hertz, first + hop * hopSamples) - sync.carrierHz
-      return offsetHz / (HERTZ_PER_AMPLITUDE * sync.deviation)
+      return offsetHz / (hertzPerAmplitude(this.mode) * sync.deviation)
     })
   }
 
   scope(iq: Float32Array, sync: Sync, symbolCount: number): Omit<Scope, 'startSeconds'> {
-    const { samplesPerSymbol, carrierHz, deviation } = sync
+    const { samplesPerSymbol } = sync
     const outputHz = this.demodulator.demodulate(iq).slice()
-    const firstDecision = sync.start + SAMPLES_PER_SYMBOL / 2 + this.demodulator.delaySamples
+    const firstDecision = sync.start + samplesPerSymbol / 2 + this.demodulator.delaySamples
     const conditioned = this.frontEnd.condition(iq).slice()
-    const spacingHz = 2 * HERTZ_PER_AMPLITUDE * Math.abs(deviation)
     return {
+      mode: this.mode,
       rateHz: BASEBAND_RATE_HZ,
       outputHz,
       firstDecision,
       samplesPerSymbol,
-      thresholdsHz: [carrierHz - spacingHz, carrierHz, carrierHz + spacingHz],
+      thresholdsHz: thresholdsHz(this.mode, sync),
       levelsHz: new Float32Array(symbolCount).map((_, n) =>
         valueAt(outputHz, firstDecision + n * samplesPerSymbol),
       ),
@@ -68,10 +68,11 @@ export class IqProbe {
     const starts = new Float64Array(symbolCount).map(
       (_, n) => sync.start + n * sync.samplesPerSymbol,
     )
-    this.filters.tune(sync)
+    const { levels } = this.mode
+    this.filters.tune(this.mode, sync)
     const tones = this.filters.correlate(iq, starts)
-    return new Float32Array(LEVELS * symbolCount).map((_, at) =>
-      Math.sqrt(toneEnergy(tones, Math.floor(at / LEVELS), at % LEVELS)),
+    return new Float32Array(levels * symbolCount).map((_, at) =>
+      Math.sqrt(toneEnergy(tones, Math.floor(at / levels), at % levels)),
     )
   }
 
@@ -83,7 +84,7 @@ export class IqProbe {
   }
 
   private traceCordic(conditioned: Float32Array): CordicScope {
-    const design = designCordic(this.settings)
+    const design = designCordic(settingsForMode(this.settings, this.mode))
     const input = new Int16Array(conditioned.length)
     const phases = new Int32Array(input.length / 2)
     const loop = new CordicLoop(design)

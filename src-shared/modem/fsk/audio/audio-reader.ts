@@ -1,0 +1,131 @@
+// From a discriminator's audio to log-likelihoods: timing recovery, integrate-and-dump, equaliser
+// and soft slicer.
+import { powerToDb } from '../../../dsp/decibels'
+import { ReusedBuffer } from '../../../dsp/reused-buffer'
+import { amplitudeOf, hertzPerAmplitude } from '../detectors/detector'
+import { SoftSlicer } from '../detectors/soft-slicer'
+import { bitsPerSymbol, type FskMode } from '../mode'
+import { HOPS_PER_SYMBOL, type Demodulation, type SignalQuality, type Sync } from '../modem'
+import { patternOf, type LevelScale } from '../sync-word'
+import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
+import { AudioEqualiser, PATH_MODELS } from './audio-equaliser'
+import { AudioIntegral, type AudioSource } from './audio-integral'
+import { measureResponse } from './path-response'
+
+/** Room for the clock to move while it is followed. */
+const LEAD_SYMBOLS = 24
+/** Two means this far to either side round the window's ends, where a discriminator's noise gets in. */
+const SOFTENING_SYMBOLS = 0.08
+/** Random symbols behind the shaping filter, in amplitudes squared, by the number of levels. */
+const MEAN_POWER = { 2: 0.95, 4: 4.4 }
+
+export class AudioReader {
+  /** From the latest sync. */
+  scale: LevelScale = { gain: 1, offset: 0 }
+  /** The latest symbols, on that scale but not yet equalised. */
+  heard: Float32Array = new Float32Array(0)
+  private readonly integral: AudioIntegral
+  private readonly equaliser = new AudioEqualiser()
+  private readonly slicer = new SoftSlicer()
+  private readonly buffers = {
+    metric: new ReusedBuffer(),
+    heard: new ReusedBuffer(),
+    equalised: new ReusedBuffer(),
+    sent: new ReusedBuffer(),
+  }
+
+  constructor(private readonly source: AudioSource) {
+    this.integral = new AudioIntegral(source)
+  }
+
+  /** One reading for each model of the path. */
+  *read(rough: Sync, symbolCount: number): Iterable<Demodulation> {
+    const { word } = rough
+    const starts = this.findStarts(rough, symbolCount)
+    const sync = withTiming(rough, starts)
+    const heard = (this.heard = this.readSymbols(sync, starts))
+    const equalised = this.buffers.equalised.take(symbolCount)
+    for (const model of rough.audioPath ? [rough.audioPath, ...PATH_MODELS] : PATH_MODELS) {
+      this.equaliser.equalise(heard, equalised, { word, model })
+      yield {
+        sync: { ...sync, audioPath: this.equaliser.learned() },
+        metrics: this.slicer.slice(equalised, word.mode),
+        reconsider: (possibleLevels) => this.slicer.reconsider(possibleLevels),
+        measure: (levels) => this.measure(equalised, levels, word.mode),
+      }
+    }
+  }
+
+  levelDb(mode: FskMode): number {
+    return powerToDb(MEAN_POWER[mode.levels] * this.scale.gain ** 2)
+  }
+
+  /** The timing metric is the size of the step between two symbols, which no offset or droop moves. */
+  private findStarts(sync: Sync, symbolCount: number): Float64Array {
+    const { hopCount, hopSamples } = timingGrid(sync, symbolCount, this.source.rateHz)
+    const symbolSamples = hopSamples * HOPS_PER_SYMBOL
+    const lead = LEAD_SYMBOLS * symbolSamples
+    this.integral.load(sync.start - lead, sync.start + hopCount * hopSamples + lead)
+    const hops = {
+      first: sync.start - symbolSamples,
+      hopSamples,
+      hopCount: hopCount + HOPS_PER_SYMBOL,
+    }
+    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, sync.deEmphasised)
+    const metric = this.buffers.metric.take(hopCount)
+    for (let hop = 0; hop < hopCount; hop++) {
+      metric[hop] = Math.abs(means[hop + HOPS_PER_SYMBOL] - means[hop])
+    }
+    return recoverTiming(metric, hopSamples, { sync, symbolCount })
+  }
+
+  private readSymbols(sync: Sync, starts: Float64Array): Float32Array {
+    const { integral } = this
+    const width = sync.samplesPerSymbol
+    const aside = SOFTENING_SYMBOLS * width
+    const heard = this.buffers.heard.take(starts.length - 1)
+    for (let n = 0; n < heard.length; n++) {
+      const centre = starts[n] + width / 2
+      const value = sync.deEmphasised
+        ? integral.emphasisedMean(centre, width)
+        : (integral.mean(centre - aside, width) + integral.mean(centre + aside, width)) / 2
+      heard[n] = value || 0
+    }
+    const fit = patternOf(sync.word).fit(heard)
+    const gain = Math.sign(sync.deviation) * (Math.abs(fit.gain) || Number.EPSILON)
+    for (let n = 0; n < heard.length; n++) heard[n] = (heard[n] - fit.offset) / gain
+    this.scale = { gain, offset: fit.offset }
+    return heard
+  }
+
+  private measure(values: Float32Array, levels: Uint8Array, mode: FskMode): SignalQuality {
+    const sent = this.buffers.sent.take(levels.length)
+    let noise = 1e-4
+    for (let n = 0; n < levels.length; n++) {
+      sent[n] = amplitudeOf(levels[n], mode.levels)
+      noise += (values[n] - sent[n]) ** 2 / levels.length
+    }
+    const { gain, offset } = this.scale
+    return {
+      levelDb: this.levelDb(mode),
+      // A symbol's mean passes the noise of half the symbol rate.
+      snrDb: powerToDb(MEAN_POWER[mode.levels] / (2 * bitsPerSymbol(mode) * noise)),
+      audio: {
+        response: measureResponse(this.heard, sent, mode.symbolRateHz),
+        levelRatio: mode.levels === 4 ? outerOverInner(values, sent) : undefined,
+        offsetHz: (offset / gain) * hertzPerAmplitude(mode),
+      },
+    }
+  }
+}
+
+function outerOverInner(values: Float32Array, sent: Float32Array): number {
+  const inner = { sum: 1, count: 1 }
+  const outer = { sum: 3, count: 1 }
+  for (let n = 0; n < sent.length; n++) {
+    const group = Math.abs(sent[n]) === 1 ? inner : outer
+    group.sum += values[n] * Math.sign(sent[n])
+    group.count++
+  }
+  return outer.sum / outer.count / (inner.sum / inner.count)
+}

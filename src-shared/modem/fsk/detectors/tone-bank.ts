@@ -1,0 +1,62 @@
+// Matched filters for tones of any frequency and length: y = Σ x[n]·exp(−j2πfn / rate) / length
+// over one symbol, a filter in each of four SIMD lanes.
+import { toneFiltersKernel as kernel } from '../../../dsp/kernels/generated/tone-filters'
+import { ReusedBuffer } from '../../../dsp/reused-buffer'
+import { padded } from '../history'
+import { levelOffsetsHz, type FskMode } from '../mode'
+import { BASEBAND_RATE_HZ, LEVELS, type ToneTuning } from './detector'
+import { TONE_VALUES } from './tone-filters'
+
+/** The kernel takes four taps at a time. */
+const TAP_MULTIPLE = 4
+
+/** The taps of up to four filters. From `negatedFrom` on, they change sign. */
+export function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom = length) {
+  const templates = new Float32Array(Math.ceil(length / TAP_MULTIPLE) * TAP_MULTIPLE * TONE_VALUES)
+  cyclesPerSample.forEach((cycles, lane) => {
+    for (let tap = 0; tap < length; tap++) {
+      const weight = (tap < negatedFrom ? 1 : -1) / length
+      templates[tap * TONE_VALUES + lane] = weight * Math.cos(2 * Math.PI * cycles * tap)
+      templates[tap * TONE_VALUES + lane + LEVELS] = weight * Math.sin(2 * Math.PI * cycles * tap)
+    }
+  })
+  return templates
+}
+
+/** A filter for each level of a mode, for I/Q at 50 kS/s. Lanes without a level give 0. */
+export class ToneBank {
+  private templates = new Float32Array(0)
+  private length = 0
+  private readonly padding = new ReusedBuffer()
+  private readonly output = new ReusedBuffer()
+
+  /** `halves` gives a symbol's first half less its second, in which a tone that is in tune cancels. */
+  constructor(private readonly window: 'whole' | 'halves' = 'whole') {}
+
+  /** The filters have an even length, which may differ from a symbol's by a sample. */
+  tune(mode: FskMode, { carrierHz, deviation }: ToneTuning): this {
+    const length = (this.length = 2 * Math.round(BASEBAND_RATE_HZ / mode.symbolRateHz / 2))
+    const cycles = levelOffsetsHz(mode).map(
+      (hertz) => (carrierHz + hertz * deviation) / BASEBAND_RATE_HZ,
+    )
+    this.templates = toneTemplates(cycles, length, this.window === 'halves' ? length / 2 : length)
+    return this
+  }
+
+  /** `starts` ascend. The result is laid out as that of `ToneFilters`, and valid until the next call. */
+  correlate(iq: Float32Array, starts: Float64Array): Float32Array {
+    const output = this.output.take(starts.length * TONE_VALUES)
+    if (starts.length === 0) return output
+    const taps = this.templates.length / TONE_VALUES
+    const first = Math.floor(starts[0])
+    const end = Math.ceil(starts[starts.length - 1]) + this.length + TAP_MULTIPLE
+    kernel.begin()
+    const samplesAt = kernel.put(padded(iq, 2 * first, 2 * end, this.padding))
+    const startsAt = kernel.put(starts)
+    const templatesAt = kernel.put(this.templates)
+    const outputAt = kernel.reserve(output.byteLength)
+    kernel.run.correlateLong(samplesAt, first, startsAt, starts.length, templatesAt, taps, outputAt)
+    kernel.take(outputAt, output)
+    return output
+  }
+}

@@ -1,0 +1,168 @@
+import { frameWidth, type SignalFormat } from '../../dsp/signal'
+import type { DetectorSettings } from '../../modem/fsk/detectors/settings'
+import {
+  MARGIN_SYMBOLS,
+  nominalSync,
+  STEP_SECONDS,
+  symbolsLater,
+  type FskSignal,
+  type Modem,
+  type Sync,
+} from '../../modem/fsk/modem'
+import type { Scope } from '../../modem/fsk/scope'
+import type { Diagnosis, Stretch } from '../receiver'
+import { ClipMeter } from './clip-meter'
+import { Diagnostics, type FrameNote } from './diagnostics'
+import type { FskInspection, FskStatus } from './inspection'
+import { createTuner, requireFskFormat, type Tuner } from './tuner'
+
+/** The input is taken in slices of at most this many frames, which bounds every buffer behind it. */
+const SLICE_FRAMES = 16_384
+/** The lock outlasts a frame or two that were lost. */
+const LOCK_SECONDS = 2.8
+/** Frames that lie closer than this, and have lost less than this share, make an unbroken stretch. */
+const UNBROKEN = { gapSeconds: 0.01, lostShare: 0.05 }
+
+export interface FskChannelOptions {
+  /** The system's, for messages. */
+  label: string
+  format: SignalFormat
+  signal: FskSignal
+  settings: DetectorSettings
+  /** Set if `format` is at the modem's rate and holds the one channel alone. */
+  isFiltered?: boolean
+  /** The modem has a step more of samples. It is called at the same moments however the input is cut. */
+  onStep(): void
+}
+
+/** What the receivers of all FSK systems share: one channel's tuner, modem, meters and diagnoses. */
+export class FskChannel {
+  readonly modem: Modem
+  /** The last moment at which a frame was read. */
+  heldUntilSeconds = 0
+  /** The latest frames that were read without a gap or a loss. */
+  explained?: Stretch
+  private readonly converter: Tuner['converter']
+  private readonly clipMeter = new ClipMeter()
+  private readonly diagnostics: Diagnostics
+  private readonly width: number
+  private readonly stepFrames: number
+  private settings: DetectorSettings
+  private inputFrames = 0
+  private latest?: FrameNote
+
+  constructor(private readonly options: FskChannelOptions) {
+    const { label, format, signal, settings } = options
+    requireFskFormat(label, format)
+    const { modem, converter } = createTuner(format, signal, settings)
+    this.modem = modem
+    this.converter = options.isFiltered ? undefined : converter
+    this.settings = settings
+    this.width = frameWidth(format)
+    this.stepFrames = Math.round(STEP_SECONDS * modem.rateHz)
+    this.diagnostics = new Diagnostics({ label, kind: format.kind, signal })
+  }
+
+  /** How much input there has been. */
+  get inputSeconds(): number {
+    return this.inputFrames / this.options.format.rateHz
+  }
+
+  /** How much the modem has got. */
+  get seconds(): number {
+    return this.modem.end / this.modem.rateHz
+  }
+
+  process(samples: Float32Array): void {
+    this.inputFrames += samples.length / this.width
+    this.clipMeter.process(samples)
+    for (let at = 0; at < samples.length; at += SLICE_FRAMES * this.width) {
+      const slice = samples.subarray(at, at + SLICE_FRAMES * this.width)
+      this.feed(this.converter?.process(slice) ?? slice)
+    }
+  }
+
+  /** Hands the modem what the tuner's filters still hold. */
+  flush(): void {
+    if (this.converter) this.feed(this.converter.finish())
+  }
+
+  /** Goes on into silence, to the end of a step. */
+  idle(): void {
+    this.feed(new Float32Array(this.framesToStep * this.width))
+  }
+
+  configure(settings: DetectorSettings): void {
+    this.settings = settings
+    this.modem.configure(settings)
+  }
+
+  /** Takes note of a frame that surely was this system's. */
+  note(note: FrameNote): void {
+    this.diagnostics.note(note)
+    if (note.lostShare === 1) return
+    const { startSeconds, endSeconds, lostShare } = (this.latest = note)
+    this.heldUntilSeconds = endSeconds
+    if (lostShare > UNBROKEN.lostShare) return
+    const { fromSeconds, untilSeconds } = this.explained ?? { fromSeconds: 0, untilSeconds: -1 }
+    const runsOn = startSeconds - untilSeconds < UNBROKEN.gapSeconds
+    this.explained = { fromSeconds: runsOn ? fromSeconds : startSeconds, untilSeconds: endSeconds }
+  }
+
+  status(nowSeconds = this.inputSeconds): FskStatus {
+    if (!this.latest) return { locked: false }
+    const { sync, quality, endSeconds, clockPpm } = this.latest
+    const isIq = this.options.format.kind === 'iq'
+    return {
+      locked: nowSeconds - endSeconds < LOCK_SECONDS,
+      mode: sync.word.mode.name,
+      carrierHz: isIq ? sync.carrierHz : undefined,
+      deviation: isIq ? Math.abs(sync.deviation) : undefined,
+      clockPpm,
+      inverted: sync.deviation < 0,
+      levelDb: quality.levelDb,
+      snrDb: quality.snrDb,
+    }
+  }
+
+  /** `current` is the frame that is on the air, if one is. */
+  inspect(current: Sync | undefined): FskInspection {
+    const detector = this.options.format.kind === 'iq' ? this.settings.detector : 'audio'
+    return { detector, shown: this.status(), scope: this.scope(current) }
+  }
+
+  /** `centreHz` is how far this channel lies from where the user has tuned. */
+  diagnose(centreHz = 0): Diagnosis[] {
+    const situation = {
+      nowSeconds: this.inputSeconds,
+      clippedShare: this.clipMeter.share,
+      centreHz,
+    }
+    return this.diagnostics.diagnose(situation)
+  }
+
+  private get framesToStep(): number {
+    return this.stepFrames - (this.modem.end % this.stepFrames)
+  }
+
+  private feed(samples: Float32Array): void {
+    for (let at = 0; at < samples.length;) {
+      const stepEnd = at + this.framesToStep * this.width
+      this.modem.append(samples.subarray(at, stepEnd))
+      if (stepEnd <= samples.length) this.options.onStep()
+      at = stepEnd
+    }
+  }
+
+  private scope(current: Sync | undefined): Scope {
+    const { modem, latest } = this
+    const { syncWords, historySeconds } = this.options.signal
+    const isKept = latest && this.seconds - latest.startSeconds < historySeconds - STEP_SECONDS
+    const word = latest?.sync.word ?? syncWords[0]
+    const sync = current ?? (isKept ? latest.sync : nominalSync(word, 0, modem.rateHz))
+    const symbolCount = Math.round(STEP_SECONDS * sync.word.mode.symbolRateHz)
+    if (!current && isKept) return modem.scope(sync, symbolCount)
+    const arrived = Math.floor((modem.end - sync.start) / sync.samplesPerSymbol)
+    return modem.scope(symbolsLater(sync, arrived - symbolCount - MARGIN_SYMBOLS), symbolCount)
+  }
+}

@@ -1,0 +1,131 @@
+import type { DetectorSettings } from '../../modem/fsk/detectors/settings'
+import {
+  countTelling,
+  FrameReader,
+  hasSync,
+  isTrustedWord,
+  liveSymbolsOf,
+  type FrameReading,
+  type Transmission,
+} from '../../modem/fsk/frame-reader'
+import type { FskSignal } from '../../modem/fsk/modem'
+import type { SyncWord } from '../../modem/fsk/sync-word'
+import type { Diagnosis, Receiver, ReceiverOptions, Stretch } from '../receiver'
+import { FskChannel } from './channel'
+import { noteOf } from './diagnostics'
+import type { FskInspection } from './inspection'
+
+/** A frame of 2 s, what was read before it, and the search's lag. */
+const HISTORY_SECONDS = 3
+/** Noise matches 32 symbols so well once in a hundred million tries. */
+const SURE_SYNC_MATCH = 0.93
+const NO_WAVEFORM = () => new Float32Array(0)
+
+export interface Frame extends Pick<FrameReading, 'ratios' | 'words' | 'syncMatch'> {
+  /** Of the first symbol, from the start of the input. */
+  startSeconds: number
+  durationSeconds: number
+  inverted: boolean
+  clockPpm: number
+  levelDb: number
+  /** Eb/N0 at the bit rate of the frame's mode. */
+  snrDb: number
+  /** These two need I/Q. */
+  carrierHz?: number
+  deviationHz?: number
+  /** The frequency four times a symbol, the levels at ±1 and ±3. Empty unless inspecting. */
+  waveform(): Float32Array
+}
+
+export interface FrameProtocol extends Omit<FskSignal, 'historySeconds'> {
+  label: string
+  /** Called for each sync word that is found. Its first frame begins with that word's first symbol. */
+  read(word: SyncWord): Transmission<Frame>
+  /** For time-outs: about every 80 ms, and with Infinity at the end of the input. */
+  onStep?(seconds: number): void
+}
+
+/** The whole receiver of a system that sends frames of codewords, but for what the words mean. */
+export class FrameReceiver<
+  Settings extends DetectorSettings = DetectorSettings,
+> implements Receiver<Settings, FskInspection> {
+  private readonly channel: FskChannel
+  private readonly reader: FrameReader<Frame>
+  private isFinished = false
+
+  constructor(
+    private readonly receiverOptions: Omit<ReceiverOptions<Settings>, 'emit'>,
+    private readonly frameProtocol: FrameProtocol,
+  ) {
+    const { format, settings } = receiverOptions
+    const { label, syncWords, deviationRangeHz } = frameProtocol
+    const signal = { syncWords, deviationRangeHz, historySeconds: HISTORY_SECONDS }
+    const onStep = () => {
+      this.reader.advance()
+      frameProtocol.onStep?.(this.channel.seconds)
+    }
+    this.channel = new FskChannel({ label, format, signal, settings, onStep })
+    this.reader = new FrameReader(this.channel.modem, signal, {
+      begin: (word) => frameProtocol.read(word),
+      describe: (reading) => this.describeFrame(reading),
+    })
+  }
+
+  process(samples: Float32Array): void {
+    if (!this.isFinished) this.channel.process(samples)
+  }
+
+  finish(): void {
+    if (this.isFinished) return
+    this.isFinished = true
+    const { channel } = this
+    channel.flush()
+    this.reader.finish(channel.inputSeconds * channel.modem.rateHz)
+    this.frameProtocol.onStep?.(Infinity)
+  }
+
+  configure(settings: Settings): void {
+    this.channel.configure(settings)
+  }
+
+  inspect(): FskInspection {
+    return this.channel.inspect(this.reader.current)
+  }
+
+  diagnose(): Diagnosis[] {
+    return this.channel.diagnose()
+  }
+
+  heldUntilSeconds(): number {
+    return this.channel.heldUntilSeconds
+  }
+
+  explained(): Stretch | undefined {
+    return this.channel.explained
+  }
+
+  private describeFrame(reading: FrameReading): Frame {
+    const { modem } = this.channel
+    const { sync, symbolCount, ratios, words, liveWords, syncMatch, quality } = reading
+    const isRead = hasSync(reading) && countTelling(words) > 0
+    const lostShare = isRead ? 1 - words.filter(isTrustedWord).length / liveWords : 1
+    const note = noteOf(modem, { sync, quality, lostShare, symbolCount: liveSymbolsOf(reading) })
+    if (isRead || (syncMatch >= SURE_SYNC_MATCH && liveWords === 0)) this.channel.note(note)
+
+    const { format, inspecting } = this.receiverOptions
+    const deviationHz = Math.abs(sync.deviation) * sync.word.mode.deviationHz
+    return {
+      ratios,
+      words,
+      syncMatch,
+      startSeconds: note.startSeconds,
+      durationSeconds: (symbolCount * sync.samplesPerSymbol) / modem.rateHz,
+      inverted: sync.deviation < 0,
+      clockPpm: note.clockPpm,
+      levelDb: quality.levelDb,
+      snrDb: quality.snrDb,
+      ...(format.kind === 'iq' && { carrierHz: sync.carrierHz, deviationHz }),
+      waveform: inspecting ? modem.keepWaveform(sync, symbolCount) : NO_WAVEFORM,
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { median } from '../../dsp/median'
+import type { PathResponse } from '../../modem/fsk/audio/path-response'
+import type { Diagnosis } from '../receiver'
+import { highPassed, lowPassed, preEmphasised } from './diagnoses'
+
+/** The shaping filter and the mean over a symbol leave about 0.7 in the highest band. */
+const LEAST_TREBLE_GAIN = 0.45
+const HALF_POWER_GAIN = Math.SQRT1_2
+/** A coupling capacitor below this does no harm. */
+const MOST_HIGH_PASS_HZ = 40
+/** No high-pass of a voice channel lies this high. */
+const LEAST_EMPHASIS_HZ = 450
+
+/** Which filter the audio has passed, from the bands that several frames have measured. */
+export function judgePath(label: string, bands: PathResponse): Diagnosis | undefined {
+  const response = [...new Set(bands.map(({ hertz }) => hertz))]
+    .sort((a, b) => a - b)
+    .map((hertz) => {
+      const gains = bands.filter((band) => band.hertz === hertz).map(({ gain }) => gain)
+      return { hertz, gain: median(gains) }
+    })
+  if (response.length === 0) return undefined
+  const cornerHz = lowerCornerHz(response)
+  if (cornerHz > LEAST_EMPHASIS_HZ) return preEmphasised(label)
+  if (cornerHz > MOST_HIGH_PASS_HZ) return highPassed(label, cornerHz)
+  return response[response.length - 1].gain < LEAST_TREBLE_GAIN ? lowPassed(label) : undefined
+}
+
+/** Where the response first rises to half power. 0 if it is there from the start. */
+function lowerCornerHz(response: PathResponse): number {
+  const first = response.findIndex(({ gain }) => gain >= HALF_POWER_GAIN)
+  if (first <= 0) return 0
+  const [below, above] = [response[first - 1], response[first]]
+  const share = (HALF_POWER_GAIN - below.gain) / (above.gain - below.gain)
+  return below.hertz * (above.hertz / below.hertz) ** share
+}
