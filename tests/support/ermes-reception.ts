@@ -4,6 +4,7 @@ import { Biquad } from '@shared/dsp/biquad'
 import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
+import { Decoder } from '@shared/systems/decoder'
 import { initialAddressOf } from '@shared/systems/ermes/address'
 import {
   ERMES_MODE,
@@ -185,6 +186,20 @@ export function listen(format: SignalFormat, settings: object = {}, inspecting =
     inspecting,
   })
   return { receiver, pages }
+}
+
+/** Through the decoder, which finds the channels of I/Q that is wide or off centre. */
+export function listenWide(format: SignalFormat, inspecting = false) {
+  const pages: ErmesPage[] = []
+  const emit = (page) => pages.push(page)
+  return { decoder: new Decoder({ format, system: 'ermes', emit, inspecting }), pages }
+}
+
+export function receiveWide(signal: Float32Array, format: SignalFormat) {
+  const { decoder, pages } = listenWide(format)
+  decoder.process(signal)
+  decoder.finish()
+  return pages
 }
 
 export function receive(signal: Float32Array, format: SignalFormat, settings: object = {}) {

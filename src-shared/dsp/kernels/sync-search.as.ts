@@ -28,13 +28,13 @@ export function correlateAudio(
   const strideBytes = usize(stride) * 4
   for (let at: usize = 0; at < usize(count) * 4; at += 16) {
     // Measured from the first value, so that a large offset costs no precision.
-    const first = v128.load(samples + at + load<u32>(places) * strideBytes)
+    const first = v128.load(samples + at + usize(load<u32>(places)) * strideBytes)
     let sum = f32x4.splat(0)
     let squares = f32x4.splat(1e-30)
     let product = f32x4.splat(0)
     for (let tap: usize = 4; tap < usize(length) * 4; tap += 4) {
       const value = f32x4.sub(
-        v128.load(samples + at + load<u32>(places + tap) * strideBytes),
+        v128.load(samples + at + usize(load<u32>(places + tap)) * strideBytes),
         first,
       )
       sum = f32x4.add(sum, value)
@@ -61,7 +61,7 @@ export function smoothness(samples: usize, count: i32): f32 {
     steps = f32x4.add(steps, f32x4.mul(step, step))
   }
   const sum = sumOfLanes(sums)
-  return 1 - sumOfLanes(steps) / (2 * (sumOfLanes(squares) - (sum * sum) / f32(4 * vectors)))
+  return 1 - sumOfLanes(steps) / (2 * (sumOfLanes(squares) - (sum * sum) / (4 * f32(vectors))))
 }
 
 function sumOfLanes(lanes: v128): f32 {

@@ -1,7 +1,9 @@
+import { sanitiseKernel as kernel } from '../../dsp/kernels/generated/sanitise'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 
 /** Floats may be scaled like 32-bit integers; anything larger is damage. */
 const LARGEST_SAMPLE = 2 ** 32
+const SANITISER_RESULT_BYTES = 48
 
 /** Some of the values, with zeros for those beyond their ends. Only then is `room` used. */
 export function padded(
@@ -38,7 +40,15 @@ export class History {
   appendChecked(samples: Float32Array): void {
     this.append(samples)
     const added = this.view(this.end - samples.length / this.width, this.end)
-    for (let n = 0; n < added.length; n++) if (!(Math.abs(added[n]) <= LARGEST_SAMPLE)) added[n] = 0
+    kernel.begin()
+    const valuesAt = kernel.put(added)
+    kernel.run.sanitise(
+      valuesAt,
+      added.length,
+      LARGEST_SAMPLE,
+      kernel.reserve(SANITISER_RESULT_BYTES),
+    )
+    kernel.take(valuesAt, added)
   }
 
   /** Takes at most `keptFrames` at once. */

@@ -11,6 +11,7 @@ export const MARGIN_SYMBOLS = 60
 export const STEP_SECONDS = 0.08192
 /** Of a waveform, and of the grid on which the clock is recovered. */
 export const HOPS_PER_SYMBOL = 4
+export const WAVEFORM_PEAK = 3
 
 /** What a modem listens for. */
 export interface FskSignal {
@@ -76,7 +77,7 @@ export interface Modem {
   demodulate(sync: Sync, symbolCount: number): Iterable<Demodulation>
   /**
    * Keeps what it takes to give, at any later time, the signal's frequency four times a symbol.
-   * That is in amplitudes: the levels are ±1 and, if there are four, ±3.
+   * The outer levels lie at ±`WAVEFORM_PEAK`.
    */
   keepWaveform(sync: Sync, symbolCount: number): () => Float32Array
   /** What the detector makes of the symbols from `sync.start` on. */

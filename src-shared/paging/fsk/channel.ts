@@ -27,10 +27,10 @@ export interface FskChannelOptions {
   /** The system's, for messages. */
   label: string
   format: SignalFormat
+  /** Of the preset that the format is centred on. */
+  channelName?: string
   signal: FskSignal
   settings: DetectorSettings
-  /** Set if `format` is at the modem's rate and holds the one channel alone. */
-  isFiltered?: boolean
   /** The modem has a step more of samples. It is called at the same moments however the input is cut. */
   onStep(): void
 }
@@ -56,7 +56,7 @@ export class FskChannel {
     requireFskFormat(label, format)
     const { modem, converter } = createTuner(format, signal, settings)
     this.modem = modem
-    this.converter = options.isFiltered ? undefined : converter
+    this.converter = converter
     this.settings = settings
     this.width = frameWidth(format)
     this.stepFrames = Math.round(STEP_SECONDS * modem.rateHz)
@@ -71,6 +71,10 @@ export class FskChannel {
   /** How much the modem has got. */
   get seconds(): number {
     return this.modem.end / this.modem.rateHz
+  }
+
+  get losesWords(): boolean {
+    return this.diagnostics.losesWords(this.inputSeconds)
   }
 
   process(samples: Float32Array): void {
@@ -110,10 +114,11 @@ export class FskChannel {
   }
 
   status(nowSeconds = this.inputSeconds): FskStatus {
-    if (!this.latest) return { locked: false }
+    if (!this.latest) return { ...this.name, locked: false }
     const { sync, quality, endSeconds, clockPpm } = this.latest
     const isIq = this.options.format.kind === 'iq'
     return {
+      ...this.name,
       locked: nowSeconds - endSeconds < LOCK_SECONDS,
       mode: sync.word.mode.name,
       carrierHz: isIq ? sync.carrierHz : undefined,
@@ -128,17 +133,21 @@ export class FskChannel {
   /** `current` is the frame that is on the air, if one is. */
   inspect(current: Sync | undefined): FskInspection {
     const detector = this.options.format.kind === 'iq' ? this.settings.detector : 'audio'
-    return { detector, shown: this.status(), scope: this.scope(current) }
+    const shown = this.status()
+    return { detector, shown, channels: this.latest ? [shown] : [], scope: this.scope(current) }
   }
 
-  /** `centreHz` is how far this channel lies from where the user has tuned. */
-  diagnose(centreHz = 0): Diagnosis[] {
+  diagnose(): Diagnosis[] {
     const situation = {
       nowSeconds: this.inputSeconds,
       clippedShare: this.clipMeter.share,
-      centreHz,
     }
     return this.diagnostics.diagnose(situation)
+  }
+
+  private get name(): Pick<FskStatus, 'label' | 'frequencyHz'> {
+    const { channelName = '0 kHz', format } = this.options
+    return { label: channelName, frequencyHz: format.centerHz }
   }
 
   private get framesToStep(): number {

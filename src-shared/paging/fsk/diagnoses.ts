@@ -66,12 +66,6 @@ export const disturbed = (label: string, loss: string): Diagnosis => ({
   advice: 'Look for fading, a second transmitter, interference or dropped samples.',
 })
 
-export const mistuned = (label: string, carrierHz: number): Diagnosis => ({
-  code: 'mistuned',
-  problem: `The ${label} carrier is ${tens(carrierHz)} Hz ${carrierHz > 0 ? 'above' : 'below'} the channel.`,
-  advice: "Retune, or set the receiver's frequency correction.",
-})
-
 export const offDeviation = (label: string, share: number, nominalHz: number): Diagnosis => ({
   code: 'deviation',
   problem: `The ${label} deviation is ${Math.round(100 * share)} % of what it should be.`,

@@ -7,7 +7,6 @@ import { judgePath } from './path-diagnosis'
 
 const MEMORY_SECONDS = 15
 const MOST_LOST_SHARE = 0.01
-const MOST_CARRIER_HZ = 2500
 const MOST_DEVIATION_ERROR = 0.08
 const MOST_CLIPPED_SHARE = 0.2
 const LEAST_LEVEL_RATIO = 2.6
@@ -55,12 +54,13 @@ interface Situation {
   nowSeconds: number
   /** Of the input's samples, at full scale. */
   clippedShare: number
-  /** The channel's centre, from where the user has tuned. */
-  centreHz: number
 }
 
 const medianOf = (notes: FrameNote[], pick: (note: FrameNote) => number | undefined) =>
   median(notes.flatMap((note) => pick(note) ?? []))
+
+const meanLoss = (notes: FrameNote[]) =>
+  notes.reduce((sum, note) => sum + note.lostShare, 0) / notes.length
 
 /** Says nothing unless it has met its system's frames, or at least their sync words. */
 export class Diagnostics {
@@ -78,11 +78,15 @@ export class Diagnostics {
     // A sync word with nothing after it is also how a transmission or a recording may end.
     const judged = 2 * read.length >= notes.length ? read : notes
     if (judged.length === 0) return []
-    const lostShare = judged.reduce((sum, note) => sum + note.lostShare, 0) / judged.length
+    const lostShare = meanLoss(judged)
     const causes = this.distortions(judged, situation, lostShare)
     if (lostShare > MOST_LOST_SHARE && causes.length === 0)
       causes.push(this.loss(judged, lostShare))
-    return read.length === 0 ? causes : [...causes, ...this.misadjustments(read, situation)]
+    return read.length === 0 ? causes : [...causes, ...this.misadjustments(read)]
+  }
+
+  losesWords(nowSeconds: number): boolean {
+    return meanLoss(this.since(nowSeconds)) > MOST_LOST_SHARE
   }
 
   private since(nowSeconds: number): FrameNote[] {
@@ -103,7 +107,8 @@ export class Diagnostics {
       return [words.offTune(label)]
     const read = notes.filter((note) => note.lostShare < 0.5)
     const isClipped = medianOf(read, ({ quality }) => quality.audio?.levelRatio) < LEAST_LEVEL_RATIO
-    const isDeEmphasised = medianOf(notes, ({ sync }) => Number(sync.deEmphasised ?? 0)) > 0.5
+    const isDeEmphasised =
+      read.length === 0 && medianOf(notes, ({ sync }) => Number(sync.deEmphasised ?? 0)) > 0.5
     const responses = read.flatMap(({ quality }) => quality.audio?.response ?? [])
     const path = isDeEmphasised ? words.deEmphasised(label) : judgePath(label, responses)
     return [...(isClipped ? [words.clipping(label)] : []), ...(path ? [path] : [])]
@@ -120,12 +125,9 @@ export class Diagnostics {
     return fades ? words.echoing(label, loss) : words.disturbed(label, loss)
   }
 
-  private misadjustments(notes: FrameNote[], { centreHz }: Situation): Diagnosis[] {
+  private misadjustments(notes: FrameNote[]): Diagnosis[] {
     const { label, kind, signal } = this.subject
     const found: Diagnosis[] = []
-    const carrierHz = medianOf(notes, ({ sync }) => sync.carrierHz) + centreHz
-    if (Math.abs(carrierHz) > MOST_CARRIER_HZ) found.push(words.mistuned(label, carrierHz))
-
     const nominalHz = notes[0].sync.word.mode.deviationHz
     const deviationHz = nominalHz * medianOf(notes, ({ sync }) => Math.abs(sync.deviation))
     const [leastHz, mostHz] = signal.deviationRangeHz ?? [nominalHz, nominalHz]

@@ -33,7 +33,7 @@ export interface Frame extends Pick<FrameReading, 'ratios' | 'words' | 'syncMatc
   /** These two need I/Q. */
   carrierHz?: number
   deviationHz?: number
-  /** The frequency four times a symbol, the levels at ±1 and ±3. Empty unless inspecting. */
+  /** The frequency four times a symbol, the outer levels at ±3. Empty unless inspecting. */
   waveform(): Float32Array
 }
 

@@ -1,16 +1,23 @@
 // What every FSK receiver shows of its work. Plain data, so that a window can import it.
 import type { DetectorName } from '../../modem/fsk/detectors/settings'
 import type { Scope } from '../../modem/fsk/scope'
+import type { InspectedChannel } from '../paging-system'
 
 export interface FskInspection {
   /** `audio` when the radio's own discriminator did the detecting. */
   detector: DetectorName | 'audio'
+  /** Every channel on which the system has been heard, from the lowest up. */
+  channels: FskStatus[]
+  /** The one that the setting `inspectedChannel` names, or else the strongest. */
   shown: FskStatus
   /** 80 ms: the latest, or the start of a transmission that has just ended. */
   scope: Scope
 }
 
 export interface FskStatus {
+  /** The channel's name or, where that is unknown, its distance from the centre: `+25 kHz`. */
+  label: string
+  frequencyHz?: number
   /** Whether frames are arriving. The fields below are from the latest one. */
   locked: boolean
   /** The mode's name. */
@@ -23,4 +30,21 @@ export interface FskStatus {
   inverted?: boolean
   levelDb?: number
   snrDb?: number
+}
+
+/** For `ReceiverFactory.joinInspections`. */
+export function joinFskInspections(channels: InspectedChannel[], settings: object): FskInspection {
+  const inspectedChannel = 'inspectedChannel' in settings ? settings.inspectedChannel : undefined
+  const labelled = channels.map(({ label, offsetHz, inspection }) => {
+    const own = inspection as FskInspection
+    return { offsetHz, inspection: { ...own, shown: { ...own.shown, label } } }
+  })
+  const chosen = labelled.find(({ inspection }) => inspection.shown.label === inspectedChannel)
+  return {
+    ...(chosen ?? labelled[0]).inspection,
+    channels: labelled
+      .toSorted((a, b) => a.offsetHz - b.offsetHz)
+      .map(({ inspection }) => inspection.shown)
+      .filter(({ levelDb }) => levelDb !== undefined),
+  }
 }

@@ -1,7 +1,7 @@
 import { median } from '../../dsp/median'
 import type { PathResponse } from '../../modem/fsk/audio/path-response'
 import type { Diagnosis } from '../receiver'
-import { highPassed, lowPassed, preEmphasised } from './diagnoses'
+import { deEmphasised, highPassed, lowPassed, preEmphasised } from './diagnoses'
 
 /** The shaping filter and the mean over a symbol leave about 0.7 in the highest band. */
 const LEAST_TREBLE_GAIN = 0.45
@@ -10,6 +10,8 @@ const HALF_POWER_GAIN = Math.SQRT1_2
 const MOST_HIGH_PASS_HZ = 40
 /** No high-pass of a voice channel lies this high. */
 const LEAST_EMPHASIS_HZ = 450
+/** And no low-pass this low. */
+const MOST_DE_EMPHASIS_HZ = 450
 
 /** Which filter the audio has passed, from the bands that several frames have measured. */
 export function judgePath(label: string, bands: PathResponse): Diagnosis | undefined {
@@ -20,14 +22,17 @@ export function judgePath(label: string, bands: PathResponse): Diagnosis | undef
       return { hertz, gain: median(gains) }
     })
   if (response.length === 0) return undefined
-  const cornerHz = lowerCornerHz(response)
+  const cornerHz = halfPowerHz(response)
   if (cornerHz > LEAST_EMPHASIS_HZ) return preEmphasised(label)
   if (cornerHz > MOST_HIGH_PASS_HZ) return highPassed(label, cornerHz)
-  return response[response.length - 1].gain < LEAST_TREBLE_GAIN ? lowPassed(label) : undefined
+  if (response[response.length - 1].gain >= LEAST_TREBLE_GAIN) return undefined
+  return halfPowerHz(response.toReversed()) < MOST_DE_EMPHASIS_HZ
+    ? deEmphasised(label)
+    : lowPassed(label)
 }
 
 /** Where the response first rises to half power. 0 if it is there from the start. */
-function lowerCornerHz(response: PathResponse): number {
+function halfPowerHz(response: PathResponse): number {
   const first = response.findIndex(({ gain }) => gain >= HALF_POWER_GAIN)
   if (first <= 0) return 0
   const [below, above] = [response[first - 1], response[first]]

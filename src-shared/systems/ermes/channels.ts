@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors'
-import { CHANNEL_SPACING_HZ, type Channel } from '../../paging/channel'
-import { SUBSEQUENCE_BATCHES } from './constants'
+import type { Channel } from '../../paging/channel'
+import { CHANNEL_SPACING_HZ, SUBSEQUENCE_BATCHES } from './constants'
 
 const CHANNEL_COUNT = 16
 const BELOW_FIRST_CHANNEL_HZ = 169_400_000

@@ -1,6 +1,7 @@
 // The air interface of ETS 300 133-4.
 import type { FskMode } from '../../modem/fsk/mode'
 
+export const CHANNEL_SPACING_HZ = 25_000
 export const SYMBOL_RATE_HZ = 3125
 export const BIT_RATE_HZ = 6250
 /** A symbol is a level from 0 to 3, which counts up in frequency. */

@@ -1,24 +1,19 @@
 // What an ERMES receiver shows of its work. Plain data, so that a window can import it.
+import type * as views from '../../paging/batch-view'
 import type { FskInspection, FskStatus } from '../../paging/fsk/inspection'
 
 export { cordicStepsAt, type Scope } from '../../modem/fsk/scope'
 
 export interface ErmesInspection extends FskInspection {
-  /** Every channel on which batches have been heard, from the lowest up. */
-  channels: ChannelStatus[]
-  /** The one that the setting `inspectedChannel` names, or else the strongest. */
   shown: ChannelStatus
   /**
-   * Its latest batch and two earlier ones, those with pages by preference; oldest first.
+   * The shown channel's latest batch and two earlier ones, those with pages by preference; oldest first.
    * Empty unless the receiver was made with `inspecting`.
    */
   batches: BatchView[]
 }
 
 export interface ChannelStatus extends FskStatus {
-  /** The channel's name or, where that is unknown, its distance from the centre: `+25 kHz`. */
-  label: string
-  frequencyHz?: number
   network?: NetworkStatus
 }
 
@@ -45,21 +40,11 @@ export interface NetworkTime {
   second?: number
 }
 
-export interface BatchView {
-  /** From the start of the input. It also tells one batch from another. */
-  startSeconds: number
-  durationSeconds: number
+export interface BatchView extends views.BatchView<WordRole> {
   /** The letter of its type. */
   batch?: string
   cycle?: number
   subsequence?: number
-  snrDb: number
-  /** In their order before interleaving. */
-  words: WordView[]
-  /** The frequency from `startSeconds` on. The levels lie at ±1 and ±3 times `waveformUnit`. */
-  waveform: Int8Array
-  waveformUnit: number
-  waveformRateHz: number
 }
 
 export function carriesPages({ words }: { words: { role: WordRole }[] }): boolean {
@@ -80,19 +65,4 @@ export type WordRole =
   /** After the transmitter stopped. */
   | 'silent'
 
-export interface WordView {
-  role: WordRole
-  /** 30 bits, before and after correction: those that differ were corrected. */
-  heard: number
-  value: number
-  correctedBits: number
-  /** No reading is likely enough. `value` is then the best guess. */
-  lost: boolean
-  /** The probability that `value` is wrong. */
-  doubt: number
-  /** Name and value, ready to show. */
-  fields: [string, string][]
-  /** From the start of the input. An interleaved word is spread over its whole codeblock. */
-  startSeconds: number
-  durationSeconds: number
-}
+export type WordView = views.WordView<WordRole>

@@ -5,8 +5,7 @@ import { servesSubset } from './channels'
 import { detectorSettingsSchema } from '../../modem/fsk/detectors/settings'
 import type { ChannelStatus } from './inspection'
 import type { Batch } from './receiver/batch'
-import { ChannelBank } from './receiver/channel-bank'
-import { planChannels } from './receiver/channel-plan'
+import { ChannelReceiver } from './receiver/channel-receiver'
 import type { ErmesPage } from './receiver/page'
 import { PagerSleep } from './receiver/messages/pager-sleep'
 import { type ErmesPagerState, type PagerMessage } from './receiver/messages/pager-types'
@@ -17,7 +16,7 @@ const KEPT_MESSAGES = 20
 const REPEAT_WINDOW_SECONDS = 3600
 
 class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
-  private readonly bank: ChannelBank
+  private readonly receiver: ChannelReceiver
   private settings: ErmesPagerSettings
   /** Only while it is locked. */
   private sleep?: PagerSleep
@@ -26,23 +25,19 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
 
   constructor({ format, settings }: PagerOptions<ErmesPagerSettings>) {
     this.settings = settings
-    this.bank = new ChannelBank({
+    this.receiver = new ChannelReceiver({
       format,
-      // Like audio, a pager has the one channel that it is tuned to.
-      listeners: planChannels({ ...format, kind: 'audio' }),
       settings: detectorSettingsSchema.parse({}),
-      channel: () => ({
-        onBatch: (batch) => this.follow(batch),
-        onPage: (page) => this.take(page),
-      }),
+      onBatch: (batch) => this.follow(batch),
+      emit: (page) => this.take(page),
       onStep: (seconds) => {
-        if (!this.statusAt(seconds).locked) this.sleep = undefined
+        if (!this.receiver.status(seconds).locked) this.sleep = undefined
       },
     })
   }
 
   process(samples: Float32Array): void {
-    this.bank.process(samples)
+    this.receiver.process(samples)
   }
 
   configure(settings: ErmesPagerSettings): void {
@@ -55,8 +50,8 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
   }
 
   state(): ErmesPagerState {
-    const { seconds } = this.bank
-    const status = this.statusAt(seconds)
+    const { seconds } = this.receiver
+    const status = this.receiver.status(seconds)
     const lock = this.lockOn(status)
     const state: ErmesPagerState = {
       alerts: this.alerts,
@@ -69,10 +64,6 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
     }
     // A copy, and one without undefined fields.
     return JSON.parse(JSON.stringify(state))
-  }
-
-  private statusAt(seconds: number): ChannelStatus {
-    return this.bank.channels[0].status(seconds)
   }
 
   private lockOn({ network }: ChannelStatus): ErmesPagerState['lock'] {
@@ -91,7 +82,7 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
   }
 
   private follow(batch: Batch): void {
-    const status = this.statusAt(batch.startSeconds + batch.wordSeconds)
+    const status = this.receiver.status(batch.startSeconds + batch.wordSeconds)
     if (this.lockOn(status) !== 'locked') {
       this.sleep = undefined
       return
@@ -102,7 +93,7 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
       isVisitor: this.foreignHome !== undefined,
     })
     const cycle = batch.si2?.cycle ?? status.network?.time.minute
-    this.sleep.add(batch, cycle, this.bank.channels[0].seconds)
+    this.sleep.add(batch, cycle, this.receiver.readSeconds)
   }
 
   private take(page: ErmesPage): void {
@@ -125,7 +116,7 @@ class ErmesPager implements Pager<ErmesPagerSettings, ErmesPagerState> {
     this.alerts++
     const message: PagerMessage = {
       ...{ time, number, type, text, urgent, alert, damaged, doubtful },
-      networkTime: this.statusAt(time).network?.time ?? {},
+      networkTime: this.receiver.status(time).network?.time ?? {},
       isGroupCall: page.group !== undefined,
       copies: 1,
       unread: true,

@@ -3,7 +3,9 @@
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 
 /** The usual corner of an FM radio's de-emphasis. */
-const DE_EMPHASIS_HZ = 300
+export const DE_EMPHASIS_HZ = 300
+/** A discriminator's noise gets in at the window's edges, so they slope over this much to either side. */
+const EDGE_SYMBOLS = 0.1
 
 /** Audio at a sample rate, by position. Beyond what it has, there is silence. */
 export interface AudioSource {
@@ -18,12 +20,19 @@ export interface Hops {
   hopCount: number
 }
 
+export const windowOf = ({ deEmphasised }: { deEmphasised?: boolean }) =>
+  deEmphasised ? 'emphasised' : 'soft'
+
 export class AudioIntegral {
   private sums = new Float64Array(0)
   private origin = 0
   private readonly buffer = new ReusedBuffer()
 
   constructor(private readonly source: AudioSource) {}
+
+  private get tauSamples(): number {
+    return this.source.rateHz / (2 * Math.PI * DE_EMPHASIS_HZ)
+  }
 
   /** Must cover every position that is asked for afterwards. */
   load(from: number, to: number): void {
@@ -43,37 +52,50 @@ export class AudioIntegral {
     return sums[before] + (index - before) * (sums[before + 1] - sums[before])
   }
 
-  mean(centre: number, widthSamples: number): number {
-    return (this.at(centre + widthSamples / 2) - this.at(centre - widthSamples / 2)) / widthSamples
+  /** The mean over a symbol's time, or what it was before de-emphasis. */
+  mean(centre: number, widthSamples: number, deEmphasised = false): number {
+    const edgeSamples = EDGE_SYMBOLS * widthSamples
+    const end = this.softlyAt(centre + widthSamples / 2, edgeSamples, deEmphasised)
+    return (
+      (end - this.softlyAt(centre - widthSamples / 2, edgeSamples, deEmphasised)) / widthSamples
+    )
   }
 
-  /** The mean as it was before de-emphasis: m + τ·dm/dt, the slope taken across a third of it. */
-  emphasisedMean(centre: number, widthSamples: number): number {
-    const before = this.mean(centre - widthSamples / 6, widthSamples)
-    const after = this.mean(centre + widthSamples / 6, widthSamples)
-    const tauSamples = this.source.rateHz / (2 * Math.PI * DE_EMPHASIS_HZ)
-    return (before + after) / 2 + (3 * tauSamples * (after - before)) / widthSamples
-  }
-
-  /** The mean of a symbol that starts at each hop. Valid until the next call. */
-  symbolMeans(hops: Hops, hopsPerSymbol: number, deEmphasised = false): Float32Array {
+  /**
+   * The mean of a symbol that starts at each hop. `plain` leaves the window's edges sharp, which is
+   * quicker. The result is valid until the next call.
+   */
+  symbolMeans(
+    hops: Hops,
+    hopsPerSymbol: number,
+    window: 'plain' | 'soft' | 'emphasised',
+  ): Float32Array {
     const { first, hopSamples, hopCount } = hops
     const width = hopSamples * hopsPerSymbol
     const means = this.buffer.take(hopCount)
-    if (deEmphasised) {
-      for (let hop = 0; hop < hopCount; hop++) {
-        means[hop] = this.emphasisedMean(first + width / 2 + hop * hopSamples, width)
-      }
-      return means
-    }
+    const isPlain = window === 'plain'
+    const emphasises = window === 'emphasised'
     for (let lane = 0; lane < hopsPerSymbol; lane++) {
-      let start = this.at(first + lane * hopSamples)
-      for (let hop = lane; hop < hopCount; hop += hopsPerSymbol) {
-        const end = this.at(first + hop * hopSamples + width)
-        means[hop] = (end - start) / width
+      let start = 0
+      for (let hop = lane; hop < hopCount + hopsPerSymbol; hop += hopsPerSymbol) {
+        const position = first + hop * hopSamples
+        const end = isPlain
+          ? this.at(position)
+          : this.softlyAt(position, EDGE_SYMBOLS * width, emphasises)
+        if (hop > lane) means[hop - hopsPerSymbol] = (end - start) / width
         start = end
       }
     }
     return means
+  }
+
+  /** The integral, smoothed over three points. Emphasis adds τ times its slope. */
+  private softlyAt(position: number, edgeSamples: number, emphasises: boolean): number {
+    const before = this.at(position - edgeSamples)
+    const after = this.at(position + edgeSamples)
+    const smoothed = (before + this.at(position) + after) / 3
+    return emphasises
+      ? smoothed + (this.tauSamples * (after - before)) / (2 * edgeSamples)
+      : smoothed
   }
 }

@@ -1,7 +1,14 @@
 import { Remodulator, scaleDespiteClicks } from '../coherent/remodulator'
 import { hertzPerAmplitude, isCoherentMode } from '../detectors/detector'
 import { History } from '../history'
-import { HOPS_PER_SYMBOL, type Demodulation, type FskSignal, type Modem, type Sync } from '../modem'
+import {
+  HOPS_PER_SYMBOL,
+  WAVEFORM_PEAK,
+  type Demodulation,
+  type FskSignal,
+  type Modem,
+  type Sync,
+} from '../modem'
 import { thresholdsHz, type Scope } from '../scope'
 import { PATH_MODELS } from './audio-equaliser'
 import { AudioIntegral, type AudioSource } from './audio-integral'
@@ -62,7 +69,13 @@ export class AudioModem implements Modem, AudioSource {
       this.scale = { hertzPerUnit: hertzPerAmplitude(mode) / Math.abs(gain), offset }
       yield reading
     }
-    if (rough.deEmphasised || !isCoherentMode(mode)) return
+    if (rough.deEmphasised) {
+      // Flat audio can match a sync word better when emphasised, by chance.
+      const flat = this.confirm({ ...rough, deEmphasised: false, audioPath: undefined })
+      if (flat) yield* this.demodulate(flat, symbolCount)
+      return
+    }
+    if (!isCoherentMode(mode)) return
     this.remodulator ??= new Remodulator(this)
     const scale = scaleDespiteClicks(reader.heard, reader.scale)
     const reading = this.remodulator.demodulate(rough, symbolCount, scale)
@@ -76,7 +89,7 @@ export class AudioModem implements Modem, AudioSource {
 
   keepWaveform(sync: Sync, symbolCount: number): () => Float32Array {
     const hertzAt = this.trace(sync, symbolCount)
-    const unitHz = Math.sign(sync.deviation) * hertzPerAmplitude(sync.word.mode)
+    const unitHz = (Math.sign(sync.deviation) * sync.word.mode.deviationHz) / WAVEFORM_PEAK
     const waveform = new Float32Array(symbolCount * HOPS_PER_SYMBOL).map(
       (_, hop) => hertzAt(hop / HOPS_PER_SYMBOL) / unitHz,
     )
@@ -107,10 +120,7 @@ export class AudioModem implements Modem, AudioSource {
     const { start, samplesPerSymbol: width, deEmphasised } = sync
     integral.load(start - 2 * width, start + (symbolCount + 2) * width)
     return (symbols) => {
-      const centre = start + symbols * width
-      const mean = deEmphasised
-        ? integral.emphasisedMean(centre, width)
-        : integral.mean(centre, width)
+      const mean = integral.mean(start + symbols * width, width, deEmphasised)
       return (mean - scale.offset) * scale.hertzPerUnit
     }
   }

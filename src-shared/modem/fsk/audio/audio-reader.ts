@@ -9,13 +9,11 @@ import { HOPS_PER_SYMBOL, type Demodulation, type SignalQuality, type Sync } fro
 import { patternOf, type LevelScale } from '../sync-word'
 import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
 import { AudioEqualiser, PATH_MODELS } from './audio-equaliser'
-import { AudioIntegral, type AudioSource } from './audio-integral'
+import { AudioIntegral, DE_EMPHASIS_HZ, windowOf, type AudioSource } from './audio-integral'
 import { measureResponse } from './path-response'
 
 /** Room for the clock to move while it is followed. */
 const LEAD_SYMBOLS = 24
-/** Two means this far to either side round the window's ends, where a discriminator's noise gets in. */
-const SOFTENING_SYMBOLS = 0.08
 /** Random symbols behind the shaping filter, in amplitudes squared, by the number of levels. */
 const MEAN_POWER = { 2: 0.95, 4: 4.4 }
 
@@ -51,7 +49,7 @@ export class AudioReader {
         sync: { ...sync, audioPath: this.equaliser.learned() },
         metrics: this.slicer.slice(equalised, word.mode),
         reconsider: (possibleLevels) => this.slicer.reconsider(possibleLevels),
-        measure: (levels) => this.measure(equalised, levels, word.mode),
+        measure: (levels) => this.measure(equalised, levels, sync),
       }
     }
   }
@@ -71,7 +69,7 @@ export class AudioReader {
       hopSamples,
       hopCount: hopCount + HOPS_PER_SYMBOL,
     }
-    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, sync.deEmphasised)
+    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, windowOf(sync))
     const metric = this.buffers.metric.take(hopCount)
     for (let hop = 0; hop < hopCount; hop++) {
       metric[hop] = Math.abs(means[hop + HOPS_PER_SYMBOL] - means[hop])
@@ -82,14 +80,9 @@ export class AudioReader {
   private readSymbols(sync: Sync, starts: Float64Array): Float32Array {
     const { integral } = this
     const width = sync.samplesPerSymbol
-    const aside = SOFTENING_SYMBOLS * width
     const heard = this.buffers.heard.take(starts.length - 1)
     for (let n = 0; n < heard.length; n++) {
-      const centre = starts[n] + width / 2
-      const value = sync.deEmphasised
-        ? integral.emphasisedMean(centre, width)
-        : (integral.mean(centre - aside, width) + integral.mean(centre + aside, width)) / 2
-      heard[n] = value || 0
+      heard[n] = integral.mean(starts[n] + width / 2, width, sync.deEmphasised) || 0
     }
     const fit = patternOf(sync.word).fit(heard)
     const gain = Math.sign(sync.deviation) * (Math.abs(fit.gain) || Number.EPSILON)
@@ -98,7 +91,8 @@ export class AudioReader {
     return heard
   }
 
-  private measure(values: Float32Array, levels: Uint8Array, mode: FskMode): SignalQuality {
+  private measure(values: Float32Array, levels: Uint8Array, sync: Sync): SignalQuality {
+    const { mode } = sync.word
     const sent = this.buffers.sent.take(levels.length)
     let noise = 1e-4
     for (let n = 0; n < levels.length; n++) {
@@ -111,7 +105,10 @@ export class AudioReader {
       // A symbol's mean passes the noise of half the symbol rate.
       snrDb: powerToDb(MEAN_POWER[mode.levels] / (2 * bitsPerSymbol(mode) * noise)),
       audio: {
-        response: measureResponse(this.heard, sent, mode.symbolRateHz),
+        response: measureResponse(this.heard, sent, {
+          symbolRateHz: mode.symbolRateHz,
+          emphasisHz: sync.deEmphasised ? DE_EMPHASIS_HZ : Infinity,
+        }),
         levelRatio: mode.levels === 4 ? outerOverInner(values, sent) : undefined,
         offsetHz: (offset / gain) * hertzPerAmplitude(mode),
       },

@@ -4,12 +4,12 @@ import { syncSearchKernel as kernel } from '../../../dsp/kernels/generated/sync-
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { byStart, HOPS_PER_SYMBOL, nominalSync, type Sync } from '../modem'
 import { findPeaks, patternOf, PEAK_REACH_SYMBOLS, type SyncWord } from '../sync-word'
-import { AudioIntegral, type AudioSource } from './audio-integral'
+import { AudioIntegral, windowOf, type AudioSource } from './audio-integral'
 
 /** A coarse pass finds what is worth a closer look. */
 const COARSE_HOPS_PER_SYMBOL = 2
 /** Against 32 symbols, white noise passes `coarse` once in 3000 tries and `found` once in a million. */
-const LEAST_CORRELATION = { coarse: 0.6, found: 0.75, withPostcursor: 0.9 }
+const LEAST_CORRELATION = { coarse: 0.6, found: 0.75, clear: 0.92, withPostcursor: 0.9 }
 /** De-emphasis makes each symbol's mean at least this much like that half a symbol on. Hiss has 0.5. */
 const LEAST_SMOOTHNESS = 0.62
 const REACH_HOPS = 5
@@ -37,10 +37,15 @@ export class AudioSearch {
       ),
     )
     this.integral.load(from - reach / 8, to + reach)
-    return roughs
+    const found = roughs
       .flatMap((rough) => this.findCoarsely(rough, to))
       .flatMap((rough) => this.accept(rough) ?? [])
-      .sort(byStart)
+    const isRepeat = (sync: Sync, index: number) =>
+      found.slice(0, index).some(({ word, start, deEmphasised }) => {
+        const isSame = word === sync.word && deEmphasised === sync.deEmphasised
+        return isSame && Math.abs(start - sync.start) < sync.samplesPerSymbol / 2
+      })
+    return found.filter((sync, index) => !isRepeat(sync, index)).sort(byStart)
   }
 
   /** The best match, of the expected polarity, within a symbol of where it is expected. */
@@ -63,7 +68,11 @@ export class AudioSearch {
     const { places, weights } = patternOf(rough.word)
     const found: Sync[] = []
     for (const deEmphasised of [false, true]) {
-      const means = this.integral.symbolMeans(hops, hopsPerSymbol, deEmphasised)
+      const means = this.integral.symbolMeans(
+        hops,
+        hopsPerSymbol,
+        deEmphasised ? 'emphasised' : 'plain',
+      )
       kernel.begin()
       const meansAt = kernel.put(means)
       const scoresAt = kernel.reserve(scores.byteLength)
@@ -82,7 +91,7 @@ export class AudioSearch {
     return found
   }
 
-  /** Audio that is flat also matches when emphasised, so both are tried and the better is kept. */
+  /** Audio that is flat also matches when emphasised, and is better read as it is. */
   private accept(rough: Sync): Sync | undefined {
     const pattern = patternOf(rough.word)
     const fit = (means: Float32Array, hop: number) =>
@@ -91,7 +100,9 @@ export class AudioSearch {
     let best = this.peak(flat, fit)
     if (rough.deEmphasised) {
       const emphasised = this.peak(rough, fit)
-      if (emphasised.correlation > best.correlation) best = emphasised
+      const { found, clear } = LEAST_CORRELATION
+      const isNeeded = best.correlation < (emphasised.correlation > clear ? clear : found)
+      if (isNeeded && emphasised.correlation > best.correlation) best = emphasised
     }
     if (best.correlation >= LEAST_CORRELATION.found) return best.sync
     const { sync, correlation } = this.peak(flat, (means, hop) =>
@@ -105,7 +116,7 @@ export class AudioSearch {
     const first = rough.start - REACH_HOPS * hopSamples
     const hopCount = 2 * REACH_HOPS + rough.word.levels.length * HOPS_PER_SYMBOL
     const hops = { first, hopSamples, hopCount }
-    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, rough.deEmphasised)
+    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, windowOf(rough))
     const scores = Array.from({ length: 2 * REACH_HOPS + 1 }, (_, hop) => score(means, hop))
     const correlation = Math.max(...scores.slice(1, -1))
     const hop = Math.max(1, scores.indexOf(correlation, 1))

@@ -13,16 +13,17 @@ const MOST_SYMBOLS = 1200
 /** The gain over that of the strongest band, from the lowest frequency up. */
 export type PathResponse = { hertz: number; gain: number }[]
 
-/** Both series have a value for each symbol, and are free of offset. */
+/** Both series have a value for each symbol, and `heard` has been emphasised from `emphasisHz` up. */
 export function measureResponse(
   heard: Float32Array,
   sent: Float32Array,
-  symbolRateHz: number,
+  { symbolRateHz, emphasisHz }: { symbolRateHz: number; emphasisHz: number },
 ): PathResponse {
   const count = Math.min(MOST_SYMBOLS, sent.length)
   const bands = BANDS.filter((share) => share * count >= LEAST_CYCLES).flatMap((share) => {
     const gain = bandGain(heard, sent.subarray(0, count), 2 * Math.PI * share)
-    return gain === undefined ? [] : { hertz: share * symbolRateHz, gain }
+    const hertz = share * symbolRateHz
+    return gain === undefined ? [] : { hertz, gain: gain / Math.hypot(1, hertz / emphasisHz) }
   })
   const strongest = Math.max(Number.MIN_VALUE, ...bands.map(({ gain }) => gain))
   return bands.map(({ hertz, gain }) => ({ hertz, gain: gain / strongest }))

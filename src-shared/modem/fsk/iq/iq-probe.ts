@@ -1,6 +1,6 @@
 import { CordicLoop, designCordic } from '../detectors/cordic-loop'
 import { createDemodulator, settingsForMode, type Demodulator } from '../detectors/demodulators'
-import { BASEBAND_RATE_HZ, hertzPerAmplitude } from '../detectors/detector'
+import { BASEBAND_RATE_HZ } from '../detectors/detector'
 import { convert, FrontEnd } from '../detectors/front-end'
 import { valueAt } from '../detectors/series'
 import type { DetectorSettings } from '../detectors/settings'
@@ -8,7 +8,7 @@ import { ToneBank } from '../detectors/tone-bank'
 import { toneEnergy } from '../detectors/tone-filters'
 import type { FskMode } from '../mode'
 import { thresholdsHz, type CordicScope, type LoopScope, type Scope } from '../scope'
-import { HOPS_PER_SYMBOL, type Sync } from '../modem'
+import { HOPS_PER_SYMBOL, WAVEFORM_PEAK, type Sync } from '../modem'
 
 /** `matched` has no frequency output, so its eye comes from the best discriminator. */
 const STAND_IN = { detector: 'discriminator', filterHz: 8000 } as const
@@ -38,7 +38,7 @@ export class IqProbe {
     const hopSamples = sync.samplesPerSymbol / HOPS_PER_SYMBOL
     return new Float32Array(symbolCount * HOPS_PER_SYMBOL).map((_, hop) => {
       const offsetHz = valueAt(hertz, first + hop * hopSamples) - sync.carrierHz
-      return offsetHz / (hertzPerAmplitude(this.mode) * sync.deviation)
+      return (WAVEFORM_PEAK * offsetHz) / (this.mode.deviationHz * sync.deviation)
     })
   }
 

@@ -1,24 +1,35 @@
 import {
   CODEBLOCK_WORDS,
   CYCLE_SUBSEQUENCES,
+  ERMES_MODE,
   LONG_BATCH_WORDS,
+  PREAMBLE_WORD,
   SEQUENCE_CYCLES,
   SHORT_BATCH_WORDS,
   SUBSEQUENCE_BATCHES,
   SYMBOL_RATE_HZ,
+  SYNC_WORD,
   WORD_SYMBOLS,
 } from '../constants'
 import { FIRST_SYSTEM_WORD, firstMessageWord } from '../protocol/batch-layout'
+import { wordsToSymbols } from '../protocol/symbols'
 import { decodeSi1, decodeSi2, decodeSsi } from '../protocol/system-information'
 import { informationOf, isTrusted, type Batch, type SystemWords, type Word } from './batch'
 import {
   MARGIN_SYMBOLS,
-  SYNC_LEVELS,
+  type FskSignal,
   symbolsLater,
   type Modem,
   type Sync,
 } from '../../../modem/fsk/modem'
 import { decodeWords } from './word-decoder'
+
+const SYNC_LEVELS = wordsToSymbols([PREAMBLE_WORD, SYNC_WORD])
+export const ERMES_SIGNAL: FskSignal = {
+  syncWords: [{ mode: ERMES_MODE, levels: SYNC_LEVELS }],
+  // The longest batch, the sync that follows it, and the steps in which samples arrive.
+  historySeconds: 1.4,
+}
 
 /** A sync that comes unannounced counts only if enough of the words after it can be read. */
 const PROBE_WORDS = firstMessageWord(0) + CODEBLOCK_WORDS
@@ -36,7 +47,7 @@ const EARLIEST_START_SYMBOLS = -WORD_SYMBOLS
 export interface FinderListener {
   batch(batch: Batch): void
   /** Something looked like a sync, but what followed could not be read. */
-  falseStart(sync: Sync): void
+  falseStart(probe: Batch): void
 }
 
 interface Pending {
@@ -102,14 +113,11 @@ export class BatchFinder {
       const from = this.cursor
       this.cursor = Math.min(last, from + SEARCH_SYMBOLS * symbolSamples)
       for (const sync of modem.search(from, this.cursor)) {
-        if (this.isBatch(sync)) return this.adopt(sync)
-        this.listener.falseStart(sync)
+        const probe = this.decode(sync, PROBE_WORDS)
+        if (countRead(probe.words) >= LEAST_PROBE_WORDS) return this.adopt(sync)
+        this.listener.falseStart(probe)
       }
     }
-  }
-
-  private isBatch(sync: Sync): boolean {
-    return countRead(this.decode(sync, PROBE_WORDS).words) >= LEAST_PROBE_WORDS
   }
 
   private adopt(sync: Sync): void {
@@ -192,7 +200,8 @@ export class BatchFinder {
         followsOn: false,
       })
       // A poor model of an audio path may still get every word right, and would then be kept.
-      const isSettled = rough.audioPath !== undefined || quality.snrDb > CLEAN_SNR_DB
+      const isSettled =
+        !quality.audio || rough.audioPath !== undefined || quality.snrDb > CLEAN_SNR_DB
       if (isSettled && isComplete(decoded)) break
     }
     const byMerit = (a: Batch, b: Batch) =>

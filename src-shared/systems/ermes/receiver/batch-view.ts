@@ -1,3 +1,4 @@
+import { viewWaveform } from '../../../paging/batch-view'
 import { formatHexAddress, formatNetwork, opidToNetwork } from '../address'
 import { BATCH_LETTERS, FIRST_GROUP_ADDRESS, PADDING_ADDRESS } from '../constants'
 import type { BatchView, WordView } from '../inspection'
@@ -9,8 +10,6 @@ import { decodeSi1, decodeSi2, decodeSsi } from '../protocol/system-information'
 import { endSecondsOf, informationOf, isTrusted, secondsAt, type Batch, type Word } from './batch'
 import { unitsEndingIn } from './messages/text'
 
-const WAVEFORM_UNIT = 20
-const LARGEST_BYTE = 127
 const NAMES: Record<string, string> = {
   externalTraffic: 'ETI',
   borderArea: 'BAI',
@@ -22,8 +21,6 @@ const NAMES: Record<string, string> = {
 /** A batch as the message reader left it, with its waveform in amplitudes. */
 export function viewBatch(batch: Batch, waveform: Float32Array): BatchView {
   const durationSeconds = endSecondsOf(batch) - batch.startSeconds
-  const toByte = (value: number) =>
-    Math.max(-LARGEST_BYTE, Math.min(LARGEST_BYTE, Math.round(value * WAVEFORM_UNIT)))
   return {
     startSeconds: batch.startSeconds,
     durationSeconds,
@@ -32,9 +29,7 @@ export function viewBatch(batch: Batch, waveform: Float32Array): BatchView {
     subsequence: batch.si2?.subsequence,
     snrDb: batch.quality.snrDb,
     words: batch.words.map((word, index) => viewWord(batch, word, index)),
-    waveform: new Int8Array(waveform.map(toByte)),
-    waveformUnit: WAVEFORM_UNIT,
-    waveformRateHz: waveform.length / durationSeconds,
+    ...viewWaveform(waveform, durationSeconds),
   }
 }
 

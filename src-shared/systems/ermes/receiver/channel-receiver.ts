@@ -1,164 +1,162 @@
-import { frameWidth, type SignalFormat } from '../../../dsp/signal'
-import type { Diagnosis } from '../../../paging/receiver'
+import type { SignalFormat } from '../../../dsp/signal'
+import type { DetectorSettings } from '../../../modem/fsk/detectors/settings'
+import { RecentBatches } from '../../../paging/batch-view'
+import type { Channel } from '../../../paging/channel'
+import { FskChannel } from '../../../paging/fsk/channel'
+import type { Diagnosis, Receiver, Stretch } from '../../../paging/receiver'
 import { formatAddress, formatNetwork, opidToNetwork } from '../address'
-import { slotOfBatchType } from '../channels'
-import { BATCH_LETTERS, SYMBOL_RATE_HZ, WORD_SYMBOLS } from '../constants'
-import type { BatchView, ChannelStatus, Scope } from '../inspection'
-import { endSecondsOf, type Batch } from './batch'
-import { BatchFinder } from './batch-finder'
-import { labelOf, type Listener } from './channel-plan'
-import { Diagnostics } from './diagnostics'
-import { MessageReader } from './messages/message-reader'
+import { ERMES_CHANNELS, slotOfBatchType } from '../channels'
+import { BATCH_LETTERS, WORD_SYMBOLS } from '../constants'
 import {
-  MARGIN_SYMBOLS,
-  STEP_SYMBOLS,
-  symbolsLater,
-  type Modem,
-  type Sync,
-} from '../../../modem/fsk/modem'
+  carriesPages,
+  type BatchView,
+  type ChannelStatus,
+  type ErmesInspection,
+} from '../inspection'
+import { endSecondsOf, type Batch } from './batch'
+import { BatchFinder, ERMES_SIGNAL } from './batch-finder'
+import { BatchNotes } from './batch-notes'
+import { viewBatch } from './batch-view'
+import { MessageReader } from './messages/message-reader'
+import { PageAssembler, type Assembled } from './messages/page-assembler'
+import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './messages/text'
 import { NetworkLog } from './network-log'
 import type { ErmesPage } from './page'
-import { PageAssembler, type Assembled } from './messages/page-assembler'
-import { RecentBatches } from './recent-batches'
-import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './messages/text'
 
-export const STEP_SECONDS = STEP_SYMBOLS / SYMBOL_RATE_HZ
 /** The next batch, even a long one, is read within this of the last one's end. */
 const NEXT_BATCH_SECONDS = 1.2
-/** The lock outlasts two batches that were lost. */
-const LOCK_SECONDS = 2.8
-const SCOPE_SYMBOLS = 256
+/** An input that is centred this near to a channel is taken to be that channel. */
+const CAPTURE_HZ = 5000
 
 export interface ChannelOptions {
-  kind: SignalFormat['kind']
-  modem: Modem
-  listener: Listener
+  format: SignalFormat
+  settings: DetectorSettings
   inspecting?: boolean
-  onPage(page: ErmesPage): void
+  emit(page: ErmesPage): void
   /** Comes before the batch's pages. */
   onBatch?(batch: Batch): void
+  /** It is called for the same times however the input is cut. */
+  onStep?(seconds: number): void
 }
 
-/** One channel, from I/Q at 50 kS/s or audio at 12.5 kS/s to pages. */
-export class ChannelReceiver {
-  readonly modem: Modem
+/** The channel at the centre of I/Q, or in audio: from samples to pages. */
+export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspection> {
+  private readonly channel: FskChannel
+  private readonly preset?: Channel
   private readonly finder: BatchFinder
   private readonly reader: MessageReader
   private readonly assembler = new PageAssembler((page) => this.report(page))
   private readonly network: NetworkLog
-  private readonly diagnostics = new Diagnostics()
-  private readonly recent = new RecentBatches()
-  private readonly stepFrames: number
+  private readonly notes: BatchNotes
+  private readonly recent = new RecentBatches<BatchView>()
   private latest?: Batch
   private latestPageSeconds = 0
+  private isFinished = false
 
   constructor(private readonly options: ChannelOptions) {
-    const { channel } = options.listener
-    this.modem = options.modem
-    this.stepFrames = (STEP_SYMBOLS * this.modem.rateHz) / SYMBOL_RATE_HZ
-    this.network = new NetworkLog(
-      channel && ((type) => slotOfBatchType(Number(channel.name), type)),
-    )
+    const { format, settings } = options
+    const preset = (this.preset = presetAt(format))
+    this.channel = new FskChannel({
+      label: 'ERMES',
+      format,
+      channelName: preset?.name,
+      signal: ERMES_SIGNAL,
+      settings,
+      onStep: () => this.step(),
+    })
+    this.notes = new BatchNotes(this.channel)
+    this.network = new NetworkLog(preset && ((type) => slotOfBatchType(Number(preset.name), type)))
     this.reader = new MessageReader((message) =>
       this.assembler.add(message, this.reader.lastLossSeconds),
     )
-    this.finder = new BatchFinder(this.modem, {
+    this.finder = new BatchFinder(this.channel.modem, {
       batch: (batch) => this.read(batch),
-      falseStart: (sync) => this.diagnostics.noteFalseStart(sync.start / this.modem.rateHz),
+      falseStart: (probe) => this.notes.addFalseStart(probe),
     })
   }
 
+  /** How much input there has been. */
   get seconds(): number {
-    return this.modem.end / this.modem.rateHz
+    return this.channel.inputSeconds
+  }
+
+  /** The same, but as far as it has been read, which does not depend on how the input is cut. */
+  get readSeconds(): number {
+    return this.channel.seconds
   }
 
   process(samples: Float32Array): void {
-    const { modem, stepFrames } = this
-    for (let at = 0; at < samples.length;) {
-      const stepEnd = at + (stepFrames - (modem.end % stepFrames)) * frameWidth(this.options)
-      modem.append(samples.subarray(at, stepEnd))
-      if (stepEnd <= samples.length) this.step()
-      at = stepEnd
-    }
+    if (!this.isFinished) this.channel.process(samples)
   }
 
   /** Reads on into silence until the last batch is done, and reports what was waiting for more. */
   finish(): void {
+    if (this.isFinished) return
+    this.isFinished = true
+    this.channel.flush()
     this.finder.endInput()
-    const silence = new Float32Array(this.stepFrames * frameWidth(this.options))
-    while (this.finder.hasWork) this.process(silence)
+    while (this.finder.hasWork) this.channel.idle()
     this.reader.interrupt()
     this.assembler.expire(Infinity)
   }
 
+  configure(settings: DetectorSettings): void {
+    this.channel.configure(settings)
+  }
+
   status(nowSeconds: number): ChannelStatus {
-    const { listener, kind } = this.options
-    const label = labelOf(listener)
-    const { frequencyHz } = listener
-    if (!this.latest) return { label, frequencyHz, locked: false }
-    const { sync, quality } = this.latest
-    const locked = nowSeconds - endSecondsOf(this.latest) < LOCK_SECONDS
-    return {
-      label,
-      frequencyHz,
-      carrierHz: kind === 'iq' ? sync.carrierHz : undefined,
-      deviation: kind === 'iq' ? Math.abs(sync.deviation) : undefined,
-      locked,
-      clockPpm: (this.modem.rateHz / SYMBOL_RATE_HZ / sync.samplesPerSymbol - 1) * 1e6,
-      inverted: sync.deviation < 0,
-      levelDb: quality.levelDb,
-      snrDb: quality.snrDb,
-      network: locked ? this.network.status(nowSeconds) : undefined,
-    }
+    const status = this.channel.status(nowSeconds)
+    return { ...status, network: status.locked ? this.network.status(nowSeconds) : undefined }
   }
 
-  scope(): Scope {
-    const samplesPerSymbol = this.modem.rateHz / SYMBOL_RATE_HZ
-    const freeRunning: Sync = { start: 0, samplesPerSymbol, carrierHz: 0, deviation: 1 }
-    const sync = this.finder.current ?? freeRunning
-    const arrived = Math.floor((this.modem.end - sync.start) / sync.samplesPerSymbol)
-    const first = arrived - SCOPE_SYMBOLS - MARGIN_SYMBOLS
-    return this.modem.scope(symbolsLater(sync, first), SCOPE_SYMBOLS)
+  inspect(): ErmesInspection {
+    const shown = this.status(this.seconds)
+    return { ...this.channel.inspect(this.finder.current), shown, batches: this.recent.views() }
   }
 
-  batchViews(): BatchView[] {
-    return this.recent.views()
+  diagnose(): Diagnosis[] {
+    return this.notes.diagnose()
   }
 
-  diagnose(nowSeconds: number, clippedShare: number): Diagnosis[] {
-    const { kind, listener } = this.options
-    return this.diagnostics.diagnose({ nowSeconds, clippedShare, kind, listener })
+  heldUntilSeconds(): number {
+    return this.channel.heldUntilSeconds
   }
 
-  private get silentSeconds(): number {
-    return this.latest ? this.seconds - endSecondsOf(this.latest) : Infinity
+  explained(): Stretch | undefined {
+    return this.channel.explained
   }
 
   private step(): void {
+    const { seconds } = this.channel
     this.finder.advance()
-    if (this.silentSeconds > NEXT_BATCH_SECONDS) this.reader.interrupt()
-    this.assembler.expire(this.seconds)
+    const silentSeconds = this.latest ? seconds - endSecondsOf(this.latest) : Infinity
+    if (silentSeconds > NEXT_BATCH_SECONDS) this.reader.interrupt()
+    this.assembler.expire(seconds)
+    this.options.onStep?.(seconds)
   }
 
   private read(batch: Batch): void {
     this.latest = batch
     this.network.add(batch)
+    this.notes.add(batch)
     this.options.onBatch?.(batch)
     this.reader.read(batch)
-    this.diagnostics.noteBatch(batch)
+    this.notes.addPages(batch)
     if (!this.options.inspecting) return
-    this.recent.add(batch, this.modem.keepWaveform(batch.sync, batch.words.length * WORD_SYMBOLS))
+    const waveform = this.channel.modem.keepWaveform(batch.sync, batch.words.length * WORD_SYMBOLS)
+    this.recent.add(carriesPages(batch), () => viewBatch(batch, waveform()))
   }
 
   private report(page: Assembled): void {
-    const { listener, kind } = this.options
+    const { preset } = this
+    const { kind, centerHz } = this.options.format
     const { header, batch, group, parts } = page
     const { address, type, number, urgent, alert, characterSet, opid } = header
     const home = opid === undefined ? undefined : opidToNetwork(opid)
     const damaged = page.doubt > DAMAGED_DOUBT
     // Only a long message that was given up can be older than the page before it.
     const time = (this.latestPageSeconds = Math.max(this.latestPageSeconds, page.startSeconds))
-    this.options.onPage(
+    this.options.emit(
       withoutUndefined<ErmesPage>({
         kind: 'page',
         system: 'ermes',
@@ -179,14 +177,19 @@ export class ChannelReceiver {
         batch: batch.type === undefined ? undefined : BATCH_LETTERS[batch.type],
         group,
         parts,
-        channel: listener.channel?.name,
-        frequencyHz: listener.frequencyHz,
-        offsetHz: kind === 'iq' ? round(listener.offsetHz + batch.sync.carrierHz, 0) : undefined,
+        channel: preset?.name,
+        frequencyHz: preset?.frequencyHz ?? centerHz,
+        offsetHz: kind === 'iq' ? round(batch.sync.carrierHz, 0) : undefined,
         levelDb: round(batch.quality.levelDb, 1),
         snrDb: round(batch.quality.snrDb, 1),
       }),
     )
   }
+}
+
+function presetAt({ centerHz }: SignalFormat): Channel | undefined {
+  if (centerHz === undefined) return undefined
+  return ERMES_CHANNELS.find(({ frequencyHz }) => Math.abs(frequencyHz - centerHz) <= CAPTURE_HZ)
 }
 
 const round = (value: number, places: number) => Number(value.toFixed(places)) + 0

@@ -1,6 +1,6 @@
 import { serialize } from 'node:v8'
 import { describe, expect, test } from 'vitest'
-import { cordicStepsAt } from '@shared/systems/ermes/inspection'
+import { cordicStepsAt, type ErmesInspection } from '@shared/systems/ermes/inspection'
 import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import { ermesReceiver } from '@shared/systems/ermes/receiver'
 import {
@@ -10,6 +10,7 @@ import {
   filtered,
   IQ,
   listen,
+  listenWide,
   signalOf,
   traffic,
 } from '../../../../support/ermes-reception'
@@ -34,7 +35,6 @@ describe('diagnose', () => {
     ['', IQ, () => iq({ ebN0Db: 10 })],
     ['', AUDIO, () => filtered(audio, 'high-pass', 20)],
     ['weak', IQ, () => iq({ ebN0Db: 1 })],
-    ['mistuned', IQ, () => iq({ carrierHz: 4000 })],
     ['deviation', IQ, () => iq({ deviation: 0.85 })],
     ['inverted', IQ, () => iq({ deviation: -1 })],
     ['inverted', AUDIO, () => audio.map((value) => -value)],
@@ -128,10 +128,12 @@ describe('inspect', () => {
     const wide = new Float32Array(signal.length)
     addChannel(wide, signal, format.rateHz, -25_000, 0.1)
     addChannel(wide, signal, format.rateHz, 25_000, 0.5)
-    const receiver = after(wide, format)
-    expect(receiver.inspect().channels.map(({ label }) => label)).toEqual(['1', '3'])
-    expect(receiver.inspect().shown.label).toBe('3')
-    receiver.configure(ermesReceiver.settingsSchema.parse({ inspectedChannel: '1' }))
-    expect(receiver.inspect().shown.levelDb).toBeCloseTo(-20, 0)
+    const { decoder } = listenWide(format, true)
+    const inspect = () => decoder.inspect('ermes') as ErmesInspection
+    decoder.process(wide)
+    expect(inspect().channels.map(({ label }) => label)).toEqual(['1', '3'])
+    expect(inspect().shown.label).toBe('3')
+    decoder.configure('ermes', ermesReceiver.settingsSchema.parse({ inspectedChannel: '1' }))
+    expect(inspect().shown.levelDb).toBeCloseTo(-20, 0)
   })
 })

@@ -16,6 +16,8 @@ import {
   filtered,
   IQ,
   listen,
+  listenWide,
+  receiveWide,
   noise,
   receive,
   score,
@@ -257,7 +259,7 @@ describe('tuning', () => {
     [250_000, undefined, -41_000, undefined],
     [1_024_000, 169_300_000, 126_000, '1'],
   ])('%i S/s centred on %s, carrier at %i Hz', (rateHz, centerHz, offsetHz, channel) => {
-    const heard = receive(wideOf(rateHz, offsetHz), { kind: 'iq', rateHz, centerHz })
+    const heard = receiveWide(wideOf(rateHz, offsetHz), { kind: 'iq', rateHz, centerHz })
     expectExactly(heard, one.pages)
     expect(heard[0].channel).toBe(channel)
     expect(heard[0].offsetHz).toBeCloseTo(offsetHz, -1)
@@ -278,9 +280,9 @@ describe('tuning', () => {
       const offsetHz = 25_000 * index - 187_500 + 250 * (index - 8)
       addChannel(wide, signalOf(symbols, format), format.rateHz, offsetHz, index % 2 ? 0.005 : 0.05)
     })
-    const { receiver, pages } = listen(format)
-    for (const block of cutAtRandom(wide, 2, 1, 50_000)) receiver.process(block)
-    receiver.finish()
+    const { decoder, pages } = listenWide(format)
+    for (const block of cutAtRandom(wide, 2, 1, 50_000)) decoder.process(block)
+    decoder.finish()
     loads.forEach((load, index) => {
       expectExactly(
         pages.filter(({ channel }) => channel === String(index + 1)),
@@ -302,7 +304,10 @@ describe('tuning', () => {
 
   test('a carrier anywhere is heard once, and no listener beside it invents a page', () => {
     for (let offsetHz = 0; offsetHz < 12_500; offsetHz += 1100) {
-      expectExactly(receive(wideOf(70_000, offsetHz), { kind: 'iq', rateHz: 70_000 }), one.pages)
+      expectExactly(
+        receiveWide(wideOf(70_000, offsetHz), { kind: 'iq', rateHz: 70_000 }),
+        one.pages,
+      )
     }
   })
 

@@ -5,6 +5,7 @@ import { ERMES_CHANNELS } from '@shared/systems/ermes/channels'
 import { ermesReceiver } from '@shared/systems/ermes/receiver'
 import { ermesTransmitter } from '@shared/systems/ermes/transmitter'
 import { fileSpan } from '@shared/systems/ermes/transmitter/file-span'
+import { receiveWide } from '../../../../support/ermes-reception'
 import { ermesRequest, ermesRig, pagesOf, randomTraffic } from '../../../../support/ermes-traffic'
 
 const RUNS = Number(process.env.FUNKRUF_RUNS ?? 2)
@@ -123,9 +124,7 @@ it('carries a page on each of the 16 channels at once', () => {
     for (let at = 0; at < band.length; at++) band[at] += signal[at] / 16
     return request
   })
-  const { receiver, pages } = listenTo(format)
-  receiver.process(band)
-  receiver.finish()
+  const pages = receiveWide(band, format)
   expect(heard(pages)).toEqual(wanted(requests))
   expect(pages.filter((page) => page.text !== `On ${page.channel}`)).toEqual([])
 })
