@@ -4,7 +4,7 @@ import type { Diagnosis } from '../receiver'
 import { deEmphasised, highPassed, lowPassed, preEmphasised } from './diagnoses'
 
 /** The shaping filter and the mean over a symbol leave about 0.7 in the highest band. */
-const LEAST_TREBLE_GAIN = 0.45
+const LEAST_TREBLE_GAIN = 0.53
 const HALF_POWER_GAIN = Math.SQRT1_2
 /** A coupling capacitor below this does no harm. */
 const MOST_HIGH_PASS_HZ = 40
