@@ -15,7 +15,7 @@ const ORDERS = {
   'src-main/doors': ['web', 'cli', 'desktop'],
   'src-renderer': 'styles stores components plots systems features shell'.split(' '),
   'src-renderer/features':
-    'heard page tune lab finder telephone logbook recordings inspect listen'.split(' '),
+    'heard page logbook tune lab finder telephone recordings inspect listen'.split(' '),
 }
 /** What the systems' folders share in one layer. It is no system. */
 const COMMON = 'common'

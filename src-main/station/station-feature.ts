@@ -51,7 +51,7 @@ export function addStationFeature(context: FeatureContext): void {
 /** The part of a description that is plain data. */
 function infoOf(system: PagingSystem): SystemInfo {
   const { name, label, channels, hasChannelPlan, snr, modulation, messageTypes } = system
-  const { noun, example } = system.addressing
+  const { noun, example, network } = system.addressing
   return {
     name,
     label,
@@ -61,7 +61,7 @@ function infoOf(system: PagingSystem): SystemInfo {
     modulation,
     messageTypes,
     hasPrivateTraffic: system.hasPrivateTraffic,
-    addressing: { noun, example },
+    addressing: { noun, example, hasNetworks: network !== undefined },
     detectors: system.receiver.detectors,
   }
 }

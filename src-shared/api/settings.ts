@@ -52,6 +52,8 @@ export const settingsSchema = z.object({
   radio: address.default(DEVICE_OFF),
   radioSettings: radioSettingsSchema.prefault({}),
   monitor: monitorSettingsSchema.prefault({}),
+  /** Whether the logbook keeps the text of private pages to pagers that are not in the book. */
+  logsAllTexts: z.boolean().default(false),
   /** Of the live spectrum, if not the usual one for the input. */
   fftSize: z.literal(FFT_SIZES).nullable().default(null),
   /** Of the simulated transmitter. */

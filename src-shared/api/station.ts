@@ -28,7 +28,7 @@ export interface SystemInfo extends Pick<
   | 'messageTypes'
   | 'hasPrivateTraffic'
 > {
-  addressing: Pick<PagingSystem['addressing'], 'noun' | 'example'>
+  addressing: Pick<PagingSystem['addressing'], 'noun' | 'example'> & { hasNetworks: boolean }
   detectors: readonly string[]
 }
 

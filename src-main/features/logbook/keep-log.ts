@@ -1,7 +1,10 @@
 import { isSimulated } from '@shared/api/settings'
 import type { HeardEntry, SentEntry } from '@shared/api/station'
 import type { LogEntry } from '@shared/features/logbook/entry'
+import { withoutContent } from '@shared/features/logbook/privacy'
+import { findSystem } from '@shared/systems'
 import type { Station } from '../../station/station'
+import type { AddressBook } from './address-book/address-book'
 import { logbookPath } from './log-file'
 import { LogWriter } from './log-writer'
 
@@ -9,12 +12,15 @@ import { LogWriter } from './log-writer'
 const PASSING_FIELDS = { serial: undefined, ticket: undefined, time: undefined }
 
 /** Logs every page that a station sends or hears. Returns the function that ends it. */
-export function keepLog(station: Station): () => void {
+export function keepLog(station: Station, book: AddressBook): () => void {
   const writer = new LogWriter(logbookPath(), (notice) => station.notify(notice))
   const add = (entry: LogEntry) => writer.add({ ...entry, ...PASSING_FIELDS })
   const onHeard = (heard: HeardEntry) => {
-    const device = station.settings.input
-    add({ ...heard, direction: 'heard', device, simulated: isSimulated(device) })
+    const { input: device, logsAllTexts } = station.settings
+    const entry = { ...heard, direction: 'heard', device, simulated: isSimulated(device) } as const
+    const isPrivate = findSystem(heard.system).hasPrivateTraffic && !entry.simulated
+    const isKept = !isPrivate || logsAllTexts || book.directory.pagersOf(heard).length > 0
+    add(isKept ? entry : withoutContent(entry))
   }
   const onSent = (sent: SentEntry) => {
     add({ ...sent, direction: 'sent', kind: 'page', device: station.settings.output })

@@ -16,7 +16,7 @@ const POLL_MS = 400
 export function addLogbookFeature({ station, hub, onClose }: FeatureContext): void {
   const warn = (text: string) => station.notify({ severity: 'warning', text })
   const book = new AddressBook(warn)
-  onClose(keepLog(station))
+  onClose(keepLog(station, book))
 
   let alertCount = 0
   hub.publish('pagerAlerts', alertCount)

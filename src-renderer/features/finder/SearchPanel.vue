@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { BellRing, Pause, Play, Send, X } from '@lucide/vue'
+import { BellRing, BookPlus, Pause, Play, Send, X } from '@lucide/vue'
 import type { SearchStatus } from '@shared/api/finder'
 import { describeDuration, isOver } from '@shared/paging/offers/finder/guided-search'
 import { computed, onUnmounted, ref } from 'vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { request } from '../../stores/problems'
+import PagerDialog, { type PagerDraft } from '../logbook/PagerDialog.vue'
 import { useSendPage } from '../../systems/common/use-send-page'
 
 const STAGES = ['sweep', 'replay', 'halve', 'confirm', 'found']
@@ -14,6 +15,7 @@ const props = defineProps<{ search: SearchStatus }>()
 const { channel, failure, send } = useSendPage()
 const isRunning = computed(() => !props.search.paused && !isOver(props.search))
 const isAskingToEnd = ref(false)
+const draft = ref<PagerDraft>()
 
 const advice = computed(() => {
   const { paused, heldBecause, listening } = props.search
@@ -27,6 +29,11 @@ const advice = computed(() => {
 function pageFound(recipient: string): void {
   channel.value = props.search.channel
   void send({ ...props.search.request, recipient })
+}
+
+function addFound(recipient: string): void {
+  const { system, channel, description: notes } = props.search
+  draft.value = { pager: { name: '', system, ids: [recipient], channel, notes, alert: false } }
 }
 
 /** A sweep may be the work of days, so ending it takes a second click. */
@@ -97,6 +104,10 @@ onUnmounted(() => listening.abort())
         >
           <Send />Page it
         </button>
+        <button v-if="search.recipient" type="button" @click="addFound(search.recipient)">
+          <BookPlus />Add it to the address book
+        </button>
+        <PagerDialog v-if="draft" :draft="draft" @close="draft = undefined" />
         <p v-if="failure" class="error" role="alert">{{ failure }}</p>
       </template>
       <template v-else>

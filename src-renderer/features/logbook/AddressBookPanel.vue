@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { BellRing, Download, Plus, Upload } from '@lucide/vue'
-import type { ImportReport } from '@shared/features/logbook/address-book'
+import { PagerDirectory, type ImportReport } from '@shared/features/logbook/address-book'
+import { listInWords } from '@shared/base/words'
 import { computed, ref, shallowRef } from 'vue'
+import CheckField from '../../components/CheckField.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
@@ -9,7 +11,7 @@ import { pagers } from '../../stores/address-book'
 import { call } from '../../stores/connection'
 import { pickFiles, saveFile, stationPaths } from '../../stores/files'
 import { attempt } from '../../stores/problems'
-import { system, systems } from '../../stores/station'
+import { system, systems, useSetting } from '../../stores/station'
 import ImportDialog from './ImportDialog.vue'
 import type { PagerDraft } from './PagerDialog.vue'
 
@@ -20,15 +22,26 @@ const FEWEST_TO_SEARCH = 10
 const emit = defineEmits<{ edit: [PagerDraft] }>()
 const report = shallowRef<ImportReport>()
 const search = ref('')
+const logsAllTexts = useSetting('logsAllTexts')
+const directory = computed(() => new PagerDirectory(pagers.value))
+const privateSystems = computed(() =>
+  listInWords(systems.value.filter((each) => each.hasPrivateTraffic).map(({ label }) => label)),
+)
 
 const found = computed(() => {
   const wanted = search.value.trim().toLowerCase()
-  return pagers.value.filter(({ name, ids }) => `${name} ${ids}`.toLowerCase().includes(wanted))
+  return pagers.value.filter(({ name, ids, model = '', notes = '' }) =>
+    `${name} ${ids} ${model} ${notes}`.toLowerCase().includes(wanted),
+  )
 })
 const rows = computed(() =>
   found.value.slice(0, MOST_LISTED).map((pager) => {
     const label = systems.value.find(({ name }) => name === pager.system)?.label
-    return { pager, place: [label, pager.channel].filter(Boolean).join(' ') }
+    return {
+      pager,
+      sharedIds: directory.value.sharedIdsOf(pager),
+      place: [label, pager.channel].filter(Boolean).join(' '),
+    }
   }),
 )
 
@@ -66,7 +79,7 @@ async function exportFile(): Promise<void> {
       placeholder="Find a pager"
     />
     <ul v-if="rows.length">
-      <li v-for="{ pager, place } in rows" :key="pager.name">
+      <li v-for="{ pager, place, sharedIds } in rows" :key="pager.name">
         <button @click="emit('edit', { pager, replaces: pager.name })">
           <span class="row">
             <b class="grow">{{ pager.name }}</b>
@@ -76,6 +89,10 @@ async function exportFile(): Promise<void> {
           <span class="digits hint">
             {{ pager.network && `${pager.network}:` }} {{ pager.ids.join(' ') }}
           </span>
+          <span v-if="pager.model || pager.notes" class="hint details" :title="pager.notes">{{
+            [pager.model, pager.notes].filter(Boolean).join(' · ')
+          }}</span>
+          <span v-for="text in sharedIds" :key="text" class="warning shared">{{ text }}</span>
         </button>
       </li>
     </ul>
@@ -87,6 +104,13 @@ async function exportFile(): Promise<void> {
     <EmptyState v-if="found.length > MOST_LISTED">
       Search to see the other {{ found.length - MOST_LISTED }}.
     </EmptyState>
+    <div class="privacy">
+      <CheckField v-model="logsAllTexts" label="Log other people's texts too" />
+      <p class="hint">
+        Otherwise the logbook keeps the text of {{ privateSystems }} pages from the air only for
+        these pagers. Many countries forbid reading the rest.
+      </p>
+    </div>
     <ImportDialog v-if="report" :report="report" @close="report = undefined" />
   </PanelBox>
 </template>
@@ -122,7 +146,21 @@ li button:hover:enabled {
   background: var(--raised);
 }
 
+.privacy {
+  display: grid;
+  gap: 4px;
+  margin-top: auto;
+  padding: 8px 10px;
+  border-top: 1px solid var(--line);
+}
+
+.shared {
+  font-size: 12px;
+  white-space: normal;
+}
+
 b,
+.details,
 .digits {
   overflow: hidden;
   text-overflow: ellipsis;

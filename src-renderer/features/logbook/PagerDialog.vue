@@ -1,10 +1,16 @@
 <script setup lang="ts">
-import { LONGEST_NAME, type KnownPager } from '@shared/features/logbook/address-book'
+import {
+  LONGEST_NAME,
+  LONGEST_NOTES,
+  PagerDirectory,
+  type KnownPager,
+} from '@shared/features/logbook/address-book'
 import { computed, reactive, ref, useId, watch } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import LabelledField from '../../components/LabelledField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import SelectField from '../../components/SelectField.vue'
+import { pagers } from '../../stores/address-book'
 import { call } from '../../stores/connection'
 import { useFormAction } from '../../stores/problems'
 import { systems } from '../../stores/station'
@@ -19,20 +25,29 @@ const { draft } = defineProps<{ draft: PagerDraft }>()
 const emit = defineEmits<{ close: [] }>()
 const formId = useId()
 
-const { ids, channel = '', network = '' } = draft.pager
-const typed = reactive({ ...draft.pager, ids: ids.join(', '), channel, network })
+const { ids, channel = '', network = '', model = '', notes = '' } = draft.pager
+const typed = reactive({ ...draft.pager, ids: ids.join(', '), channel, network, model, notes })
 const asksToDelete = ref(false)
 
 const systemOptions = computed(() =>
   systems.value.map(({ name, label }) => ({ value: name, label })),
 )
+const chosen = computed(() => systems.value.find(({ name }) => name === typed.system))
 const channelOptions = computed(() => {
-  const channels = systems.value.find(({ name }) => name === typed.system)?.channels ?? []
+  const channels = chosen.value?.channels ?? []
   return [
     { value: '', label: 'Any' },
     ...channels.map(({ name }) => ({ value: name, label: name })),
   ]
 })
+
+const pager = computed(() => {
+  const ids = typed.ids.split(/[,;|]/).map((id) => id.trim())
+  return { ...typed, ids: ids.filter(Boolean) }
+})
+const others = computed(
+  () => new PagerDirectory(pagers.value.filter(({ name }) => name !== draft.replaces)),
+)
 
 watch(
   () => typed.system,
@@ -45,8 +60,7 @@ const { failure, run: closeAfter } = useFormAction(async (change: Promise<unknow
 })
 
 function save(): void {
-  const pager = { ...typed, ids: typed.ids.split(/[,;|]/).filter((id) => id.trim()) }
-  void closeAfter(call('savePager', { pager, replaces: draft.replaces }))
+  void closeAfter(call('savePager', { pager: pager.value, replaces: draft.replaces }))
 }
 
 function remove(name: string): void {
@@ -69,12 +83,21 @@ function remove(name: string): void {
           :options="channelOptions"
           class="grow"
         />
-        <LabelledField v-if="typed.system === 'ermes'" label="Home network" class="grow">
+        <LabelledField v-if="chosen?.addressing.hasNetworks" label="Home network" class="grow">
           <input v-model="typed.network" class="digits" placeholder="any" maxlength="32" />
         </LabelledField>
       </div>
       <LabelledField label="IDs, with commas between them">
         <input v-model="typed.ids" class="digits" spellcheck="false" required />
+      </LabelledField>
+      <p v-for="text in others.sharedIdsOf(pager)" :key="text" class="warning" role="status">
+        {{ text }}. A page to it sounds each of them.
+      </p>
+      <LabelledField label="Model">
+        <input v-model="typed.model" :maxlength="LONGEST_NAME" />
+      </LabelledField>
+      <LabelledField label="Notes">
+        <textarea v-model="typed.notes" :maxlength="LONGEST_NOTES" rows="3" />
       </LabelledField>
       <CheckField v-model="typed.alert" label="Alert me when a page for it is heard" />
       <p v-if="failure" class="error" role="alert">{{ failure }}</p>

@@ -1,9 +1,12 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
+import { listInWords } from '../../base/words'
 
 export const MOST_PAGERS = 10_000
 export const MOST_IDS = 32
+const NAMED_SHARERS = 3
 export const LONGEST_NAME = 100
+export const LONGEST_NOTES = 2000
 
 export const knownPagerSchema = z.object({
   /** No two pagers have the same, in any letter case. */
@@ -12,9 +15,11 @@ export const knownPagerSchema = z.object({
   /** In their canonical spelling, without the network. */
   ids: z.array(z.string().max(64)).max(MOST_IDS),
   /** The one that it listens on. */
-  channel: z.string().max(8).optional(),
+  channel: z.string().max(24).optional(),
   /** Its home, in a system that has networks. */
   network: z.string().max(32).optional(),
+  model: z.string().max(LONGEST_NAME).optional(),
+  notes: z.string().max(LONGEST_NOTES).optional(),
   /** Whether the user is told when it is heard. */
   alert: z.boolean(),
 })
@@ -77,6 +82,19 @@ export class PagerDirectory {
     return (this.pagersById.get(id) ?? []).filter(
       (pager) => pager.system === page.system && mayBeSame(pager.network, network),
     )
+  }
+
+  /** A sentence for each ID of this pager that others answer to as well. */
+  sharedIdsOf(pager: KnownPager): string[] {
+    return pager.ids.flatMap((id) => {
+      const others = this.pagersOf({ ...pager, recipient: id })
+        .filter(({ name }) => nameKey(name) !== nameKey(pager.name))
+        .map(({ name }) => `"${name}"`)
+      if (others.length === 0) return []
+      const more = others.length - NAMED_SHARERS
+      const names = more > 0 ? [...others.slice(0, NAMED_SHARERS), `${more} more`] : others
+      return [`${id} also belongs to ${listInWords(names)}`]
+    })
   }
 
   readonly nameOf: NameFinder = (page) => {

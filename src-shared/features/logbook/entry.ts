@@ -10,6 +10,8 @@ export const logEntrySchema = z.looseObject({
   system: z.string(),
   recipient: z.string(),
   text: z.string().optional(),
+  /** It had a text, which was not kept since the page was someone else's. */
+  textWithheld: z.boolean().optional(),
   channel: z.string().optional(),
   frequencyHz: z.number().optional(),
   network: z.string().optional(),

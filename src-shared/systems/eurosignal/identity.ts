@@ -42,3 +42,11 @@ export function idOfToneSymbols(symbols: string): string {
   for (const symbol of symbols) id += symbol === REPEAT ? id.slice(-1) : symbol
   return id
 }
+
+/** A whole telephone number that has lost the zero of its area prefix. */
+const BARE_PREFIX = /^(279|509|709)\d{6}$/
+
+export function restoreZeros(typed: string): string {
+  if (!/^\d+$/.test(typed)) return typed
+  return BARE_PREFIX.test(typed) ? `0${typed}` : typed.padStart(ID_LENGTH, '0')
+}

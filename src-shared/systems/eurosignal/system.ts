@@ -3,6 +3,7 @@ import { CHANNELS } from './channels'
 import { eurosignalDemo } from './demo'
 import { eurosignalEncode } from './encode'
 import { eurosignalFinder } from './finder/offer'
+import { restoreZeros } from './identity'
 import { eurosignalLab } from './lab/offer'
 import { eurosignalPager } from './pager'
 import { eurosignalReceiver } from './receiver'
@@ -19,7 +20,7 @@ export const eurosignal: PagingSystem = {
     bandwidthHz: 25_000,
     tonesHz: TONES.map((tone) => tone.frequencyHz),
   },
-  addressing: { noun: 'ID', example: '123456' },
+  addressing: { noun: 'ID', example: '123456', restoreZeros },
   messageTypes: ['tone'],
   hasPrivateTraffic: false,
   channels: CHANNELS,

@@ -50,6 +50,7 @@ export function addStationCommand(program: Command): void {
       'any other setting, such as transmitter.network=2-1-2 or air.snrDb=-10; repeatable',
       repeated,
     )
+    .option('--log-all-texts', "let the logbook keep the text of other people's pages too")
     .option('--json', 'print one JSON object a line, also for pages sent')
     .addOption(styleOption())
     .action(async (id: string | undefined, flags: StationFlags) => {

@@ -85,6 +85,7 @@ function* describeEntries(entries: Iterable<NamedEntry>): Generator<string> {
       typeof snrDb === 'number' && `SNR ${snrDb.toFixed(1)} dB`,
       entry.simulated && 'simulated',
       entry.damaged && 'damaged',
+      entry.textWithheld && 'text not kept',
       entry.text,
     ]
     yield fields.filter(Boolean).join('  ')

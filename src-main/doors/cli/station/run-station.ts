@@ -44,7 +44,8 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   }
 
   const station = new Station({ settings, devices, hasWindow: false })
-  const cleanUps: (() => unknown)[] = [keepLog(station)]
+  const book = new AddressBook(printNote)
+  const cleanUps: (() => unknown)[] = [keepLog(station, book)]
   const close = async () => {
     await station.close()
     await Promise.all(cleanUps.map(async (cleanUp) => cleanUp()))
@@ -56,7 +57,6 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     await station.disarm()
     exit(0)
   }
-  const book = new AddressBook(printNote)
   printEvents(station, book, flags)
   raiseAlerts(station, book)
   const exchange: TelephoneStation = {

@@ -39,6 +39,7 @@ export interface StationFlags {
   sipAllow?: string[]
   language: Language
   set?: string[]
+  logAllTexts?: true
   json?: true
   style?: 'multimon'
 }
@@ -65,6 +66,7 @@ export function settingsOfFlags(flags: StationFlags): Settings {
     output: transmits ? (flags.output ?? DEVICE_SIMULATED) : DEVICE_OFF,
     inputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.input }),
     outputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.output }),
+    logsAllTexts: flags.logAllTexts,
     radio: flags.radio,
     radioSettings: validateNames(radioSettingsSchema, {
       limitSeconds: flags.timeLimit,

@@ -64,11 +64,13 @@ export class AddressBook {
   }
 
   /** Adds a file's pagers. One of the same name is replaced, and the report says what it was. */
-  merge({ pagers: imported, notes, skipped }: PagerFile): ImportReport {
+  merge({ pagers: imported, lacks = [], notes, skipped }: PagerFile): ImportReport {
     const report = { added: 0, updated: 0, unchanged: 0, notes: [...notes], skipped }
     this.change((pagers) => {
-      for (const pager of imported) {
-        const before = pagers.get(nameKey(pager.name))
+      for (const read of imported) {
+        const before = pagers.get(nameKey(read.name))
+        const pager = { ...read }
+        for (const field of lacks) if (before?.[field]) pager[field] = before[field]
         pagers.set(nameKey(pager.name), pager)
         if (!before) report.added++
         else if (isDeepStrictEqual(before, pager)) report.unchanged++
@@ -78,6 +80,10 @@ export class AddressBook {
         }
       }
     })
+    const { directory } = this
+    for (const pager of imported) {
+      report.notes.push(...directory.sharedIdsOf(pager).map((text) => `"${pager.name}": ${text}`))
+    }
     return report
   }
 
@@ -102,12 +108,22 @@ export class AddressBook {
 }
 
 /** All but its name. */
-export function describePager({ system, ids, channel, network, alert }: KnownPager): string {
+export function describePager({
+  system,
+  ids,
+  channel,
+  network,
+  model,
+  notes,
+  alert,
+}: KnownPager): string {
   const parts = [
     `${system} ${ids.join(' ')}`,
     channel && `channel ${channel}`,
     network && `network ${network}`,
     alert && 'alert',
+    model,
+    notes,
   ]
   return parts.filter(Boolean).join(', ')
 }

@@ -1,16 +1,11 @@
 // Reads IDs out of cells, undoing what spreadsheets do to anything that looks like a number.
 import { UsageError } from '@shared/base/errors'
-import { eurosignal } from '@shared/systems/eurosignal/system'
-import { ID_LENGTH } from '@shared/systems/eurosignal/tone-plan'
-import type { PagingSystem } from '@shared/paging/paging-system'
 
 /** `="012345"` and `'012345` are how people keep leading zeros. */
 const KEPT_AS_TEXT = /^="(.*)"$|^'(.*)$/
 const NEEDLESS_DECIMALS = /^([\d\s,.'’]+)[.,]00?$/
 const THOUSANDS = /^\d{1,3}([\s,.'’])\d{3}(\1\d{3})*$/
 const SCIENTIFIC = /^\d([.,]\d+)?E[+-]\d+$/i
-/** A whole telephone number that has lost the zero of its area prefix. */
-const BARE_PREFIX = /^(279|509|709)\d{6}$/
 /** Spaces also occur within one ID, so they part only words that are long enough to be whole. */
 const WHOLE_WORD = /^[\w:-]{5,}$/
 
@@ -29,9 +24,4 @@ function asPlainNumber(text: string): string {
   const whole = text.replace(NEEDLESS_DECIMALS, '$1')
   if (THOUSANDS.test(whole)) return whole.replace(/\D/g, '')
   return /^\d+$/.test(whole) ? whole : text
-}
-
-export function restoreZeros(system: PagingSystem, id: string): string {
-  if (system !== eurosignal || !/^\d+$/.test(id)) return id
-  return BARE_PREFIX.test(id) ? `0${id}` : id.padStart(ID_LENGTH, '0')
 }

@@ -1,9 +1,7 @@
-import { ermes } from '@shared/systems/ermes/system'
 import { UsageError } from '@shared/base/errors'
-import { eurosignal } from '@shared/systems/eurosignal/system'
 import { nameKey, type KnownPager } from '@shared/features/logbook/address-book'
 import type { PagingSystem } from '@shared/paging/paging-system'
-import { findChannel, findSystem } from '@shared/systems'
+import { findChannel, findSystem, SYSTEMS } from '@shared/systems'
 import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
@@ -11,7 +9,7 @@ import { csvLine } from '../../../files/store/csv'
 import { decodeText } from '../../../files/store/decode-text'
 import { plainCause } from '../../../files/formats/file-errors'
 import { checkPager } from './check-pager'
-import { restoreZeros, splitIds } from './id-cells'
+import { splitIds } from './id-cells'
 import { readPagerTable, type PagerRow } from './pager-table'
 
 const LARGEST_FILE_BYTES = 8e6
@@ -20,18 +18,24 @@ const NO = /^(no|n|false|0|-|off|nein|falsch|non|faux|)$/i
 const DATE = /^\d{4}-\d\d-\d\d|^\d\d?[./]\d\d?[./]\d{2,4}$/
 /** The first bytes of .xlsx and .ods, and of .xls. */
 const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0']
+const DETAILS = ['model', 'notes'] as const
 
 export interface PagerFile {
   pagers: KnownPager[]
+  /** What the file has no column for stays as it is in the book. */
+  lacks?: (typeof DETAILS)[number][]
   notes: string[]
   skipped: string[]
 }
 
 export function pagerCsvLines(pagers: readonly KnownPager[]): string[] {
-  const rows = pagers.map(({ name, system, ids, channel, network, alert }) => {
-    return [name, system, ids.join(' | '), channel, network, alert ? 'yes' : 'no']
-  })
-  return [['Name', 'System', 'IDs', 'Channel', 'Network', 'Alert'], ...rows].map(csvLine)
+  const hasDetails = pagers.some(({ model, notes }) => model || notes)
+  const rows = pagers.map(({ name, system, ids, channel, network, alert, model, notes }) => [
+    ...[name, system, ids.join(' | '), channel, network, alert ? 'yes' : 'no'],
+    ...(hasDetails ? [model, notes] : []),
+  ])
+  const header = ['Name', 'System', 'IDs', 'Channel', 'Network', 'Alert']
+  return [hasDetails ? [...header, 'Model', 'Notes'] : header, ...rows].map(csvLine)
 }
 
 export function readPagerFile(path: string): PagerFile {
@@ -70,11 +74,12 @@ export function parsePagerCsv(bytes: Buffer): PagerFile {
       skipped.push(`${place} was left out: ${error.message}`)
     }
   }
-  return { pagers: [...pagers.values()], notes, skipped }
+  const lacks = DETAILS.filter((field) => rows.every((row) => row[field] === undefined))
+  return { pagers: [...pagers.values()], lacks, notes, skipped }
 }
 
 function readRow(row: PagerRow): { pager: KnownPager; remarks: string[] } {
-  const { name, network, problem } = row
+  const { name, network, model, notes, problem } = row
   if (problem) throw new UsageError(problem)
   if (DATE.test(network)) {
     throw new UsageError(
@@ -86,22 +91,26 @@ function readRow(row: PagerRow): { pager: KnownPager; remarks: string[] } {
   const channel = row.channel.replace(/^0*(\d+)([.,]0+)?$/, '$1')
   const system = namedSystem({ ...row, channel }) ?? guessSystem(typedIds, remarks)
   const ids = typedIds.map((typed) => {
-    const id = restoreZeros(system, typed)
+    const id = system.addressing.restoreZeros?.(typed) ?? typed
     if (id !== typed) remarks.push(`${typed} had lost its leading zeros, and is restored to ${id}`)
     return id
   })
   const alert = readAlert(row.alert)
-  return { pager: checkPager({ name, system: system.name, ids, channel, network, alert }), remarks }
+  return {
+    pager: checkPager({ name, system: system.name, ids, channel, network, model, notes, alert }),
+    remarks,
+  }
 }
 
 function namedSystem({ system, channel, network }: PagerRow): PagingSystem | undefined {
   if (system) return findSystem(system)
   if (channel) return findChannel(channel).system
-  return network ? ermes : undefined
+  return network ? SYSTEMS.find(({ addressing }) => addressing.network) : undefined
 }
 
 function guessSystem(ids: string[], remarks: string[]): PagingSystem {
-  const system = ids.some((id) => /^[1-9]\d{6}$|^0x|^nec|^ric|:/i.test(id)) ? ermes : eurosignal
+  const system =
+    SYSTEMS.find(({ addressing }) => ids.some((id) => addressing.isTypical?.(id))) ?? SYSTEMS[0]
   remarks.push(`it names no system, so ${system.label} was assumed`)
   return system
 }

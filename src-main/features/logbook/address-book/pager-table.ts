@@ -10,6 +10,8 @@ const HEADINGS = {
   ids: /^(pager)?(ids?|address(es)?|adressen?|rics?|numbers?|(ruf)?nummern?|recipients?)\d*$/,
   channel: /^(channel|ch|kanal)$/,
   network: /^(home)?network$|^netz$/,
+  model: /^(pager)?(modell?|type?)$|^ger(ä|ae)t$/,
+  notes: /^(notes?|comments?|remarks?|notiz(en)?|bemerkung(en)?|kommentar)$/,
   alert: /^(alerts?|alarm)$/,
 }
 const DELIMITERS = [',', ';', '\t', '|']
@@ -18,7 +20,10 @@ const MOST_TITLE_ROWS = 50
 type Field = keyof typeof HEADINGS
 const FIELDS = Object.keys(HEADINGS) as Field[]
 
-export interface PagerRow extends Record<Exclude<Field, 'ids'>, string> {
+export interface PagerRow extends Record<Exclude<Field, 'ids' | 'model' | 'notes'>, string> {
+  /** Undefined if the table has no such column. */
+  model?: string
+  notes?: string
   /** As a spreadsheet numbers it. */
   rowNumber: number
   /** One cell for each column of IDs. */
@@ -50,6 +55,8 @@ export function readPagerTable(text: string): { rows: PagerRow[]; ignoredHeading
       ids: all('ids'),
       channel: first('channel'),
       network: first('network'),
+      model: all('model').at(0),
+      notes: all('notes').at(0),
       alert: first('alert'),
       ...(hasSurplus && { problem: 'It has more cells than the header has' }),
       ...(brokenRows.has(index) && {

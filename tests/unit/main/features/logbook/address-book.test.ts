@@ -167,3 +167,28 @@ describe('the address book', () => {
     expect(notices).toEqual(Array(2).fill(expect.stringContaining('Jörg’s € (012345) was paged')))
   })
 })
+
+describe('model, notes and shared IDs', () => {
+  const DETAILED = 'Name;ID;Modell;Bemerkung\nOld;123456;E 299;"Needs a cell,\nand a clip"'
+  const details = { model: 'E 299', notes: 'Needs a cell,\nand a clip' }
+
+  it('reads model and notes, and writes them again', () => {
+    const { pagers } = parse(DETAILED)
+    expect(pagers).toMatchObject([details])
+    expect(parse(csvFile(pagerCsvLines(pagers))).pagers).toEqual(pagers)
+  })
+
+  it('keeps them when a later file has no such columns', () => {
+    const book = openBook()
+    book.merge(parse(DETAILED))
+    book.merge(parse('Name,ID\nOld,654321'))
+    expect(book.pagers).toMatchObject([{ ids: ['654321'], ...details }])
+  })
+
+  it('warns of an ID that two pagers of one system share', () => {
+    const book = openBook()
+    book.merge(parse(DETAILED))
+    const { notes } = book.merge(parse('Name,System,ID\nNew,eurosignal,123456\nB,ermes,123456'))
+    expect(notes).toEqual(['"New": 123456 also belongs to "Old"'])
+  })
+})
