@@ -1,6 +1,7 @@
 import type { PttState, RadioMode, RadioStatus } from '@shared/api/radio'
 import { DEVICE_OFF, type Settings } from '@shared/api/settings'
 import { messageOf, UsageError } from '@shared/base/errors'
+import { listInWords } from '@shared/base/words'
 import { isKeyingLine, openRadio } from '../hardware/radio/open-radio'
 import { PttGuard } from '../hardware/radio/ptt-guard'
 import type { Radio } from '../hardware/radio/radio'
@@ -8,7 +9,7 @@ import type { StationParts } from './station-parts'
 import { dialOf } from './frequency-plan'
 
 const POLL_MS = 1000
-const SUBJECTS = { radio: 'radio', ptt: 'ptt' }
+const SUBJECTS = { radio: 'radio', ptt: 'ptt', offsets: 'offsets' }
 
 /** The settings that cannot change without connecting anew. */
 export const radioKey = (settings: Settings): unknown => [settings.radio, settings.radioSettings]
@@ -49,6 +50,7 @@ export class RadioControl {
   restart(): void {
     void this.close()
     this.parts.withdraw(SUBJECTS.radio)
+    this.parts.withdraw(SUBJECTS.offsets)
     this.start().catch((error) =>
       this.warn(SUBJECTS.radio, `The radio cannot be used: ${messageOf(error)}`),
     )
@@ -71,7 +73,7 @@ export class RadioControl {
     if (!radio.abilities.ptt) throw new UsageError(`${radio.address} cannot key its transmitter`)
     await guard.release('A new transmission begins')
     ended.throwIfAborted()
-    await this.tune()
+    await this.tuneToSend(radio)
     ended.throwIfAborted()
     ended.addEventListener('abort', () => {
       // An orderly end has begun its release already, and keeps its tail.
@@ -90,7 +92,8 @@ export class RadioControl {
   async keyAgain(ended: AbortSignal): Promise<void> {
     ended.throwIfAborted()
     const { radio } = await this.connect()
-    if (radio.abilities.tuning && (await radio.frequency()) !== this.tunedHz) await this.tune()
+    if (radio.abilities.tuning && (await radio.frequency()) !== this.tunedHz)
+      await this.tuneToSend(radio)
     await this.key(ended)
   }
 
@@ -146,6 +149,27 @@ export class RadioControl {
     this.parts.withdraw(SUBJECTS.radio)
     this.update({ phase: 'running', abilities: connection.radio.abilities })
     if (connection.radio.abilities.tuning) void this.read(connection)
+  }
+
+  /** A radio may switch its shift on by itself when it is tuned, and clearing split may retune it. */
+  private async tuneToSend(radio: Radio): Promise<void> {
+    this.parts.withdraw(SUBJECTS.offsets)
+    if (!radio.abilities.tuning) {
+      return this.caution(
+        'This interface only keys. Check on the radio itself its frequency, and that split and repeater shift are off.',
+      )
+    }
+    await this.tune()
+    const unconfirmed = await radio.makeSimplex()
+    if ((await radio.frequency()) !== this.tunedHz) await this.tune()
+    if (unconfirmed.length === 0) return
+    this.caution(
+      `The radio cannot confirm that it has switched off ${listInWords(unconfirmed)}. Check its display, or it may send on another frequency.`,
+    )
+  }
+
+  private caution(text: string): void {
+    this.parts.notify({ severity: 'warning', subject: SUBJECTS.offsets, text })
   }
 
   private async setMode(radio: Radio, mode: RadioMode): Promise<RadioMode> {

@@ -6,10 +6,12 @@ export { RADIO_MODES, type RadioMode }
 export const USUAL_LEAD_MS = 150
 export const USUAL_TAIL_MS = 100
 
-/** What a user may set on a radio. The address may name the first two as well, and then wins. */
+/** What a user may set on a radio. The address may name the first three as well, and then wins. */
 export const radioSettingsSchema = z.object({
   baudRate: z.int().min(300).max(921_600).optional(),
   civAddress: z.int().min(0x01).max(0xdf).optional(),
+  /** For a cable with a handshake. It keys any interface that takes PTT from RTS. */
+  holdRts: z.boolean().optional(),
   /** Replaces the mode that suits the signal. */
   mode: z.enum(RADIO_MODES).optional(),
   /** Kenwood and rigctld: transmit from the data socket instead of the microphone. */

@@ -35,6 +35,18 @@ export class BufferedOutput implements DeviceDriver {
     return this.playback.samples.length / this.format.rateHz
   }
 
+  /** Stands still at the next block that is not silent. */
+  pauseAtSignal(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onPlay = (block) => {
+        if (block.every((value) => value === 0)) return
+        this.playback.untilSeconds = this.playedSeconds
+        this.onPlay = undefined
+        resolve()
+      }
+    })
+  }
+
   async list() {
     return []
   }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, onTestFinished } from 'vitest'
 import { endProcess } from './processes'
-import type { Firmware } from './radio-firmware'
+import type { Firmware, RadioState } from './radio-firmware'
 import { launchRigctld } from './rigctld'
 import { scratchFolder } from './scratch'
 
@@ -16,7 +16,18 @@ export async function startSimulatedRadio(firmware: Firmware) {
   let socat: ChildProcess | undefined
   const radio = {
     path,
-    state: { frequencyHz: 14_074_000, mode: firmware.firstMode, data: false, keyed: false },
+    state: {
+      frequencyHz: 14_074_000,
+      mode: firmware.firstMode,
+      data: false,
+      keyed: false,
+      split: false,
+      shift: false,
+      clarifier: false,
+    },
+    /** When it was keyed, released, keyed… */
+    switchedMs: [] as number[],
+    stateWhenKeyed: undefined as RadioState | undefined,
     /** Everything it was sent, as Latin-1. */
     commands: [] as string[],
     /** `deaf` ignores commands; `mute` obeys them without answering. */
@@ -31,7 +42,10 @@ export async function startSimulatedRadio(firmware: Firmware) {
           const command = input.subarray(0, length)
           radio.commands.push(command.toString('latin1'))
           if (radio.fault === 'deaf') continue
+          const wasKeyed = radio.state.keyed
           const answer = firmware.answer(command, radio.state)
+          if (radio.state.keyed !== wasKeyed) radio.switchedMs.push(performance.now())
+          if (radio.state.keyed) radio.stateWhenKeyed ??= { ...radio.state }
           if (!radio.fault) for (const byte of answer) child.stdin.write(Buffer.of(byte))
         }
       })

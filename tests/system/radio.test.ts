@@ -26,7 +26,12 @@ describe.skipIf(lacks('socat', 'libhamlib-utils'))('CAT on a pseudo-terminal', (
     async ({ scheme, firmware, model, fm, name }) => {
       const rig = await startSimulatedRadio(firmware)
       await rigctl(model, rig.path, 'F 29123450 M FM -1 T 1')
-      expect(rig.state).toEqual({ frequencyHz: 29_123_450, mode: fm, data: false, keyed: true })
+      expect(rig.state).toMatchObject({
+        frequencyHz: 29_123_450,
+        mode: fm,
+        data: false,
+        keyed: true,
+      })
 
       const { radio, guard } = await open(`${scheme}:${rig.path}`)
       expect(rig.state.keyed).toBe(false)

@@ -1,4 +1,10 @@
+import { Hub } from '@main/station/hub'
+import { addStationFeature } from '@main/station/station-feature'
+import type { Notice } from '@shared/api/station'
+import { join } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
+import { runCli } from '../support/cli'
+import { scratchFolder } from '../support/scratch'
 import { startStation } from '../support/station'
 
 describe('a station on the simulated air', () => {
@@ -38,6 +44,43 @@ describe('a station on the simulated air', () => {
     await station.engine.client.worker.terminate()
     await expect.poll(recipients).toEqual(['505050'])
     expect(notices).toEqual([expect.stringMatching(/engine was restarted.*pages are kept/)])
+  })
+
+  it('waits ever longer for an engine that keeps dying, gives up, and tries again if asked', async () => {
+    const { station, notices, recipients } = await startStation()
+    const diedMs: number[] = []
+    const die = () => {
+      diedMs.push(performance.now())
+      void station.engine.client.worker.terminate()
+    }
+    const onNotice = ({ text }: Notice) => text.includes('was restarted') && die()
+    station.on('notice', onNotice)
+    die()
+    await expect.poll(() => notices.at(-1)).toMatch(/failed 6 times in a row and was given up/)
+    expect(diedMs[5] - diedMs[0]).toBeGreaterThan(7400)
+    expect(station.status.input.phase).toBe('failed')
+
+    station.off('notice', onNotice)
+    station.page({ recipient: '505050', repeats: 1 })
+    await station.resume()
+    await expect.poll(recipients).toEqual(['505050'])
+  })
+
+  it('withdraws the notice of a failed input when another is chosen', async () => {
+    const { station } = await startStation()
+    const hub = new Hub()
+    addStationFeature({ station, hub, onClose: (cleanUp) => onTestFinished(() => void cleanUp()) })
+    station.configure({ input: `file:${join(scratchFolder(), 'absent.wav')}` })
+    await expect.poll(() => hub.current('notices')).toMatchObject([{ severity: 'error' }])
+    station.configure({ input: 'sim' })
+    expect(hub.current('notices')).toEqual([])
+  })
+
+  it("hears another system's page in its input", async () => {
+    const path = join(scratchFolder(), 'call.wav')
+    await runCli(['encode', 'eurosignal', '930886', '--repeat', '1', '-o', path])
+    const { heard } = await startStation({ system: 'ermes', input: `file:${path}`, output: 'off' })
+    await expect.poll(() => heard).toMatchObject([{ system: 'eurosignal', recipient: '930886' }])
   })
 
   it.each([

@@ -14,6 +14,7 @@ import { Radio } from './radio'
 import { rigctldTransport, serialTransport } from './transports'
 
 const RIGCTLD_PORT = 4532
+const HANDSHAKE_HINT = ' If it uses the RTS handshake, and RTS keys nothing, add ?rts=high'
 
 interface SerialFamily {
   baudRate: number
@@ -84,8 +85,10 @@ function prepare(address: string, given: RadioSettings) {
   const settings = validate(radioSettingsSchema, { ...given, ...parseOptions(query) })
   const { stopBits, needsLines = false } = family
   const { baudRate = family.baudRate } = settings
-  const link = new Link(serialTransport({ path, baudRate, stopBits, needsLines }))
-  const hint = `Is it on, set to ${baudRate} Bd, and its RTS handshake off?`
+  // Where a line keys, it is never held.
+  const holdsRts = !needsLines && (settings.holdRts ?? false)
+  const link = new Link(serialTransport({ path, baudRate, stopBits, needsLines, holdsRts }))
+  const hint = `Is it on, and set to ${baudRate} Bd?${holdsRts ? '' : HANDSHAKE_HINT}`
   return { link, protocol: family.protocol(link, settings), hint }
 }
 
@@ -96,7 +99,11 @@ function parseOptions(query: string): RadioSettings {
     const civ = /^civ=(?:0x)?([\da-f]{1,2})h?$/i.exec(option)
     if (baud) settings.baudRate = Number(baud[1])
     else if (civ) settings.civAddress = parseInt(civ[1], 16)
-    else throw new UsageError(`A radio's options look like baud=19200 and civ=94, not "${option}"`)
+    else if (option === 'rts=high') settings.holdRts = true
+    else
+      throw new UsageError(
+        `A radio's options look like baud=19200, civ=94 and rts=high, not "${option}"`,
+      )
   }
   return settings
 }

@@ -3,7 +3,7 @@ import { UsageError } from '@shared/base/errors'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { CommandQueue } from './command-queue'
 import type { Link } from './link'
-import type { Protocol, DialCommands } from './protocols/protocol'
+import type { DialCommands, Protocol, TransmitOffset } from './protocols/protocol'
 
 /** A radio takes a moment to follow, and rigctld answers from a cache for half a second. */
 const READ_BACK_PAUSES_MS = [50, 150, 400]
@@ -60,6 +60,20 @@ export class Radio {
 
   mode(): Promise<RadioMode | 'other'> {
     return this.tune((tuning) => tuning.mode())
+  }
+
+  /**
+   * Switches off whatever would move the transmitter off the dial's frequency. Fails if one stays
+   * on, and resolves to the names of those that the radio does not tell of.
+   */
+  makeSimplex(): Promise<string[]> {
+    return this.tune(async ({ offsets }) => {
+      const unconfirmed: string[] = []
+      for (const offset of offsets) {
+        if (!(await switchOff(offset))) unconfirmed.push(offset.name)
+      }
+      return unconfirmed
+    })
   }
 
   /** In dB over S9, as exact as the radio's meter. */
@@ -143,6 +157,22 @@ export class Radio {
     await this.switchPtt(false)
     this.needsUnkey = false
   }
+}
+
+/** Resolves to whether it is known to be off. */
+async function switchOff({ name, isRare, isOn, clear }: TransmitOffset): Promise<boolean> {
+  // Radios that lack a question fail it in many ways. A dead link fails the next command too.
+  const wasOn = await isOn?.().catch(() => undefined)
+  if (wasOn === false || (wasOn === undefined && isRare)) return true
+  await clear().catch(() => undefined)
+  if (!isOn || wasOn === undefined) return false
+  const complaint = `The radio's ${name} is still on, so it would send on another frequency`
+  await readBack(
+    isOn,
+    (on) => !on,
+    () => complaint,
+  )
+  return true
 }
 
 async function readBack<Value>(

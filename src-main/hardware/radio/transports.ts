@@ -5,6 +5,7 @@ import { loadNative } from '../../platform/native'
 import { connectTo, type Endpoint } from '../../platform/tcp'
 import { withinTime } from '../../platform/time-limit'
 import type { ControlLines, Port, PortListeners, Transport } from './link'
+import { hasModemLines, setModemLines } from './modem-lines'
 
 const SERIAL_ANSWER_LIMIT_MS = 1000
 const SERIAL_OPEN_LIMIT_MS = 4000
@@ -17,6 +18,8 @@ interface SerialOptions {
   stopBits: 1 | 2
   /** Whether a port without RTS and DTR is of no use. */
   needsLines: boolean
+  /** For a radio that answers only while RTS is high. */
+  holdsRts: boolean
 }
 
 const serialPortClass = () => loadNative<typeof Serial>('serialport').SerialPort
@@ -61,22 +64,27 @@ export function serialTransport(options: SerialOptions): Transport {
 }
 
 async function openSerial(options: SerialOptions, listeners: PortListeners): Promise<Port> {
-  const { needsLines, ...settings } = options
+  const { needsLines, holdsRts, ...settings } = options
   // On Unix this drops the lines when the process dies. On Windows it would raise DTR on opening.
   const hupcl = process.platform !== 'win32'
   const port = new (serialPortClass())({ ...settings, hupcl, rtscts: false, autoOpen: false })
   port.on('error', listeners.onClosed).on('close', listeners.onClosed)
   const close = () => completion((done) => port.close(done))
-  const setLines = (lines: ControlLines) => completion((done) => port.set(lines, done))
+  const setLines = async (lines: ControlLines) => {
+    try {
+      await completion((done) => port.set(lines, done))
+    } catch (error) {
+      const fd = port.port?.fd
+      if (process.platform === 'win32' || typeof fd !== 'number') throw error
+      if (needsLines || hasModemLines(fd)) setModemLines(fd, lines)
+    }
+  }
   await completion((done) => port.open(done))
   try {
-    await setLines({ rts: false, dtr: false })
+    await setLines({ rts: holdsRts, dtr: false })
   } catch (error) {
-    const hasNoLines = /inappropriate ioctl|not supported|invalid argument/i.test(messageOf(error))
-    if (needsLines || !hasNoLines) {
-      await close()
-      throw new Error(`its RTS and DTR cannot be set (${messageOf(error)})`, { cause: error })
-    }
+    await close()
+    throw new Error(`its RTS and DTR cannot be set (${messageOf(error)})`, { cause: error })
   }
   port.on('data', listeners.onData)
   return { write: (bytes) => completion((done) => port.write(bytes, done)), setLines, close }

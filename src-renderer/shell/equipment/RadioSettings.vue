@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { RADIO_MODES } from '@shared/api/radio'
+import { RADIO_MODES, USUAL_LEAD_MS, USUAL_TAIL_MS } from '@shared/api/radio'
 import { DEVICE_OFF } from '@shared/api/settings'
 import { computed, onMounted, ref } from 'vue'
 import { megahertz } from '../../components/format'
@@ -30,6 +30,7 @@ const fields = useFields('radioSettings', [
   'baudRate',
   'mode',
   'keyDataInput',
+  'holdRts',
   'leadMs',
   'tailMs',
   'limitSeconds',
@@ -55,10 +56,11 @@ const mode = computed({
   get: () => fields.mode ?? AUTOMATIC,
   set: (value) => (fields.mode = value === AUTOMATIC ? undefined : value),
 })
-const keyDataInput = computed({
-  get: () => fields.keyDataInput ?? false,
-  set: (value) => (fields.keyDataInput = value),
-})
+const useSwitch = (name: 'keyDataInput' | 'holdRts') =>
+  computed({ get: () => fields[name] ?? false, set: (value) => (fields[name] = value) })
+const keyDataInput = useSwitch('keyDataInput')
+const holdRts = useSwitch('holdRts')
+const hasSerialCat = computed(() => ![DEVICE_OFF, 'rigctld', 'rts', 'dtr'].includes(family.value))
 
 function sUnits(overS9Db: number): string {
   if (overS9Db > 0) return `S9 +${overS9Db.toFixed(0)} dB`
@@ -97,14 +99,14 @@ function sUnits(overS9Db: number): string {
       label="Lead time (ms)"
       :min="0"
       :max="5000"
-      optional="150"
+      :optional="String(USUAL_LEAD_MS)"
     />
     <NumberField
       v-model="fields.tailMs"
       label="Tail time (ms)"
       :min="0"
       :max="5000"
-      optional="100"
+      :optional="String(USUAL_TAIL_MS)"
     />
     <NumberField
       v-model="fields.limitSeconds"
@@ -114,6 +116,12 @@ function sUnits(overS9Db: number): string {
       optional="none"
     />
     <CheckField v-model="keyDataInput" label="Transmit from the data socket" class="double" />
+    <CheckField
+      v-if="hasSerialCat"
+      v-model="holdRts"
+      label="Hold RTS high (not if RTS keys)"
+      class="double"
+    />
   </div>
   <template v-if="address !== DEVICE_OFF">
     <dl class="readout columns" aria-label="As read from the radio">
@@ -140,7 +148,10 @@ function sUnits(overS9Db: number): string {
     </dl>
     <div class="row">
       <p class="grow" role="status" :class="radio.problem ? 'error' : 'hint'">
-        {{ radio.problem ?? 'Arming tunes the radio to the channel and keys it.' }}
+        {{
+          radio.problem ??
+          `Arming tunes the radio and keys it${status.keying === 'bursts' ? ' for each burst' : ''}.`
+        }}
       </p>
       <button
         type="button"

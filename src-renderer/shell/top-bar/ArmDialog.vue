@@ -1,12 +1,22 @@
 <script setup lang="ts">
 import { DEVICE_OFF } from '@shared/api/settings'
 import { LICENCE_WARNING } from '@shared/api/station'
+import { computed } from 'vue'
 import { megahertz } from '../../components/format'
 import { request } from '../../stores/problems'
 import { settings, status, system } from '../../stores/station'
 import ModalDialog from '../../components/ModalDialog.vue'
 
 const emit = defineEmits<{ close: [] }>()
+
+const inBursts = computed(() => status.value.keying === 'bursts')
+/** A preset that another frequency has replaced is not named. */
+const channels = computed(() => {
+  const { channel, extraChannels, frequencyHz } = settings.value
+  const isNamed = frequencyHz === null || system.value.hasChannelPlan
+  const names = isNamed ? [channel, ...extraChannels] : extraChannels
+  return names.length === 0 ? '' : ` ${isNamed ? '' : 'also '}on channel ${names.join(', ')}`
+})
 
 function confirm(): void {
   void request('arm')
@@ -18,12 +28,16 @@ function confirm(): void {
   <ModalDialog title="Arm the transmitter?" @close="emit('close')">
     <p class="frequency digits">{{ megahertz(status.frequencyHz, 4) }} MHz</p>
     <p>
-      {{ system.label }} on channel {{ [settings.channel, ...settings.extraChannels].join(', ') }},
-      through <span class="digits">{{ settings.output }}</span>. It transmits without a pause from
-      now until you stop it.
+      {{ system.label }}{{ channels }}, through <span class="digits">{{ settings.output }}</span>.
+      <template v-if="inBursts"
+        >It transmits whenever a page is waiting, until you stop it.</template
+      >
+      <template v-else>It transmits without a pause from now until you stop it.</template>
     </p>
     <p v-if="settings.radio !== DEVICE_OFF">
-      The radio <span class="digits">{{ settings.radio }}</span> will be keyed.
+      The radio <span class="digits">{{ settings.radio }}</span> will be keyed{{
+        inBursts ? ' for each burst' : ''
+      }}.
     </p>
     <p v-if="settings.radioSettings.limitSeconds">
       It disarms by itself after {{ settings.radioSettings.limitSeconds }} s.

@@ -9,12 +9,16 @@ const asking = ref(false)
 
 const sending = computed(() => ['opening', 'running'].includes(status.value.output.phase))
 const lamp = computed(() => {
-  if (status.value.armed || status.value.radio.ptt.phase !== 'released') return 'live'
+  const { armed, keyed, needsArming, radio } = status.value
+  if ((keyed && needsArming) || radio.ptt.phase !== 'released') return 'live'
+  if (armed) return 'armed'
   return sending.value ? 'simulated' : 'off'
 })
 const remark = computed(() => {
-  if (lamp.value === 'live') return status.value.armed ? 'transmitting' : 'releasing'
-  if (lamp.value === 'off') return status.value.needsArming ? 'not armed' : 'stopped'
+  const { armed, needsArming, output } = status.value
+  if (lamp.value === 'live') return armed ? 'transmitting' : 'releasing'
+  if (lamp.value === 'armed') return output.phase === 'opening' ? 'starting' : 'between bursts'
+  if (lamp.value === 'off') return needsArming ? 'not armed' : 'stopped'
   return settings.value.output.startsWith('file:') ? 'to a file only' : 'simulated only'
 })
 
@@ -31,7 +35,7 @@ function arm(): void {
       {{ status.needsArming || sending ? 'Arm' : 'Start' }}
     </button>
     <p class="lamp" :data-lamp="lamp" role="status" data-testid="on-air">
-      <b>ON AIR</b> <span>{{ remark }}</span>
+      <b>{{ lamp === 'armed' ? 'ARMED' : 'ON AIR' }}</b> <span>{{ remark }}</span>
     </p>
     <button type="button" class="danger" aria-label="Stop" @click="request('stop')">
       Stop <kbd>Esc</kbd>
@@ -76,6 +80,11 @@ function arm(): void {
 
 .lamp[data-lamp='simulated'] span {
   color: var(--good);
+}
+
+.lamp[data-lamp='armed'] {
+  border-color: var(--warning);
+  color: var(--warning);
 }
 
 .lamp[data-lamp='live'] {

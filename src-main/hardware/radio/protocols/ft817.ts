@@ -3,18 +3,21 @@ import { fromBcd, meterToDb, modeOf, toBcd } from './cat'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { TimeLimitError } from '../../../platform/time-limit'
 import type { Link } from '../link'
-import { FULL_PTT, type Protocol } from './protocol'
+import { FULL_PTT, OFFSET_NAMES, type Protocol } from './protocol'
 
 const OPCODES = {
   setFrequency: 0x01,
   readFrequencyAndMode: 0x03,
   setMode: 0x07,
   key: 0x08,
+  setShift: 0x09,
+  splitOff: 0x82,
   unkey: 0x88,
   readReceiver: 0xe7,
   readTransmitter: 0xf7,
 }
 const MODES = { LSB: 0x00, USB: 0x01, CW: 0x02, AM: 0x04, FM: 0x08, 'FM-data': 0x0c }
+const SIMPLEX = 0x89
 const NARROW_BIT = 0x80
 const METER_BITS = 0x0f
 const METER_SCALE = { s9: 9, top: 15 }
@@ -60,6 +63,11 @@ export function ft817Protocol(link: Link): Protocol {
       frequency,
       setMode: (mode) => set('setMode', [MODES[mode]]),
       mode: async () => modeOf(MODES, (await dial())[PARAMETER_BYTES] & ~NARROW_BIT),
+      // While it receives, it tells of neither.
+      offsets: [
+        { name: OFFSET_NAMES.split, clear: () => set('splitOff') },
+        { name: OFFSET_NAMES.shift, clear: () => set('setShift', [SIMPLEX]) },
+      ],
     },
   }
 }

@@ -3,12 +3,16 @@ import { CIV, civAnswer } from './answers'
 import { fromBcd, garbled, meterToDb, modeOf, RefusedError, toBcd } from './cat'
 import { TimeLimitError } from '../../../platform/time-limit'
 import type { Link } from '../link'
-import { unlessRefused, type Protocol } from './protocol'
+import { OFFSET_NAMES, unlessRefused, type Protocol } from './protocol'
 
 const READ_FREQUENCY = [0x03]
 const READ_MODE = [0x04]
 const SET_FREQUENCY = [0x05]
 const SET_MODE = [0x06]
+/** One command serves split and shift. These two values mean that they are off. */
+const DUPLEX = [0x0f]
+const DUPLEX_OFF = [0x00, 0x10]
+const XIT = [0x21, 0x02]
 const METER = [0x15, 0x02]
 const PTT = [0x1c, 0x00]
 const MODES = { LSB: 0x00, USB: 0x01, AM: 0x02, CW: 0x03, FM: 0x05 }
@@ -88,6 +92,21 @@ export function icomProtocol(link: Link, settings: RadioSettings): Protocol {
         const mode = modeOf(MODES, (await read(READ_MODE))[0])
         return mode === 'FM' && (await isDataMode()) ? 'FM-data' : mode
       },
+      offsets: [
+        {
+          name: `${OFFSET_NAMES.split} or ${OFFSET_NAMES.shift}`,
+          isOn: async () => !DUPLEX_OFF.includes((await read(DUPLEX))[0]),
+          async clear() {
+            for (const off of DUPLEX_OFF) await unlessRefused(set(DUPLEX, off))
+          },
+        },
+        {
+          name: OFFSET_NAMES.clarifier,
+          isRare: true,
+          isOn: async () => (await read(XIT))[0] !== 0,
+          clear: () => set(XIT, 0),
+        },
+      ],
     },
   }
 }

@@ -1,6 +1,17 @@
 import type { RadioAbilities, RadioMode } from '@shared/api/radio'
 import { RefusedError } from './cat'
 
+/** Something that moves the transmitter off the frequency that the radio shows. */
+export interface TransmitOffset {
+  name: string
+  /** Set for one that many radios lack, so that no answer about it is no reason to worry. */
+  isRare?: boolean
+  isOn?(): Promise<boolean>
+  clear(): Promise<void>
+}
+
+export const OFFSET_NAMES = { split: 'split', shift: 'repeater shift', clarifier: 'XIT' }
+
 export interface DialCommands {
   /** The finest step that the commands can express. */
   stepHz: number
@@ -8,6 +19,7 @@ export interface DialCommands {
   frequency(): Promise<number>
   setMode(mode: RadioMode): Promise<void>
   mode(): Promise<RadioMode | 'other'>
+  offsets: TransmitOffset[]
 }
 
 /** One family's commands. Taking turns and reading back are left to the caller. */

@@ -2,7 +2,7 @@ import type { RadioSettings } from '@shared/api/radio'
 import { rigctldAnswer } from './answers'
 import { decimal, modeOf, toAscii } from './cat'
 import type { Link } from '../link'
-import { FULL_PTT, unlessRefused, type Protocol } from './protocol'
+import { FULL_PTT, OFFSET_NAMES, unlessRefused, type Protocol } from './protocol'
 
 const MODES = { AM: 'AM', FM: 'FM', 'FM-data': 'PKTFM', USB: 'USB', LSB: 'LSB', CW: 'CW' }
 const PTT = { off: '0', on: '1', data: '3' }
@@ -37,6 +37,24 @@ export function rigctldProtocol(link: Link, settings: RadioSettings): Protocol {
       frequency: () => number('f'),
       setMode: (mode) => set('M', MODES[mode], DEFAULT_PASSBAND),
       mode: async () => modeOf(MODES, (await ask(2, 'm'))[0].replace('FM-D', 'PKTFM')),
+      offsets: [
+        {
+          name: OFFSET_NAMES.split,
+          isOn: async () => (await ask(2, 's'))[0] !== '0',
+          clear: () => set('S', '0', 'VFOA'),
+        },
+        {
+          name: OFFSET_NAMES.shift,
+          isOn: async () => (await ask(1, 'r'))[0] !== 'None',
+          clear: () => set('R', 'None'),
+        },
+        {
+          name: OFFSET_NAMES.clarifier,
+          isRare: true,
+          isOn: async () => (await number('u', 'XIT')) !== 0,
+          clear: () => set('U', 'XIT', '0'),
+        },
+      ],
     },
   }
 }
