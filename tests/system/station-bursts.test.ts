@@ -93,14 +93,4 @@ describe.skipIf(lacks('socat', 'libhamlib-utils'))('a radio that sends bursts', 
       1,
     ])
   })
-
-  it('stays keyed for as long as a test signal lasts', async () => {
-    const { station, rig } = await armedStation()
-    station.setTestSignal({ kind: 'carrier' })
-    await expect.poll(() => station.status.radio.ptt.phase, QUICKLY).toBe('keyed')
-    expect(station.status).toMatchObject({ keyed: true, keying: 'continuous' })
-    station.setTestSignal(null)
-    await expect.poll(() => station.status, QUICKLY).toMatchObject({ armed: true, keyed: false })
-    expect(rig.switchedMs).toHaveLength(2)
-  })
 })

@@ -12,8 +12,8 @@ import { printNote } from '../../../platform/command-line/terminal'
 
 export const CONSOLE_HELP = [
   'ID            call this pager (d: dial it again, h: hang up)',
-  'ID DIGITS#    ERMES: call it, and key a numeric page',
-  'ID TEXT       ERMES: send a text',
+  'ID DIGITS#    call it, and key a numeric page',
+  'ID TEXT       send a text, if the system carries one',
   'arm, stop     start or end the transmission',
   'q             quit',
 ]
