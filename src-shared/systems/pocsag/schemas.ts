@@ -90,7 +90,11 @@ const readingSchema = z.object({
 
 export type ReadingSettings = z.infer<typeof readingSchema>
 
-export const receiverSettingsSchema = detectorSettingsSchema.extend(readingSchema.shape)
+export const receiverSettingsSchema = detectorSettingsSchema.extend({
+  ...readingSchema.shape,
+  /** The label of the channel that `inspect` shows. Empty means the strongest. */
+  inspectedChannel: z.string().max(20).default(''),
+})
 
 export type ReceiverSettings = z.infer<typeof receiverSettingsSchema>
 
