@@ -1,6 +1,6 @@
 // The Debian packages that tests use, and how to tell on any system that one is there.
 import { spawnSync } from 'node:child_process'
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 
 /** @param {string} name */
@@ -18,6 +18,17 @@ const library = (name) => () =>
 
 /** @param {string} path */
 const file = (path) => () => existsSync(path)
+
+/** @param {string} name */
+export function findSoapyModule(name) {
+  const folders = existsSync('/usr/lib') ? ['', ...readdirSync('/usr/lib')] : []
+  return folders
+    .map((folder) => join('/usr/lib', folder, 'SoapySDR/modules0.8', name))
+    .find((path) => existsSync(path))
+}
+
+/** @param {string} name */
+const soapyModule = (name) => () => findSoapyModule(name) !== undefined
 
 /** @type {Record<string, () => boolean>} */
 const PROBES = {
@@ -38,6 +49,13 @@ const PROBES = {
   'pulseaudio-utils': program('parec'),
   'libasound2-plugins': file('/usr/share/alsa/alsa.conf.d/50-pulseaudio.conf'),
   'libsoapysdr-dev': file('/usr/include/SoapySDR/Device.hpp'),
+  'soapysdr-module-hackrf': soapyModule('libHackRFSupport.so'),
+  'soapysdr-module-rtlsdr': soapyModule('librtlsdrSupport.so'),
+  'libhackrf-dev': file('/usr/include/libhackrf/hackrf.h'),
+  'rtl-sdr': program('rtl_tcp'),
+  'libasound2-dev': file('/usr/include/alsa/pcm_external.h'),
+  kamailio: file('/usr/sbin/kamailio'),
+  'baresip-core': program('baresip'),
   'g++': program('g++'),
   'sip-tester': program('sipp'),
   'multimon-ng': program('multimon-ng'),

@@ -9,14 +9,17 @@ import { largestDifference } from '../support/signals'
 const ringSeconds = 0.1
 
 describe('rtl_tcp', () => {
-  it('sends every setting and tunes off the DC spike', async () => {
+  it('sends what the user has set, takes it back when cleared, and tunes off the DC spike', async () => {
     const server = await startRtlTcpServer()
-    const settings = { gainDb: 29.7, ppm: -12 }
+    const settings = { gainDb: 29.7, ppm: -12, biasTee: true }
     const { device } = await openDevice('Input', server.address, { settings, ringSeconds })
     expect(device.format).toEqual({ kind: 'iq', rateHz: 1_024_000, centerHz: 87_402_500 })
     await expect
       .poll(server.settings)
-      .toEqual({ 1: 87_402_500, 2: 1_024_000, 3: 1, 4: 297, 5: -12, 7: 0, 8: 0, 9: 0, 10: 0 })
+      .toEqual({ 1: 87_402_500, 2: 1_024_000, 3: 1, 4: 297, 5: -12, 14: 1 })
+    await device.close()
+    await openDevice('Input', server.address, { ringSeconds })
+    await expect.poll(server.settings).toEqual({ 1: 87_402_500, 2: 1_024_000, 3: 0, 5: 0, 14: 0 })
   })
 
   it('keeps I and Q in order however the stream is cut, and counts what does not fit', async () => {

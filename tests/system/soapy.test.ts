@@ -66,6 +66,29 @@ describe.skipIf(lacks(...SOAPY_PACKAGES))('libSoapySDR with a test driver', () =
     expect(output.losses).toEqual([])
   })
 
+  it('stays a fraction of a second ahead of the air, however deep the FIFO', async () => {
+    const sdr = testSdr('fifo=deep')
+    const { ring, start } = await openDevice('Output', sdr.address)
+    expect(sdr.log()).toContain('tx bufferLength 62500')
+    ring.write(ramp(2_000_000))
+    const startMs = performance.now()
+    await start()
+    await expect.poll(() => ring.totalPlayed).toBeGreaterThan(100_000)
+    const [readSeconds, playedSeconds] = [ring.totalRead / 500_000, ring.totalPlayed / 500_000]
+    const seconds = (performance.now() - startMs) / 1000
+    expect(readSeconds).toBeLessThan(seconds + 0.5)
+    expect(playedSeconds).toBeLessThan(seconds)
+  })
+
+  it('turns its gain down between bursts', async () => {
+    const sdr = testSdr('fifo=deep')
+    const { ring, start } = await openDevice('Output', sdr.address, { settings: { gainDb: 30 } })
+    for (const part of [ramp(2000), new Float32Array(500_000), ramp(5_000_000)]) ring.write(part)
+    await start()
+    const gains = () => sdr.log().filter((line) => line.startsWith('tx gain'))
+    await expect.poll(gains).toEqual(['tx gain 30', 'tx gain -10', 'tx gain 30'])
+  })
+
   it.each(['0.8', '0.7'])('receives and counts an overflow with interface %s', async (version) => {
     if (version === '0.7') useEnvironment(oldSoapyEnvironment())
     const input = await openDevice('Input', testSdr('fault=overflow').address)
@@ -111,7 +134,7 @@ describe.skipIf(lacks(...SOAPY_PACKAGES))('libSoapySDR with a test driver', () =
   })
 
   it('names an absent device, and says how to install an absent library', async () => {
-    await expect(openDevice('Input', 'soapy:driver=absent')).rejects.toThrow('Cannot open')
+    await expect(openDevice('Input', 'soapy:driver=absent')).rejects.toThrow('no module for')
     useEnvironment({ FUNKRUF_SOAPY_LIBRARY: 'libAbsent.so' })
     await expect(driverFor('soapy').list()).rejects.toThrow('apt install')
   })

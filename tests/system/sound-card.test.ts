@@ -19,13 +19,15 @@ function unbrokenAmplitude(samples: Float32Array): number | undefined {
   return Math.sqrt((2 * last.reduce((sum, value) => sum + value * value, 0)) / STRETCH)
 }
 
-async function pulseAudio() {
-  const pulse = await startPulseAudio()
-  useEnvironment(pulse.env)
-  return pulse
-}
+const withEachLibrary = describe.skipIf(lacks(...PULSE_PACKAGES)).each(['alsa', 'portable'])
 
-describe.skipIf(lacks(...PULSE_PACKAGES))('the sound card, through a PulseAudio null sink', () => {
+withEachLibrary('a PulseAudio null sink, through the %s library', (library) => {
+  async function pulseAudio() {
+    const pulse = await startPulseAudio()
+    useEnvironment({ ...pulse.env, FUNKRUF_SOUND: library })
+    return pulse
+  }
+
   it('plays and captures a tone on the chosen channel, with the chosen gains', async () => {
     await pulseAudio()
     const ringSeconds = 60
@@ -45,7 +47,7 @@ describe.skipIf(lacks(...PULSE_PACKAGES))('the sound card, through a PulseAudio 
     await expect.poll(amplitude).toBeCloseTo(0.2, 3)
     await expect.poll(() => left.ring.available).toBeGreaterThan(STRETCH)
     expect(left.drain().some(Boolean)).toBe(false)
-    expect(output.device.latencySeconds).toBeGreaterThan(0.1)
+    await expect.poll(() => output.device.latencySeconds).toBeGreaterThan(0.1)
 
     await output.device.close()
     await expect.poll(amplitude).toBe(0)
@@ -79,6 +81,12 @@ describe.skipIf(lacks(...PULSE_PACKAGES))('the sound card, through a PulseAudio 
     const addresses = (await driverFor('audio').list()).map(({ address }) => address)
     expect(addresses).toEqual(expect.arrayContaining(['audio', 'audio:cable']))
     await expect(openDevice('Output', 'audio:absent')).rejects.toThrow(/no sound output.*cable/)
+  })
+
+  it('keeps a monitor off the default card if that may be the output', async () => {
+    await pulseAudio()
+    const monitor = openDevice('Output', 'audio', { apartFrom: 'audio:cable' })
+    await expect(monitor).rejects.toThrow(/same sound card|may be the transmitter's/)
   })
 
   it('reports a card that has vanished', async () => {

@@ -43,7 +43,6 @@ export class ThreadedDevice implements Device {
   latencySeconds = 0
 
   private readonly client: WorkerClient<DeviceService, DeviceEvent>
-  private ring?: SampleRing
   private signsOfLife = 0
   private stopWatching?: () => void
   private closing?: Promise<void>
@@ -73,7 +72,6 @@ export class ThreadedDevice implements Device {
   }
 
   async start(ring: SampleRing): Promise<void> {
-    this.ring = ring
     await this.orClose(this.client.call('start', ring.memory))
     if (this.isClosed) return
     this.stopWatching = watchForStall(
@@ -114,9 +112,6 @@ export class ThreadedDevice implements Device {
     if (event.type === 'lost') return this.lose(event.why)
     this.signsOfLife++
     this.latencySeconds = event.latencySeconds + (this.request.settings.extraLatencyMs ?? 0) / 1000
-    const read = this.ring?.totalRead
-    const markPlayed = () => this.isClosed || this.ring?.markPlayed(read)
-    setTimeout(markPlayed, 1000 * this.latencySeconds).unref()
   }
 
   private lose(why: string): void {

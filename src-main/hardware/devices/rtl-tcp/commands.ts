@@ -1,3 +1,4 @@
+import type { DeviceSettings } from '@shared/api/devices'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
 import type { DeviceRequest } from '../device'
@@ -9,10 +10,7 @@ const CODES = {
   manualGain: 0x03,
   gain: 0x04,
   ppm: 0x05,
-  testMode: 0x07,
-  digitalAgc: 0x08,
-  directSampling: 0x09,
-  offsetTuning: 0x0a,
+  biasTee: 0x0e,
 }
 const COMMAND_BYTES = 5
 /** The lower range is left out, because there the server's blocks last half a second. */
@@ -22,9 +20,16 @@ const HIGHEST_CENTER_HZ = 2_200_000_000
 const isValidRate = (hz: number) =>
   Number.isInteger(hz) && ((hz > 225_000 && hz <= 300_000) || (hz > 900_000 && hz <= 3_200_000))
 
-/** The server answers no command and keeps the last client's settings: check all, send all. */
-export function planSetUp(request: DeviceRequest): { format: SignalFormat; commands: Buffer } {
-  const { gainDb, ppm = 0, rateHz = chooseRateHz(request, PREFERRED_RATES_HZ) } = request.settings
+/**
+ * The server answers no command, so all is checked here. What the user has not set stays as the
+ * server's own flags have it, unless it was set in our `earlier` connection and is now taken back.
+ */
+export function planSetUp(
+  request: DeviceRequest,
+  earlier: DeviceSettings = {},
+): { format: SignalFormat; commands: Buffer } {
+  const { settings } = request
+  const { gainDb, ppm = 0, rateHz = chooseRateHz(request, PREFERRED_RATES_HZ) } = settings
   if (!isValidRate(rateHz)) {
     throw new UsageError(
       `An RTL-SDR takes 225001 to 300000 or 900001 to 3200000 samples a second, not ${rateHz}`,
@@ -36,16 +41,12 @@ export function planSetUp(request: DeviceRequest): { format: SignalFormat; comma
   }
   // The dongle corrects whole ppm only; the rest goes into the frequency.
   const wholePpm = Math.round(ppm)
-  const commands = [
-    command('testMode', 0),
-    command('directSampling', 0),
-    command('offsetTuning', 0),
-    command('digitalAgc', 0),
-    command('rate', rateHz),
-    command('ppm', wholePpm),
-    command('frequency', centerHz / (1 + (ppm - wholePpm) * 1e-6)),
-    command('manualGain', gainDb === undefined ? 0 : 1),
-  ]
+  const isOurs = (name: keyof DeviceSettings) => (settings[name] ?? earlier[name]) !== undefined
+  const commands = [command('rate', rateHz)]
+  if (isOurs('ppm')) commands.push(command('ppm', wholePpm))
+  commands.push(command('frequency', centerHz / (1 + (ppm - wholePpm) * 1e-6)))
+  if (isOurs('biasTee')) commands.push(command('biasTee', settings.biasTee ? 1 : 0))
+  if (isOurs('gainDb')) commands.push(command('manualGain', gainDb === undefined ? 0 : 1))
   if (gainDb !== undefined) commands.push(command('gain', gainDb * 10))
   return { format: { kind: 'iq', rateHz, centerHz }, commands: Buffer.concat(commands) }
 }

@@ -1,3 +1,4 @@
+import type { DeviceSettings } from '@shared/api/devices'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { Socket } from 'node:net'
@@ -15,6 +16,9 @@ const GREETING_LIMIT_MS = 5000
 const SERVER_BLOCK_FRAMES = 131_072
 const LEVELS = Float32Array.from({ length: 256 }, (_, byte) => (byte - 127.5) / 127.5)
 
+/** By address: what each server was last told. */
+const sentSettings = new Map<string, DeviceSettings>()
+
 export const rtlTcpDriver: DeviceDriver = {
   scheme: 'rtltcp',
   radiates: false,
@@ -22,7 +26,7 @@ export const rtlTcpDriver: DeviceDriver = {
   list: async () => [],
   async openInput(request) {
     const endpoint = parseEndpoint(request.address, DEFAULT_PORT)
-    const { format, commands } = planSetUp(request)
+    const { format, commands } = planSetUp(request, sentSettings.get(request.address))
     const socket = await connectTo(endpoint, 'rtl_tcp')
     try {
       const complaint = `${request.address} sends no greeting. Is another program using it?`
@@ -32,6 +36,7 @@ export const rtlTcpDriver: DeviceDriver = {
       throw error
     }
     socket.write(commands)
+    sentSettings.set(request.address, request.settings)
     return new RtlTcpInput(socket, format, request)
   },
 }

@@ -2,12 +2,14 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
 import { chooseCenterHz, chooseRateHz } from '../sdr-tuning'
 import type { ThreadRequest } from '../threaded-device'
-import { check, DIRECTIONS, type Port, type Range, type Soapy } from './library'
+import { setGains, type Sdr } from './gains'
+import { check, DIRECTIONS, requireAmong, type Port, type Range, type Soapy } from './library'
 
 const ROUND_RATES_HZ = [250e3, 500e3, 1e6, 1.2e6, 1.5e6, 2e6, 2.4e6, 3e6, 4e6, 5e6, 8e6, 10e6]
 
 /** Applies the settings to one channel, and returns what the hardware took. */
-export function configure(soapy: Soapy, port: Port, request: ThreadRequest): SignalFormat {
+export function configure(sdr: Sdr, request: ThreadRequest): SignalFormat {
+  const { soapy, port } = sdr
   const { address, direction, settings, otherDirection } = request
   const [device, , channel] = port
   if (channel >= soapy.channelCount(device, DIRECTIONS[direction])) {
@@ -21,36 +23,17 @@ export function configure(soapy: Soapy, port: Port, request: ThreadRequest): Sig
     requireAmong(soapy.names('listAntennas', port), settings.antenna, 'antenna')
     check(soapy, soapy.setAntenna(...port, settings.antenna), 'select the antenna')
   }
-  setGains(soapy, port, request)
-  const rateHz = setRate(soapy, port, request)
+  setGains(sdr, direction, settings)
+  const rateHz = setRate(sdr, request)
   return { kind: 'iq', rateHz, centerHz: tune(soapy, port, request, rateHz) }
 }
 
-function setGains(soapy: Soapy, port: Port, { direction, settings }: ThreadRequest): void {
-  const { minimum, maximum } = soapy.gainRange(...port)
-  const stages = Object.entries(settings.stageGainsDb ?? {})
-  const isInput = direction === 'input'
-  let isAutomatic = false
-  if (isInput && soapy.hasAutomaticGain(...port)) {
-    isAutomatic = settings.gainDb === undefined && stages.length === 0
-    check(soapy, soapy.setAutomaticGain(...port, isAutomatic), 'set its gain control')
-  }
-  const { gainDb = isInput ? (minimum + maximum) / 2 : minimum } = settings
-  if (maximum > minimum && (gainDb < minimum || gainDb > maximum)) {
-    throw new UsageError(`This SDR's gain goes from ${minimum} to ${maximum} dB, not ${gainDb}`)
-  }
-  if (!isAutomatic) check(soapy, soapy.setGain(...port, gainDb), `set a gain of ${gainDb} dB`)
-  for (const [stage, stageDb] of stages) {
-    requireAmong(soapy.names('listGains', port), stage, 'gain stage')
-    check(soapy, soapy.setStageGain(...port, stage, stageDb), `set ${stage} to ${stageDb} dB`)
-  }
-}
-
-function setRate(soapy: Soapy, port: Port, request: ThreadRequest): number {
+function setRate({ soapy, port, model }: Sdr, request: ThreadRequest): number {
   const offeredHz = soapy.rateRanges(port).flatMap(ratesWithin)
   const ownHz = chooseRateHz(request, offeredHz.length > 0 ? offeredHz : ROUND_RATES_HZ)
   // Many SDRs have one clock for both directions, so keep the rate that is running if it will do.
-  const wantedHz = request.settings.rateHz ?? Math.max(ownHz, request.otherDirection?.rateHz ?? 0)
+  const chosenHz = request.settings.rateHz ?? Math.max(ownHz, request.otherDirection?.rateHz ?? 0)
+  const wantedHz = Math.max(chosenHz, model.lowestRateHz)
   check(soapy, soapy.setRate(...port, wantedHz), `take ${wantedHz} samples a second`)
   const rateHz = soapy.rate(...port)
   if (!(rateHz > 0)) throw new Error('The SDR reports no sample rate')
@@ -72,9 +55,4 @@ function tune(soapy: Soapy, port: Port, request: ThreadRequest, rateHz: number):
     throw new Error(`The SDR tuned to ${centerHz} Hz instead of ${wantedHz} Hz`)
   }
   return centerHz
-}
-
-function requireAmong(names: string[], name: string, what: string): void {
-  if (names.includes(name)) return
-  throw new UsageError(`This SDR has no ${what} "${name}". It has: ${names.join(', ') || 'none'}`)
 }

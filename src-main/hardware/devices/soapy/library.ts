@@ -1,4 +1,5 @@
 // The part of SoapySDR's C interface that is used, for versions 0.7 and 0.8.
+import { UsageError } from '@shared/base/errors'
 import type * as Koffi from 'koffi'
 import { loadNative } from '../../../platform/native'
 
@@ -17,6 +18,12 @@ export interface Range {
 export const DIRECTIONS = { output: 0, input: 1 }
 export const END_BURST = 2
 export const STATUS = { timeOut: -1, corruption: -3, overflow: -4, unsupported: -5, underflow: -7 }
+
+interface Kwargs {
+  size: number
+  keys: Pointer
+  values: Pointer
+}
 
 const FORMAT = 'CF32'
 const PORT = 'void *, int, size_t'
@@ -56,7 +63,8 @@ export function loadSoapy() {
   const isOld = abi.startsWith('0.7')
 
   const range = koffi.struct('Range', { minimum: 'double', maximum: 'double', step: 'double' })
-  const kwargs = koffi.struct({ size: 'size_t', keys: 'void *', values: 'void *' })
+  const kwargs = koffi.struct('Kwargs', { size: 'size_t', keys: 'void *', values: 'void *' })
+  koffi.struct('OwnKwargs', { size: 'size_t', keys: 'const char **', values: 'const char **' })
   // Version 0.7 cannot free for us, which leaves a few bytes behind at each opening.
   const free = isOld ? undefined : bind<[Pointer]>('void SoapySDR_free(void *)')
   const clearStrings = bind<[Pointer[], number]>('void SoapySDRStrings_clear(void **, size_t)')
@@ -64,6 +72,10 @@ export function loadSoapy() {
   const decode = <Item>(list: Pointer | null, type: string | Koffi.TypeObject, count: number) =>
     list && count > 0 ? (koffi.decode(list, koffi.array(type, count, 'Array')) as Item[]) : []
   const strings = (list: Pointer | null, count: number) => decode<string>(list, 'str', count)
+  const pairs = ({ size, keys, values }: Kwargs) => {
+    const texts = strings(values, size)
+    return strings(keys, size).map((key, index) => [key, texts[index]] as const)
+  }
 
   const ask = (name: string, port: Port) => {
     const count = [0]
@@ -81,6 +93,8 @@ export function loadSoapy() {
     lastError: bind<[], string>('const char *@lastError()'),
     make: bind<[string], Pointer | null>('void *@makeStrArgs(const char *)'),
     unmake: bind<[Pointer]>('int @unmake(void *)'),
+    driverKey: bind<[Pointer], string>('const char *@getDriverKey(void *)'),
+    bufferFrames: bind<Stream>(`size_t @getStreamMTU(${STREAM})`),
     channelCount: bind<[Pointer, number]>('size_t @getNumChannels(void *, int)'),
     isFullDuplex: getter<boolean>('bool', 'getFullDuplex'),
     hasAutomaticGain: getter<boolean>('bool', 'hasGainMode'),
@@ -109,9 +123,14 @@ export function loadSoapy() {
     addressOf: (samples: Float32Array) =>
       koffi.address(Buffer.from(samples.buffer)) + BigInt(samples.byteOffset),
 
-    setUpStream([device, direction, channel]: Port): Pointer | null {
-      const tail = 'int, const char *, size_t *, size_t, void *'
-      const values = [direction, FORMAT, [channel], 1, null]
+    setUpStream(
+      [device, direction, channel]: Port,
+      wishes: Record<string, number>,
+    ): Pointer | null {
+      const tail = 'int, const char *, size_t *, size_t, OwnKwargs *'
+      const keys = Object.keys(wishes)
+      const named = { size: keys.length, keys, values: Object.values(wishes).map(String) }
+      const values = [direction, FORMAT, [channel], 1, named]
       if (!isOld) {
         return bind<unknown[], Pointer | null>(`void *@setupStream(void *, ${tail})`)(
           device,
@@ -142,17 +161,22 @@ export function loadSoapy() {
       const list = bind<[string, number[]], Pointer | null>(
         'void *@enumerateStrArgs(const char *, _Out_ size_t *)',
       )('', count)
-      const entries = decode<{ size: number; keys: Pointer; values: Pointer }>(
-        list,
-        kwargs,
-        count[0],
-      )
-      const found = entries.map(({ size, keys, values }) => {
-        const texts = strings(values, size)
-        return Object.fromEntries(strings(keys, size).map((key, index) => [key, texts[index]]))
-      })
+      const found = decode<Kwargs>(list, kwargs, count[0]).map(pairs).map(Object.fromEntries)
       if (list) clearKwargs(list, count[0])
       return found
+    },
+
+    /** Those that the installed modules have registered, once a search has loaded them. */
+    drivers(): string[] {
+      const count = [0]
+      const list = bind<[number[]], Pointer | null>('void *SoapySDR_listModules(_Out_ size_t *)')(
+        count,
+      )
+      const paths = strings(list, count[0])
+      if (list) clearStrings([list], count[0])
+      const resultOf = bind<[string], Kwargs>('Kwargs SoapySDR_getLoaderResult(const char *)')
+      const results = paths.flatMap((path) => pairs(resultOf(path)))
+      return results.filter(([, problem]) => !problem).map(([driver]) => driver)
     },
   }
 }
@@ -161,4 +185,9 @@ export function loadSoapy() {
 export function check(soapy: Soapy, status: number, action: string): void {
   if (status === 0) return
   throw new Error(`The SDR cannot ${action}: ${soapy.lastError() || `error ${status}`}`)
+}
+
+export function requireAmong(names: string[], name: string, what: string): void {
+  if (names.includes(name)) return
+  throw new UsageError(`This SDR has no ${what} "${name}". It has: ${names.join(', ') || 'none'}`)
 }

@@ -1,94 +1,65 @@
 import type { DeviceListing } from '@shared/api/devices'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { messageOf } from '@shared/base/errors'
-import { setImmediate as letMessagesIn } from 'node:timers/promises'
 import { serveCalls } from '../../../platform/worker-calls'
+import { runPump } from '../pump'
 import { SampleRing } from '../sample-ring'
 import type { DeviceEvent, DeviceService, ThreadRequest } from '../threaded-device'
 import { configure } from './configure'
-import { DIRECTIONS, loadSoapy, type Port, type Soapy, type Stream } from './library'
-import { ReceivePump, TransmitPump, type Pump } from './pumps'
-
-const REPORT_MS = 200
-/** Only opening a device would tell for sure, and a listing opens nothing. */
-const RECEIVE_ONLY_DRIVERS = ['rtlsdr', 'rtltcp', 'airspy', 'airspyhf', 'sdrplay', 'miri', 'audio']
-const IDENTIFYING_KEYS = ['driver', 'serial', 'remote', 'remote:driver', 'uri', 'addr', 'device_id']
+import type { Sdr } from './gains'
+import { DIRECTIONS, loadSoapy, type Port } from './library'
+import { listSdrs, whyNotOpened } from './listing'
+import { modelOf } from './models'
+import { ReceivePump, type OpenStream, type StreamPump } from './stream-pump'
+import { TransmitPump } from './transmit-pump'
 
 class SoapyService implements DeviceService {
-  private opened?: { soapy: Soapy; port: Port; stream?: Stream; rateHz?: number }
-  private pump?: Pump
+  private sdr?: Sdr
+  private opened?: OpenStream
+  private pump?: StreamPump
+  private stopPumping?: () => void
 
   constructor(private readonly emit: (event: DeviceEvent) => void) {}
 
   list(): DeviceListing[] {
-    return loadSoapy()
-      .enumerate()
-      .map((found) => {
-        const pairs = IDENTIFYING_KEYS.filter((key) => found[key]).map(
-          (key) => `${key}=${found[key]}`,
-        )
-        return {
-          address: `soapy:${pairs.join(',')}`,
-          label: found.label ?? found.driver ?? 'SDR',
-          input: true,
-          output: !RECEIVE_ONLY_DRIVERS.includes(found['remote:driver'] ?? found.driver ?? ''),
-        }
-      })
+    return listSdrs(loadSoapy())
   }
 
   open(request: ThreadRequest): SignalFormat {
     const { address, direction, settings } = request
     const soapy = loadSoapy()
     const device = soapy.make(address.replace(/^soapy:?/, ''))
-    if (!device) throw new Error(`Cannot open ${address}: ${soapy.lastError()}`)
+    if (!device) throw new Error(`Cannot open ${address}: ${whyNotOpened(soapy, address)}`)
     const port: Port = [device, DIRECTIONS[direction], settings.sdrChannel ?? 0]
-    this.opened = { soapy, port }
-    const format = configure(soapy, port, request)
-    const stream = soapy.setUpStream(port)
+    const model = modelOf(soapy.driverKey(device))
+    this.sdr = { soapy, port, model }
+    const format = configure(this.sdr, request)
+    const { rateHz } = format
+    const stream = soapy.setUpStream(
+      port,
+      direction === 'output' ? model.transmitArguments(rateHz) : {},
+    )
     if (!stream) throw new Error(`${address} gives no stream: ${soapy.lastError()}`)
-    this.opened = { soapy, port, stream: [device, stream], rateHz: format.rateHz }
+    this.opened = { ...this.sdr, stream: [device, stream], rateHz, settings }
     return format
   }
 
   start(memory: SharedArrayBuffer): void {
-    if (!this.opened?.stream || !this.opened.rateHz) throw new Error('The SDR is closed')
-    const { soapy, port, stream, rateHz } = this.opened
-    const Kind = port[1] === DIRECTIONS.input ? ReceivePump : TransmitPump
-    this.pump = new Kind(soapy, stream, new SampleRing(memory), rateHz)
-    this.run(this.pump).catch((error: unknown) => {
-      this.emit({ type: 'lost', why: messageOf(error) })
-      this.close()
+    if (!this.opened) throw new Error('The SDR is closed')
+    const Kind = this.opened.port[1] === DIRECTIONS.input ? ReceivePump : TransmitPump
+    this.pump = new Kind(this.opened, new SampleRing(memory))
+    this.stopPumping = runPump(this.pump, (event) => {
+      this.emit(event)
+      if (event.type === 'lost') this.close()
     })
   }
 
   close(): void {
-    if (!this.opened) return
-    const { soapy, port, stream } = this.opened
-    this.pump?.stop()
-    this.pump = this.opened = undefined
-    if (stream) soapy.closeStream(...stream)
-    soapy.unmake(port[0])
-  }
-
-  private async run(pump: Pump): Promise<void> {
-    let reportedAtMs = -Infinity
-    while (this.pump === pump) {
-      const isAlive = await pump.step()
-      if (isAlive && performance.now() - reportedAtMs > REPORT_MS) {
-        reportedAtMs = performance.now()
-        this.checkRate()
-        this.emit({ type: 'alive', latencySeconds: pump.latencySeconds })
-      }
-      await letMessagesIn()
-    }
-  }
-
-  /** Opening the other direction can change a clock that both share. */
-  private checkRate(): void {
-    if (!this.opened?.rateHz) return
-    const rateHz = this.opened.soapy.rate(...this.opened.port)
-    if (Math.abs(rateHz - this.opened.rateHz) < 1) return
-    throw new Error(`its rate has changed to ${rateHz}; give both directions the same rate`)
+    const { sdr, opened, pump } = this
+    this.sdr = this.opened = this.pump = undefined
+    this.stopPumping?.()
+    pump?.stop()
+    opened?.soapy.closeStream(...opened.stream)
+    sdr?.soapy.unmake(sdr.port[0])
   }
 }
 

@@ -14,12 +14,20 @@ export interface CardChoice {
 export type HostRequest =
   { type: 'enumerate' } | ({ type: 'open' } & CardChoice) | { type: 'start' }
 
-export type ToHost = HostRequest | { type: 'play'; channels: (Float32Array | undefined)[] }
+export type ToHost = HostRequest | { type: 'play'; channels: Float32Array[] }
+
+export interface HostAnswer {
+  type: 'done'
+  devices?: MediaDevice[]
+  /** What the card has taken. */
+  rateHz?: number
+}
 
 export type FromHost =
   | DeviceEvent
-  | { type: 'done'; devices?: MediaDevice[] }
+  | HostAnswer
   | { type: 'failed'; why: string }
   | { type: 'captured'; left: Float32Array; right: Float32Array }
-  | { type: 'wanted'; frames: number }
+  /** `playedFrames` counts from the first frame that was wanted. */
+  | { type: 'wanted'; frames: number; playedFrames: number }
   | { type: 'late' }

@@ -17,7 +17,7 @@ const LATENCY_READINGS = 100
 const send = (message: FromHost) => process.send?.(message)
 
 class Card {
-  private readonly context: AudioContext
+  readonly context: AudioContext
   private wantedUpTo = 0
   private scheduledUpTo = 0
   private wasLate = false
@@ -38,7 +38,7 @@ class Card {
   }
 
   /** A block that comes too late is dropped, so that all later ones keep their time. */
-  play(channels: (Float32Array | undefined)[]): void {
+  play(channels: Float32Array[]): void {
     const { context } = this
     const when = this.scheduledUpTo / context.sampleRate
     this.scheduledUpTo += BLOCK_FRAMES
@@ -47,9 +47,7 @@ class Card {
     this.wasLate = isLate
     if (isLate) return
     const buffer = context.createBuffer(channels.length, BLOCK_FRAMES, context.sampleRate)
-    channels.forEach(
-      (samples, channel) => samples && buffer.copyToChannel(samples.slice(), channel),
-    )
+    channels.forEach((samples, channel) => buffer.copyToChannel(samples.slice(), channel))
     const source = context.createBufferSource()
     source.buffer = buffer
     source.connect(context.destination)
@@ -60,17 +58,23 @@ class Card {
     const { context } = this
     const horizon = () => (context.currentTime + SCHEDULE_SECONDS) * context.sampleRate
     this.wantedUpTo = this.scheduledUpTo = Math.ceil(horizon() / BLOCK_FRAMES) * BLOCK_FRAMES
-    setInterval(() => {
-      for (; this.wantedUpTo <= horizon(); this.wantedUpTo += BLOCK_FRAMES) {
-        send({ type: 'wanted', frames: BLOCK_FRAMES })
-      }
-    }, TICK_MS)
+    const firstFrame = this.wantedUpTo
     // Sound servers report no latency. The library rounds its buffer up to a power of two.
     const bufferFrames = 2 ** Math.ceil(Math.log2(CARD_BUFFER_SECONDS * context.sampleRate))
+    const bufferSeconds = bufferFrames / context.sampleRate
+    const cardSeconds = () => context.outputLatency || bufferSeconds
+    setInterval(() => {
+      // The context's time runs up to a buffer ahead of the sample that the latency refers to.
+      const playedSeconds = context.currentTime - bufferSeconds - cardSeconds()
+      const playedFrames = playedSeconds * context.sampleRate - firstFrame
+      for (; this.wantedUpTo <= horizon(); this.wantedUpTo += BLOCK_FRAMES) {
+        send({ type: 'wanted', frames: BLOCK_FRAMES, playedFrames })
+      }
+    }, TICK_MS)
     const aheadSeconds = SCHEDULE_SECONDS + BLOCK_FRAMES / 2 / context.sampleRate
     this.report(
       () => context.currentTime,
-      () => aheadSeconds + (context.outputLatency || bufferFrames / context.sampleRate),
+      () => aheadSeconds + cardSeconds(),
     )
   }
 
@@ -133,7 +137,8 @@ async function answer(request: HostRequest): Promise<FromHost> {
   }
   if (request.type === 'open') card = new Card(request)
   else await card?.start()
-  return { type: 'done' }
+  // A card that refuses the rate runs at its own, and nothing converts.
+  return { type: 'done', rateHz: card?.context.sampleRate }
 }
 
 process.on('message', (message: ToHost) => {

@@ -1,5 +1,6 @@
 // A SoapySDR driver whose receiver hears its own transmitter, in real time and in odd pieces.
-// Arguments: log=FILE notes the calls; duplex=half; fault=unplug, stall or overflow.
+// Arguments: log=FILE notes the calls; duplex=half; fault=unplug, stall or overflow;
+// fifo=deep holds 4 Mi samples to be sent, as a LimeSDR does by default.
 #include <SoapySDR/Device.hpp>
 #include <SoapySDR/Registry.hpp>
 #include <chrono>
@@ -15,6 +16,7 @@ using Sample = std::complex<float>;
 using Names = std::vector<std::string>;
 
 const double TRANSMIT_BUFFER_SECONDS = 0.05;
+const double DEEP_FIFO_FRAMES = 4 << 20;
 const double TUNING_STEP_HZ = 100;
 const size_t MOST_ON_AIR = 4000000;
 
@@ -57,7 +59,7 @@ class TestDevice : public Device {
 
 public:
   TestDevice(const Kwargs &given) : args(given) {
-    args.insert({{"log", ""}, {"duplex", "full"}, {"fault", ""}});
+    args.insert({{"log", ""}, {"duplex", "full"}, {"fault", ""}, {"fifo", ""}});
     note(SOAPY_SDR_RX, "made");
   }
   ~TestDevice() { note(SOAPY_SDR_RX, "unmade"); }
@@ -82,7 +84,8 @@ public:
     note(d, "frequency " + whole(sides[d].frequency));
   }
 
-  Stream *setupStream(int d, const std::string &format, const std::vector<size_t> &, const Kwargs &) {
+  Stream *setupStream(int d, const std::string &format, const std::vector<size_t> &, const Kwargs &wishes) {
+    if (wishes.count("bufferLength")) note(d, "bufferLength " + wishes.at("bufferLength"));
     if (format != "CF32") throw std::runtime_error("only CF32");
     return reinterpret_cast<Stream *>(&sides[d]);
   }
@@ -112,7 +115,9 @@ public:
   }
 
   int writeStream(Stream *, const void *const *buffers, size_t most, int &flags, long long, long timeoutUs) {
-    int length = nextPiece(sides[SOAPY_SDR_TX], most, timeoutUs, TRANSMIT_BUFFER_SECONDS);
+    Side &side = sides[SOAPY_SDR_TX];
+    double aheadSeconds = args.at("fifo") == "deep" ? DEEP_FIFO_FRAMES / side.rate : TRANSMIT_BUFFER_SECONDS;
+    int length = nextPiece(side, most, timeoutUs, aheadSeconds);
     if (length <= 0) return length;
     const Sample *samples = static_cast<const Sample *>(buffers[0]);
     if (flags & SOAPY_SDR_END_BURST && size_t(length) == most) note(SOAPY_SDR_TX, "burst ended");
