@@ -1,6 +1,6 @@
 import { SeededRandom } from '@shared/dsp/random'
 import { expect, it } from 'vitest'
-import { FadingCounts } from '../../../src-renderer/systems/ermes/inspector/fading-counts'
+import { FadingCounts } from '../../../src-renderer/systems/common/fsk/fading-counts'
 
 it('has the ratios of counts that are faded cell by cell, however long it runs', () => {
   const random = new SeededRandom(1)

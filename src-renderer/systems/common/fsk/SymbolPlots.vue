@@ -3,7 +3,7 @@ import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { computed } from 'vue'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { useAfterglow } from './afterglow'
-import { NO_INPUT, whyNoIq } from '../../common/fsk/empty-texts'
+import { NO_INPUT, whyNoIq } from './empty-texts'
 import * as plots from './symbol-plots'
 
 const props = defineProps<{ inspection?: ErmesInspection }>()

@@ -3,7 +3,7 @@ import type { Scope } from '@shared/systems/ermes/inspection'
 import type { PlotFrame, PlotSpec, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
 import type { FadingCounts } from './fading-counts'
-import { FREQUENCY_AXIS, kilohertz, LEVEL_SERIES, paintRules } from '../../common/fsk/marks'
+import { FREQUENCY_AXIS, kilohertz, LEVEL_SERIES, paintRules } from './marks'
 import { Phosphor } from './phosphor'
 
 const EYE_RANGE: Range = [-1, 1]

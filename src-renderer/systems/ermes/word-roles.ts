@@ -5,7 +5,7 @@ import {
   WORD_BITS,
 } from '@shared/systems/ermes/constants'
 import { carriesPages, type BatchView, type WordRole } from '@shared/systems/ermes/inspection'
-import type { BatchLayout, RoleStyle } from '../../common/words/batch-layout'
+import type { BatchLayout, RoleStyle } from '../common/words/batch-layout'
 
 const ROLES: Record<WordRole, RoleStyle> = {
   preamble: { name: 'Preamble', mark: 'P', colour: '--series-5' },
