@@ -1,9 +1,10 @@
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import type { ErmesPage } from '@shared/systems/ermes/receiver/page'
+import { fskViews } from '../common/fsk/fsk-views'
 import { markDoubtful, TYPE_LABELS } from '../common/page-text'
 import type { SystemViews } from '../common/system-views'
 import ErmesComposer from './ErmesComposer.vue'
-import ErmesInspector from '../common/fsk/FskInspector.vue'
+import { BATCH_LAYOUT } from './word-roles'
 import ErmesPager from './ErmesPager.vue'
 import ChipTab from './ChipTab.vue'
 import ChannelSearchForm from './ChannelSearchForm.vue'
@@ -13,19 +14,11 @@ export const ermesViews: SystemViews = {
   pager: ErmesPager,
   searchForm: ChannelSearchForm,
   labTabs: [{ value: 'chip', label: 'Chip', component: ChipTab }],
-  inspector: ErmesInspector,
-  withHindsight(inspection: ErmesInspection, later: ErmesInspection) {
-    const { startSeconds } = inspection.scope
-    const known = inspection.batches.at(-1)?.startSeconds ?? -Infinity
-    const begun = later.batches.filter(
-      (batch) => batch.startSeconds > known && batch.startSeconds < startSeconds,
-    )
-    return {
-      ...inspection,
-      shown: begun.length > 0 ? later.shown : inspection.shown,
-      batches: [...inspection.batches, ...begun].slice(-later.batches.length),
-    }
-  },
+  ...fskViews({
+    system: 'ermes',
+    layout: BATCH_LAYOUT,
+    networkOf: ({ shown }: ErmesInspection) => shown.network?.identity,
+  }),
   snrRangeDb: [-2, 30],
   describe(heard) {
     const page = heard as ErmesPage

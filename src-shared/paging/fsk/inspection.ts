@@ -1,6 +1,7 @@
 // What every FSK receiver shows of its work. Plain data, so that a window can import it.
 import type { DetectorName } from '../../modem/fsk/detectors/settings'
 import type { Scope } from '../../modem/fsk/scope'
+import type { BatchView } from '../batch-view'
 import type { InspectedChannel } from '../paging-system'
 
 export interface FskInspection {
@@ -12,6 +13,11 @@ export interface FskInspection {
   shown: FskStatus
   /** 80 ms: the latest, or the start of a transmission that has just ended. */
   scope: Scope
+}
+
+/** With the shown channel's latest batches or frames, the oldest first. */
+export interface BatchInspection extends FskInspection {
+  batches: BatchView[]
 }
 
 export interface FskStatus {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight } from '@lucide/vue'
-import { cordicStepsAt, type ErmesInspection } from '@shared/systems/ermes/inspection'
+import { cordicStepsAt } from '@shared/modem/fsk/scope'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { computed, ref } from 'vue'
 import IconButton from '../../../components/IconButton.vue'
 import { fixed } from '../../../components/format'
@@ -11,7 +12,7 @@ import CordicRegisters from './CordicRegisters.vue'
 import { whyNoIq } from './empty-texts'
 import { FIRST_ZOOM_MS, FREQUENCY_SPEC, loopFrames, sampleMs } from './loop-plots'
 
-const props = defineProps<{ inspection?: ErmesInspection }>()
+const props = defineProps<{ inspection?: FskInspection }>()
 const emit = defineEmits<{ hold: [] }>()
 const zoom = defineModel<Range | undefined>('zoom')
 

@@ -1,6 +1,9 @@
 <script setup lang="ts">
-import { DETECTOR_NAMES, detectorSettingsSchema } from '@shared/modem/fsk/detectors/settings'
-import type { ReceiverSettings } from '@shared/systems/ermes/schemas'
+import {
+  DETECTOR_NAMES,
+  detectorSettingsSchema,
+  type DetectorSettings,
+} from '@shared/modem/fsk/detectors/settings'
 import NumberField from '../../../components/NumberField.vue'
 import SelectField from '../../../components/SelectField.vue'
 import { useSystemSettings } from '../../../stores/station'
@@ -16,7 +19,9 @@ const NUMBERS = [
   { key: 'filterHz', label: 'Filter, Hz', step: 100 },
 ] as const
 
-const setting = useSystemSettings<ReceiverSettings>('ermes', 'receiver')
+const props = defineProps<{ system: string }>()
+
+const setting = useSystemSettings<DetectorSettings>(props.system, 'receiver')
 const detector = setting('detector')
 const fields = NUMBERS.map(({ key, label, step }) => {
   const { minValue, maxValue } = detectorSettingsSchema.shape[key].unwrap()

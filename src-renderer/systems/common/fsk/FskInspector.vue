@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play } from '@lucide/vue'
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
-import type { ReceiverSettings } from '@shared/systems/ermes/schemas'
+import type { BatchInspection } from '@shared/paging/fsk/inspection'
 import { computed, ref } from 'vue'
 import SegmentedChoice from '../../../components/SegmentedChoice.vue'
 import type { Range } from '../../../plots/plot-types'
@@ -15,21 +14,24 @@ import LoopPlots from './LoopPlots.vue'
 import ReceiverStatus from './ReceiverStatus.vue'
 import SymbolPlots from './SymbolPlots.vue'
 import { useHold } from './use-hold'
-import { BATCH_LAYOUT } from '../../ermes/word-roles'
+import type { InspectorOptions } from './inspector-options'
 
-const TABS = [
+/** `hideSettings` is for an inspection that the station's receiver settings have no say in. */
+const props = defineProps<{
+  inspection?: BatchInspection
+  hideSettings?: boolean
+  options: InspectorOptions
+}>()
+
+const tabs = [
   { value: 'symbols', label: 'Symbols' },
   { value: 'loop', label: 'Loop' },
   { value: 'cordic', label: 'CORDIC' },
-  { value: 'batch', label: 'Batch' },
+  { value: 'batch', label: props.options.layout.noun },
 ]
-
-/** `hideSettings` is for an inspection that the station's receiver settings have no say in. */
-const props = defineProps<{ inspection?: ErmesInspection; hideSettings?: boolean }>()
-
-const tab = usePreference('ermesInspectorTab', 'symbols')
-const inspectedChannel = useSystemSettings<ReceiverSettings>(
-  'ermes',
+const tab = usePreference(`${props.options.system}InspectorTab`, 'symbols')
+const inspectedChannel = useSystemSettings<{ inspectedChannel: string }>(
+  props.options.system,
   'receiver',
 )('inspectedChannel')
 const { shown, isHeld } = useHold(() => props.inspection)
@@ -40,10 +42,17 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
 <template>
   <div class="stack inspector">
     <section aria-label="Receiver" class="stack receiver">
-      <DetectorControls v-if="!hideSettings && inspection?.detector !== 'audio'" />
+      <DetectorControls
+        v-if="!hideSettings && inspection?.detector !== 'audio'"
+        :system="options.system"
+      />
       <div class="row">
-        <SegmentedChoice v-model="tab" label="Plots" :options="TABS" class="tabs" />
-        <ReceiverStatus :inspection="shown" class="grow" />
+        <SegmentedChoice v-model="tab" label="Plots" :options="tabs" class="tabs" />
+        <ReceiverStatus
+          :inspection="shown"
+          :network="shown && options.networkOf?.(shown)"
+          class="grow"
+        />
         <select
           v-if="channels.length > 1"
           v-model="inspectedChannel"
@@ -74,7 +83,7 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
     />
     <BatchPlots
       v-else-if="tab === 'batch'"
-      :layout="BATCH_LAYOUT"
+      :layout="options.layout"
       :inspection="shown"
       :is-held="isHeld"
       class="grow"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { computed } from 'vue'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
@@ -7,7 +7,7 @@ import { useAfterglow } from './afterglow'
 import { whyNoIq } from './empty-texts'
 import * as plots from './loop-plots'
 
-const props = defineProps<{ inspection?: ErmesInspection }>()
+const props = defineProps<{ inspection?: FskInspection }>()
 const zoom = defineModel<Range | undefined>('zoom')
 
 const scope = computed(() => props.inspection?.scope)

@@ -1,17 +1,17 @@
 <script setup lang="ts">
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { computed } from 'vue'
 import { fixed, signed } from '../../../components/format'
 import { DETECTOR_LABELS } from './detector-labels'
 
-const props = defineProps<{ inspection?: ErmesInspection }>()
+const props = defineProps<{ inspection?: FskInspection; network?: string }>()
 
 const joined = (parts: unknown[]) => parts.filter(Boolean).join(' · ')
 
 const status = computed(() => {
   if (!props.inspection) return undefined
   const { detector, shown, channels } = props.inspection
-  const { locked, label, network, carrierHz, clockPpm, snrDb, inverted } = shown
+  const { locked, label, mode, carrierHz, clockPpm, snrDb, inverted } = shown
   const figures = [
     snrDb !== undefined && `Eb/N0 ${fixed(snrDb, 1)} dB`,
     carrierHz !== undefined && `${signed(carrierHz)} Hz`,
@@ -23,7 +23,7 @@ const status = computed(() => {
     source: joined([
       DETECTOR_LABELS[detector],
       channels.length > 1 && `ch. ${label}`,
-      network?.identity,
+      props.network ?? (locked && mode),
     ]),
     figures: locked ? joined(figures) : '',
   }

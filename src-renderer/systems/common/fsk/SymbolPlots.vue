@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { computed } from 'vue'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { useAfterglow } from './afterglow'
 import { NO_INPUT, whyNoIq } from './empty-texts'
 import * as plots from './symbol-plots'
 
-const props = defineProps<{ inspection?: ErmesInspection }>()
+const props = defineProps<{ inspection?: FskInspection }>()
 
 const scope = computed(() => props.inspection?.scope)
+const levels = computed(() => scope.value?.mode.levels ?? 4)
+const filtersSpec = computed(() => plots.filtersSpec(levels.value))
 const eye = useAfterglow(() => props.inspection, plots.EYE_SCREEN)
 const trajectory = useAfterglow(() => props.inspection, plots.TRAJECTORY_SCREEN)
 const histogram = useAfterglow(() => props.inspection, plots.HISTOGRAM_TALLY)
@@ -39,7 +41,7 @@ const histogram = useAfterglow(() => props.inspection, plots.HISTOGRAM_TALLY)
     />
     <PlotPanel
       title="Matched filters"
-      :spec="plots.FILTERS_SPEC"
+      :spec="filtersSpec"
       :frame="scope && plots.filtersFrame(scope)"
       :empty="whyNoIq(inspection)"
     />

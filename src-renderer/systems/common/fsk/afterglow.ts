@@ -1,4 +1,5 @@
-import type { ErmesInspection, Scope } from '@shared/systems/ermes/inspection'
+import type { Scope } from '@shared/modem/fsk/scope'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { shallowReactive, watch } from 'vue'
 import { FadingCounts } from './fading-counts'
 
@@ -16,12 +17,12 @@ export interface Tally {
  * A tally over the inspections that follow on one another, in which the older ones fade.
  * The counts change in place, so a plot of them must be frozen through `frozen`.
  */
-export function useAfterglow(inspection: () => ErmesInspection | undefined, tally: Tally) {
+export function useAfterglow(inspection: () => FskInspection | undefined, tally: Tally) {
   const counts = new FadingCounts(tally.cellCount)
   const afterglow = shallowReactive({ counts, frozen: false })
-  let before: ErmesInspection | undefined
+  let before: FskInspection | undefined
 
-  function add(now: ErmesInspection): void {
+  function add(now: FskInspection): void {
     const { scope } = now
     const stepSeconds = before && isSameSource(now, before) ? stepBetween(before.scope, scope) : 0
     const followsOn = stepSeconds > 0 && stepSeconds < LONGEST_STEP_SECONDS
@@ -43,8 +44,9 @@ export function useAfterglow(inspection: () => ErmesInspection | undefined, tall
   return afterglow
 }
 
-function isSameSource(one: ErmesInspection, other: ErmesInspection): boolean {
-  return one.detector === other.detector && one.shown.label === other.shown.label
+function isSameSource(one: FskInspection, other: FskInspection): boolean {
+  const isSameMode = one.scope.mode.name === other.scope.mode.name
+  return isSameMode && one.detector === other.detector && one.shown.label === other.shown.label
 }
 
 function stepBetween(earlier: Scope, later: Scope): number {

@@ -1,6 +1,6 @@
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 
-export const DETECTOR_LABELS: Record<ErmesInspection['detector'], string> = {
+export const DETECTOR_LABELS: Record<FskInspection['detector'], string> = {
   matched: 'Matched filters',
   dpll: 'DPLL',
   cordic: 'CORDIC DPLL',

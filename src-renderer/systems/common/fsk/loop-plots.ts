@@ -1,4 +1,4 @@
-import type { Scope } from '@shared/systems/ermes/inspection'
+import type { Scope } from '@shared/modem/fsk/scope'
 import type { Axis, PlotFrame, PlotSpec, Range, Series } from '../../../plots/plot-types'
 import type { FadingCounts } from './fading-counts'
 import { kilohertz, paintRules, ticksAt } from './marks'
@@ -17,7 +17,7 @@ export const degrees = (radians: number) => (radians * 180) / Math.PI
 export const sampleMs = ({ rateHz }: Scope, sample: number) => (1000 * sample) / rateHz
 
 function againstTime(y: Axis, series: Series[]): PlotSpec {
-  return { x: TIME_AXIS, y, series, cursorGroup: 'ermes-loop' }
+  return { x: TIME_AXIS, y, series, cursorGroup: 'fsk-loop' }
 }
 
 function angleAgainstTime(label: string, colour: string): PlotSpec {

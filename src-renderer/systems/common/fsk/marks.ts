@@ -2,10 +2,18 @@ import { fixed } from '../../../components/format'
 import type { Axis, Colour, Surface } from '../../../plots/plot-types'
 
 /** From the lowest frequency up, with the two bits that each level stands for. */
-export const LEVEL_SERIES = ['00', '01', '11', '10'].map((label, level) => ({
+const LEVEL_SERIES = ['00', '01', '11', '10'].map((label, level) => ({
   label,
   colour: `--series-${level + 1}`,
 }))
+
+/** Two levels stand for different bits in different systems, so they go by their side of the carrier. */
+const TWO_LEVEL_SERIES = [
+  { ...LEVEL_SERIES[0], label: '−' },
+  { ...LEVEL_SERIES[3], label: '+' },
+]
+
+export const levelSeries = (levels: number) => (levels === 2 ? TWO_LEVEL_SERIES : LEVEL_SERIES)
 
 export const ticksAt = (...values: number[]) =>
   values.map((value) => ({ value, label: fixed(value) }))

@@ -1,4 +1,4 @@
-import type { Scope } from '@shared/systems/ermes/inspection'
+import type { Scope } from '@shared/modem/fsk/scope'
 import type { Colour, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
 import type { FadingCounts } from './fading-counts'

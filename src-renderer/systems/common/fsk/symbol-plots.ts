@@ -1,9 +1,8 @@
-import { SYMBOL_RATE_HZ } from '@shared/systems/ermes/constants'
-import type { Scope } from '@shared/systems/ermes/inspection'
+import type { Scope } from '@shared/modem/fsk/scope'
 import type { PlotFrame, PlotSpec, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
 import type { FadingCounts } from './fading-counts'
-import { FREQUENCY_AXIS, kilohertz, LEVEL_SERIES, paintRules } from './marks'
+import { FREQUENCY_AXIS, kilohertz, levelSeries, paintRules } from './marks'
 import { Phosphor } from './phosphor'
 
 const EYE_RANGE: Range = [-1, 1]
@@ -59,10 +58,14 @@ export function eyeFrame(scope: Scope, counts: FadingCounts): PlotFrame {
   }
 }
 
-function paintLevelNames({ context, y, width, colour }: Surface, { thresholdsHz }: Scope): void {
-  const spacingHz = thresholdsHz[1] - thresholdsHz[0]
+function paintLevelNames(
+  { context, y, width, colour }: Surface,
+  { thresholdsHz, mode }: Scope,
+): void {
+  const spacingHz =
+    thresholdsHz.length > 1 ? thresholdsHz[1] - thresholdsHz[0] : 2 * mode.deviationHz
   context.font = `700 10px ${colour('--font-digits')}`
-  LEVEL_SERIES.forEach((series, level) => {
+  levelSeries(mode.levels).forEach((series, level) => {
     const middle = y(kilohertz(thresholdsHz[0] + (level - 0.5) * spacingHz))
     context.fillStyle = colour('--panel')
     context.fillRect(width - 18, middle - 7, 18, 14)
@@ -118,7 +121,7 @@ export const HISTOGRAM_TALLY: Tally = {
   },
 }
 
-export function histogramFrame({ thresholdsHz }: Scope, { cells }: FadingCounts): PlotFrame {
+export function histogramFrame({ thresholdsHz, mode }: Scope, { cells }: FadingCounts): PlotFrame {
   const thresholdsKhz = thresholdsHz.map(kilohertz)
   const fullest = Math.max(...cells) || 1
   const bins = Array.from(cells, (count, bin) => ({
@@ -127,7 +130,7 @@ export function histogramFrame({ thresholdsHz }: Scope, { cells }: FadingCounts)
   }))
   return {
     paintUnder({ context, x, y, height, colour }) {
-      const colours = LEVEL_SERIES.map((series) => colour(series.colour))
+      const colours = levelSeries(mode.levels).map((series) => colour(series.colour))
       for (const { middleKhz, percent } of bins) {
         const left = x(middleKhz - BIN_KHZ / 2)
         context.fillStyle = colours[thresholdsKhz.filter((edge) => middleKhz > edge).length]
@@ -142,22 +145,22 @@ export function histogramFrame({ thresholdsHz }: Scope, { cells }: FadingCounts)
   }
 }
 
-const symbolMs = (symbols: number) => (1000 * symbols) / SYMBOL_RATE_HZ
-
-export const FILTERS_SPEC: PlotSpec = {
-  x: { label: 'Time (ms)', range: [symbolMs(1 - FILTER_SYMBOLS), 0] },
-  y: { label: 'Output (%)', range: [0, 105] },
-  series: LEVEL_SERIES.map((series) => ({ ...series, width: 1, points: true })),
+export function filtersSpec(levels: number): PlotSpec {
+  return {
+    x: { label: 'Time (symbols)', range: [1 - FILTER_SYMBOLS, 0] },
+    y: { label: 'Output (%)', range: [0, 105] },
+    series: levelSeries(levels).map((series) => ({ ...series, width: 1, points: true })),
+  }
 }
 
-/** The four matched filters' outputs for the latest symbols. */
-export function filtersFrame({ toneMagnitudes }: Scope): PlotFrame | undefined {
-  const latest = toneMagnitudes?.subarray(-FILTER_SYMBOLS * LEVEL_SERIES.length)
+/** The matched filters' outputs for the latest symbols. */
+export function filtersFrame({ toneMagnitudes, mode: { levels } }: Scope): PlotFrame | undefined {
+  const latest = toneMagnitudes?.subarray(-FILTER_SYMBOLS * levels)
   if (!latest) return undefined
   const strongest = Math.max(...latest) || 1
   const symbols = Array.from({ length: FILTER_SYMBOLS }, (_, symbol) => symbol)
-  const outputs = LEVEL_SERIES.map((_, level) =>
-    symbols.map((symbol) => (100 * latest[symbol * LEVEL_SERIES.length + level]) / strongest),
+  const outputs = levelSeries(levels).map((_, level) =>
+    symbols.map((symbol) => (100 * latest[symbol * levels + level]) / strongest),
   )
-  return { columns: [symbols.map((symbol) => symbolMs(symbol + 1 - FILTER_SYMBOLS)), ...outputs] }
+  return { columns: [symbols.map((symbol) => symbol + 1 - FILTER_SYMBOLS), ...outputs] }
 }

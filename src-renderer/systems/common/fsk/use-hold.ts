@@ -1,9 +1,9 @@
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
+import type { BatchInspection } from '@shared/paging/fsk/inspection'
 import { computed, shallowRef, watch } from 'vue'
 
 /** Keeps one inspection on show. Another detector, channel or part of a recording ends that. */
-export function useHold(latest: () => ErmesInspection | undefined) {
-  const held = shallowRef<ErmesInspection>()
+export function useHold(latest: () => BatchInspection | undefined) {
+  const held = shallowRef<BatchInspection>()
   watch(latest, (now, before) => {
     if (!now || !before || !followsOn(before, now)) held.value = undefined
   })
@@ -16,10 +16,10 @@ export function useHold(latest: () => ErmesInspection | undefined) {
   }
 }
 
-function followsOn(before: ErmesInspection, now: ErmesInspection): boolean {
+function followsOn(before: BatchInspection, now: BatchInspection): boolean {
   const starts = before.batches.map(({ startSeconds }) => startSeconds)
   const sharesBatch = now.batches.some(({ startSeconds }) => starts.includes(startSeconds))
-  const designOf = ({ scope }: ErmesInspection) => JSON.stringify(scope.cordic?.design)
+  const designOf = ({ scope }: BatchInspection) => JSON.stringify(scope.cordic?.design)
   return (
     now.detector === before.detector &&
     designOf(now) === designOf(before) &&

@@ -28,8 +28,8 @@ import { ToneTracker, type Followed } from './tone-tracker'
  * phase should be of use, but is not, is worth reading only if it is `clear`.
  */
 const LEAST_CORRELATION = { found: 0.75, due: 0.6, clear: 0.86 }
-/** Lets filters, AGC and loop settle before the first symbol and run out after the last. */
-const LEAD_SYMBOLS = 4
+/** With a symbol for the boxcar, this lets filters, AGC and loop settle and run out. */
+const SETTLING_SAMPLES = 48
 const STEP_SAMPLES = Math.round(STEP_SECONDS * BASEBAND_RATE_HZ)
 
 /**
@@ -155,8 +155,8 @@ export class IqModem implements Modem {
   }
 
   private excerpt(sync: Sync, symbolCount: number): { iq: Float32Array; start: number } {
-    const first = Math.floor(sync.start - LEAD_SYMBOLS * sync.samplesPerSymbol)
-    const end = Math.ceil(sync.start + (symbolCount + LEAD_SYMBOLS) * sync.samplesPerSymbol)
+    const first = Math.floor(sync.start - sync.samplesPerSymbol - SETTLING_SAMPLES)
+    const end = Math.ceil(sync.start + (symbolCount + 1) * sync.samplesPerSymbol + SETTLING_SAMPLES)
     return { iq: this.history.excerpt(first, end), start: sync.start - first }
   }
 }
