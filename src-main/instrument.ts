@@ -4,7 +4,7 @@ import { addLabFeature } from './features/lab/lab-feature'
 import { addLogbookFeature } from './features/logbook/logbook-feature'
 import { addRecordingsFeature } from './features/recordings/recordings-feature'
 import { addReportsFeature } from './features/reports/reports-feature'
-import { addDialFeature } from './features/telephone/telephone-feature'
+import { addTelephoneFeature } from './features/telephone/telephone-feature'
 import { addTuneFeature } from './features/tune/tune-feature'
 import type { Feature } from './station/feature'
 import { Hub } from './station/hub'
@@ -20,7 +20,7 @@ const FEATURES: Feature[] = [
   addReportsFeature,
   addTuneFeature,
   addLabFeature,
-  addDialFeature,
+  addTelephoneFeature,
   addFinderFeature,
   ...SYSTEM_FEATURES,
 ]

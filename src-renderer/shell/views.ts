@@ -1,5 +1,5 @@
 import { Activity, BookText, FlaskConical, Gauge, Phone, ScanSearch, Send } from '@lucide/vue'
-import DialView from '../features/telephone/DialView.vue'
+import TelephoneView from '../features/telephone/TelephoneView.vue'
 import FindView from '../features/finder/FindView.vue'
 import InspectView from '../features/inspect/InspectView.vue'
 import LabView from '../features/lab/LabView.vue'
@@ -14,7 +14,7 @@ export const VIEWS: (View & { system?: string })[] = [
   { name: 'inspect', label: 'Inspect', icon: Activity, component: InspectView },
   { name: 'tune', label: 'Tune', icon: Gauge, component: TuneView },
   { name: 'lab', label: 'Lab', icon: FlaskConical, component: LabView },
-  { name: 'dial', label: 'Dial', icon: Phone, component: DialView },
+  { name: 'dial', label: 'Dial', icon: Phone, component: TelephoneView },
   { name: 'find', label: 'Find', icon: ScanSearch, component: FindView },
   ...SYSTEMS_OWN_VIEWS,
   { name: 'logbook', label: 'Logbook', icon: BookText, component: LogbookView },

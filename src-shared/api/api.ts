@@ -1,6 +1,6 @@
 import { CHIP_COMMANDS } from './chip'
 import type { ParametersOf, ResultOf } from './command'
-import { DIAL_COMMANDS, type DialTopics } from './telephone'
+import { TELEPHONE_COMMANDS, type TelephoneTopics } from './telephone'
 import { FINDER_COMMANDS, type FinderTopics } from './finder'
 import { LAB_COMMANDS, type LabTopics } from './lab'
 import { LOGBOOK_COMMANDS, type LogbookTopics } from './logbook'
@@ -18,7 +18,7 @@ export const COMMANDS = {
   ...TUNE_COMMANDS,
   ...LAB_COMMANDS,
   ...CHIP_COMMANDS,
-  ...DIAL_COMMANDS,
+  ...TELEPHONE_COMMANDS,
   ...FINDER_COMMANDS,
 }
 
@@ -31,7 +31,7 @@ export type Topics = StationTopics &
   LogbookTopics &
   TuneTopics &
   LabTopics &
-  DialTopics &
+  TelephoneTopics &
   FinderTopics
 
 export type CommandName = keyof typeof COMMANDS

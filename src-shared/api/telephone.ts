@@ -50,7 +50,7 @@ export interface TrafficState {
   scan?: ScanState
 }
 
-export interface DialTopics {
+export interface TelephoneTopics {
   exchange: ExchangeSettings
   sip: SipStatus
   /** The latest, newest first. */
@@ -60,7 +60,7 @@ export interface DialTopics {
   traffic: TrafficState
 }
 
-export const DIAL_COMMANDS = {
+export const TELEPHONE_COMMANDS = {
   /** Ends the dial pad's earlier call. */
   dial: command(z.object({ number: typed })),
   pressKey: command(z.object({ key: z.string().length(1) })),

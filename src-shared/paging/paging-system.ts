@@ -10,6 +10,7 @@ import type { DemoOffer } from './offers/demo'
 import type { EncodeOffer } from './offers/encode'
 import type { StationOffer } from './offers/station'
 import type { ReportOffer } from './offers/report'
+import type { TelephoneOffer } from './offers/telephone'
 import type { TuneOffer } from './offers/tune'
 import type { LabOffer } from './offers/lab/offer'
 import type { FinderOffer } from './offers/finder/offer'
@@ -90,6 +91,7 @@ export interface PagingSystem {
   tune?: TuneOffer
   report?: ReportOffer
   station?: StationOffer
+  telephone?: TelephoneOffer
   /** The line that multimon-ng prints for this page, if it knows the system. */
   multimonLine?(page: HeardPage): string
 }

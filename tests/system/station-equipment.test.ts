@@ -90,7 +90,9 @@ describe('through rtl_tcp', () => {
     const { station, recipients } = await startStation(settings)
     await server.send(before, 8001)
     await expect.poll(recipients).toContain('314159')
-    expect(server.settings()).toMatchObject({ [SET_FREQUENCY]: 87_390_000, [SET_RATE]: 250_000 })
+    await expect
+      .poll(server.settings)
+      .toMatchObject({ [SET_FREQUENCY]: 87_390_000, [SET_RATE]: 250_000 })
 
     const phases = new Set()
     station.on('change', () => phases.add(station.status.input.phase))

@@ -1,4 +1,4 @@
-import type { DialTopics } from '@shared/api/telephone'
+import type { TelephoneTopics } from '@shared/api/telephone'
 import type { CallState } from '@shared/features/telephone/call-state'
 import type { CallLog } from './call-log'
 import type { Exchange } from './exchange'
@@ -11,7 +11,7 @@ export class DialPad {
   constructor(
     private readonly exchange: Exchange,
     private readonly log: CallLog,
-    private readonly show: (call: DialTopics['padCall']) => void,
+    private readonly show: (call: TelephoneTopics['padCall']) => void,
   ) {
     show(null)
   }

@@ -1,4 +1,4 @@
-import { DIAL_COMMANDS } from '@shared/api/telephone'
+import { TELEPHONE_COMMANDS } from '@shared/api/telephone'
 import type { FeatureContext } from '../../station/feature'
 import { CallLog } from './call-log'
 import { DialPad } from './dial-pad'
@@ -8,7 +8,7 @@ import { SipLine } from './sip-line'
 import { TrafficControl } from './traffic-control'
 
 /** The telephone side and the station's own traffic, as a window sees them. */
-export function addDialFeature(context: FeatureContext): void {
+export function addTelephoneFeature(context: FeatureContext): void {
   const { station, hub, onClose } = context
   const exchange = new Exchange(station, (settings) => hub.publish('exchange', settings))
   const log = new CallLog((calls) => hub.publish('calls', calls))
@@ -22,7 +22,7 @@ export function addDialFeature(context: FeatureContext): void {
     return sip.close()
   })
 
-  hub.handle(DIAL_COMMANDS, {
+  hub.handle(TELEPHONE_COMMANDS, {
     dial: ({ number }) => pad.dial(number),
     pressKey: ({ key }) => pad.press(key),
     hangUp: () => pad.hangUp(),

@@ -1,4 +1,4 @@
-import type { DialTopics } from '@shared/api/telephone'
+import type { TelephoneTopics } from '@shared/api/telephone'
 import { TELEPHONE_RATE_HZ } from '@shared/features/telephone/announcements'
 import { onScopeDispose, watch, type Ref } from 'vue'
 import { request } from '../../stores/problems'
@@ -12,7 +12,7 @@ const KEY_COLUMNS_HZ = [1209, 1336, 1477]
 /** Row by row. */
 export const PAD_KEYS = [...'123456789*0#']
 
-type PadCall = DialTopics['padCall'] | undefined
+type PadCall = TelephoneTopics['padCall'] | undefined
 
 /** Plays what the dial pad's caller hears, while the calling component lives. */
 export function useEarpiece(call: Readonly<Ref<PadCall>>, isOn: Readonly<Ref<boolean>>) {

@@ -9,6 +9,7 @@ import { eurosignalPager } from './pager'
 import { eurosignalReceiver } from './receiver'
 import { SNR_BANDWIDTH_HZ } from './receiver/message'
 import { eurosignalStation } from './station'
+import { eurosignalTelephone } from './telephone'
 import { TONES } from './tone-plan'
 import { eurosignalTransmitter } from './transmitter'
 
@@ -34,4 +35,5 @@ export const eurosignal: PagingSystem = {
   lab: eurosignalLab,
   finder: eurosignalFinder,
   station: eurosignalStation,
+  telephone: eurosignalTelephone,
 }

@@ -6,7 +6,7 @@ import TelephonePanel from './TelephonePanel.vue'
 </script>
 
 <template>
-  <div class="dial-view">
+  <div class="telephone-view">
     <TelephonePanel />
     <div class="stack">
       <ServicePanel class="service" />
@@ -17,7 +17,7 @@ import TelephonePanel from './TelephonePanel.vue'
 </template>
 
 <style scoped>
-.dial-view {
+.telephone-view {
   display: grid;
   grid-template: minmax(0, 1fr) / minmax(260px, 3fr) minmax(0, 7fr) minmax(280px, 3.5fr);
   gap: var(--gap);
