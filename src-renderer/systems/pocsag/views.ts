@@ -1,9 +1,10 @@
 import { FUNCTION_LETTERS } from '@shared/systems/pocsag/constants'
 import type { PocsagPage } from '@shared/systems/pocsag/page'
+import { fskViews } from '../common/fsk/fsk-views'
 import { markDoubtful, TYPE_LABELS } from '../common/page-text'
 import type { SystemViews } from '../common/system-views'
+import { BATCH_LAYOUT } from './batch-layout'
 import PocsagComposer from './PocsagComposer.vue'
-import PocsagInspector from './PocsagInspector.vue'
 import PocsagPager from './PocsagPager.vue'
 import RicSearchForm from './RicSearchForm.vue'
 
@@ -17,9 +18,8 @@ function describeText(page: PocsagPage): string {
 export const pocsagViews: SystemViews = {
   composer: PocsagComposer,
   pager: PocsagPager,
-  inspector: PocsagInspector,
+  ...fskViews({ system: 'pocsag', layout: BATCH_LAYOUT }),
   searchForm: RicSearchForm,
-  withHindsight: (inspection) => inspection,
   snrRangeDb: [2, 30],
   describe(heard) {
     const page = heard as PocsagPage
