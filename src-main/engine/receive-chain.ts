@@ -1,4 +1,4 @@
-import { idleNeighbour } from '@shared/air/adjacent-channel'
+import { neighbourOf } from '@shared/paging/neighbour'
 import { SimulatedAir, type SnrReference } from '@shared/air/simulated-air'
 import type { OfSystem, SpectrumFrame } from '@shared/api/station'
 import { Decoder } from '@shared/systems/decoder'
@@ -56,7 +56,7 @@ export class ReceiveChain {
     })
     if (simulated) {
       const reference = this.snrReference(settings)
-      const neighbour = idleNeighbour(this.system, settings.transmitter)
+      const neighbour = neighbourOf(this.system, settings.transmitter)
       this.air = new SimulatedAir({ format, settings: settings.air, reference, neighbour })
     }
     if (window) {

@@ -1,7 +1,6 @@
 import { Mixer } from '../dsp/mixer'
 import { Resampler } from '../dsp/resampler'
 import type { SignalFormat } from '../dsp/signal'
-import type { PagingSystem } from '../paging/paging-system'
 
 /** Room beyond the neighbour's carrier for the skirts of its spectrum. */
 const SKIRT_HZ = 50_000
@@ -13,16 +12,6 @@ export interface Neighbour {
   /** On the same scale as that of the wanted signal. */
   signalPower: number
   create(format: SignalFormat): { render(output: Float32Array): void }
-}
-
-/** A transmitter of the system that has nothing queued. */
-export function idleNeighbour(system: PagingSystem, settings: object): Neighbour {
-  const { transmitter, channels } = system
-  const options = { channel: channels[0], settings, startUtcMs: Date.UTC(2000, 0), emit() {} }
-  return {
-    signalPower: transmitter.signalPower('iq', settings),
-    create: (format) => transmitter.create({ ...options, format }),
-  }
 }
 
 /**

@@ -9,6 +9,13 @@ export function median(values: ArrayLike<number>): number {
   return (sorted[(length - 1) >> 1] + sorted[length >> 1]) / 2
 }
 
+/** The value that a quarter of the others lie below. */
+export function lowerQuartile(values: ArrayLike<number>): number {
+  if (values.length === 0) return NaN
+  const sorted = values.length > FEW ? new Float64Array(values).sort() : sortFew(values)
+  return sorted[(values.length - 1) >> 2]
+}
+
 function sortFew(values: ArrayLike<number>): Float64Array {
   for (let count = 0; count < values.length; count++) {
     const value = values[count]

@@ -2,13 +2,11 @@ import type { SignalFormat } from '../dsp/signal'
 import { UsageError } from '../base/errors'
 import { Band } from './band/band'
 import type { WantedSystem } from './band/tuned-channel'
+import { Advisor } from './diagnoses/advisor'
 import { InputHealth } from './input-health'
 import { systemNamed, type PagingSystem } from './paging-system'
 import type { Diagnosis, ReceiverEvent } from './receiver'
 import { validate } from '../base/validate'
-
-/** How long a page of another system stays worth mentioning. */
-const WRONG_SYSTEM_SECONDS = 30
 
 export interface DecoderOptions {
   format: SignalFormat
@@ -34,8 +32,7 @@ export class SystemsDecoder {
   private readonly band: Band
   private readonly health: InputHealth
   private readonly chosen?: PagingSystem
-  private otherHeard?: ReceiverEvent
-  private chosenHeardSeconds = -Infinity
+  private readonly advisor: Advisor
 
   constructor(
     systems: readonly PagingSystem[],
@@ -59,17 +56,21 @@ export class SystemsDecoder {
       mayRest: mayRest && this.wanted.length > 1,
       emit: (event) => this.hear(event),
     })
+    const { wanted, chosen, band, health } = this
+    this.advisor = new Advisor({ format, wanted, chosen, band, health })
   }
 
   /** Returns the samples without NaN or infinities. */
   process(samples: Float32Array): Float32Array {
     const clean = this.health.process(samples)
     this.band.process(clean)
+    this.advisor.noteInput(clean)
     return clean
   }
 
   finish(): void {
     this.band.finish()
+    this.advisor.noteEnd()
   }
 
   configure(system: string, settings: object): void {
@@ -82,15 +83,9 @@ export class SystemsDecoder {
     return wanted && this.band.inspect(wanted)
   }
 
+  /** The first is the one to mend first. */
   diagnose(): Diagnosis[] {
-    const own = this.wanted.filter(({ system }) => this.isChosen(system.name))
-    const all = [
-      ...(own.length === 0 ? [this.unsuitable()] : []),
-      ...this.wrongSystem(),
-      ...own.flatMap((wanted) => this.band.diagnose(wanted)),
-      ...this.health.diagnose(),
-    ]
-    return all.filter(({ code }, index) => all.findIndex((other) => other.code === code) === index)
+    return this.advisor.diagnose()
   }
 
   private isChosen(name: string): boolean {
@@ -115,30 +110,8 @@ export class SystemsDecoder {
   }
 
   private hear(event: ReceiverEvent): void {
-    const isChosen = this.isChosen(event.system)
-    if (isChosen) this.chosenHeardSeconds = event.time
-    else this.otherHeard = event
-    if (isChosen || this.options.hearOthers) this.options.emit(event)
-  }
-
-  private unsuitable(): Diagnosis {
-    const { kind, rateHz } = this.options.format
-    const what = this.chosen?.label ?? 'a paging signal'
-    return {
-      code: 'unsuitable-format',
-      problem: `${kind === 'iq' ? 'I/Q' : 'Audio'} at ${rateHz} Hz cannot hold ${what}.`,
-      advice: 'Check the sample rate and the centre frequency.',
-    }
-  }
-
-  private wrongSystem(): Diagnosis[] {
-    const { otherHeard } = this
-    const isRecent = (seconds: number) => this.health.seconds - seconds <= WRONG_SYSTEM_SECONDS
-    // One channel or band may well carry both.
-    if (!otherHeard || !isRecent(otherHeard.time) || isRecent(this.chosenHeardSeconds)) return []
-    const label = this.wantedNamed(otherHeard.system)?.system.label
-    const problem = `The input carries ${label}, not ${this.chosen?.label}.`
-    return [{ code: 'wrong-system', problem, advice: `Choose ${label} as the system.` }]
+    this.advisor.notePage(event)
+    if (this.isChosen(event.system) || this.options.hearOthers) this.options.emit(event)
   }
 }
 

@@ -44,6 +44,8 @@ export interface Diagnosis {
   code: string
   problem: string
   advice: string
+  /** The advice for a program to follow: add so many ppm to the input device's crystal error. */
+  remedy?: { kind: 'correct-crystal'; ppm: number }
 }
 
 /** From the start of the input. */

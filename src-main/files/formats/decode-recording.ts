@@ -1,6 +1,7 @@
 import type { DecoderOptions } from '@shared/paging/decoder'
 import { Decoder } from '@shared/systems/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
+import { ABSENCE_CODES, inOrder } from '@shared/paging/diagnoses/order'
 import { TimeOrder } from '@shared/paging/time-order'
 import { findSystem } from '@shared/systems'
 import { singleChannels, type Reading } from './read/reading'
@@ -170,12 +171,13 @@ class Pass {
   private result(frameCount: number) {
     // A pause in a recording is no fault.
     const isPause = ({ code }: Diagnosis, count: number) =>
-      ['silence', 'low-level', 'idle'].includes(code) &&
-      (this.pageCount > 0 || count <= this.diagnosedCount / 2)
-    const diagnoses = [...this.diagnoses.values()]
+      [...ABSENCE_CODES, 'idle'].includes(code) &&
+      (this.pageCount > 0 || (code !== 'unknown-signal' && count <= this.diagnosedCount / 2))
+    const lasting = [...this.diagnoses.values()]
       .filter(({ diagnosis, count }) => !isPause(diagnosis, count))
       .sort((a, b) => b.count - a.count)
       .map(({ diagnosis }) => diagnosis)
+    const diagnoses = inOrder(lasting, { decodes: this.pageCount > 0 })
     return { pageCount: this.pageCount, eventCount: this.eventCount, frameCount, diagnoses }
   }
 }

@@ -1,6 +1,7 @@
 import type { SignalFormat } from '../../dsp/signal'
 import { BandSplitter, ChannelTap } from '../../modem/conditioning/band-splitter'
 import { CarrierFinder, type FoundCarrier } from '../../modem/conditioning/carrier-finder'
+import { ClickBlanker } from '../../modem/conditioning/click-blanker'
 import type { TunedChannel } from './tuned-channel'
 
 /** Channels are fed in steps, since a receiver pays for each call. */
@@ -26,6 +27,8 @@ export interface ScannerOptions {
   /** The nearest frequency worth tuning to, such as a preset. */
   snap(offsetHz: number): number
   open(place: ChannelPlace): TunedChannel
+  /** Called at the same moments however the input is cut. */
+  onStep(seconds: number): void
 }
 
 export interface ChannelPlace {
@@ -50,6 +53,8 @@ export interface Watch {
 export class BandScanner {
   /** The centre's comes first. */
   readonly watches: Watch[] = []
+  /** Clicks are shortest before any filter, and would hide weak carriers. */
+  readonly blanker: ClickBlanker
   private readonly splitter: BandSplitter
   private readonly finder: CarrierFinder
   private readonly stepBlocks: number
@@ -58,6 +63,7 @@ export class BandScanner {
 
   constructor(private readonly options: ScannerOptions) {
     const { rateHz } = options.format
+    this.blanker = new ClickBlanker(options.format)
     this.splitter = new BandSplitter(rateHz)
     this.finder = new CarrierFinder(rateHz, this.splitter.size)
     this.stepBlocks = Math.round(STEP_SECONDS / this.splitter.blockSeconds)
@@ -68,8 +74,26 @@ export class BandScanner {
     }
   }
 
-  /** `onStep` is called at the same moments however the input is cut. */
-  process(iq: Float32Array, onStep: (seconds: number) => void): void {
+  get seconds(): number {
+    return this.splitter.blockCount * this.splitter.blockSeconds
+  }
+
+  process(iq: Float32Array): void {
+    this.split(this.blanker.process(iq))
+  }
+
+  finish(): void {
+    const { splitter } = this
+    this.split(this.blanker.finish())
+    // The cut at the end splatters, so the last look is at whole blocks only.
+    if (splitter.blockCount - this.lookedBlocks >= this.stepBlocks) this.look()
+    // The second block brings out what lay in the margin of the first.
+    for (let block = 0; block < 2; block++) splitter.append(new Float32Array(splitter.room))
+    this.feed()
+    for (const { channel } of this.watches) channel.finish()
+  }
+
+  private split(iq: Float32Array): void {
     const { splitter, stepBlocks } = this
     const [centre] = this.watches
     for (let at = 0; at < iq.length;) {
@@ -79,22 +103,8 @@ export class BandScanner {
       if (!splitter.append(part) || splitter.blockCount % stepBlocks !== 0) continue
       if (splitter.blockCount % (stepBlocks * STEPS_PER_LOOK) === 0) this.look()
       this.feed()
-      onStep(this.seconds)
+      this.options.onStep(this.seconds)
     }
-  }
-
-  finish(): void {
-    const { splitter } = this
-    // The cut at the end splatters, so the last look is at whole blocks only.
-    if (splitter.blockCount - this.lookedBlocks >= this.stepBlocks) this.look()
-    // The second block brings out what lay in the margin of the first.
-    for (let block = 0; block < 2; block++) splitter.append(new Float32Array(splitter.room))
-    this.feed()
-    for (const { channel } of this.watches) channel.finish()
-  }
-
-  private get seconds(): number {
-    return this.splitter.blockCount * this.splitter.blockSeconds
   }
 
   private feed(): void {

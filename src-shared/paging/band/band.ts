@@ -1,10 +1,12 @@
 import { signed } from '../../base/number-text'
 import type { SignalFormat } from '../../dsp/signal'
+import type { FoundCarrier } from '../../modem/conditioning/carrier-finder'
+import { clicks } from '../diagnoses/air'
 import { EchoFilter, SAME_CARRIER_HZ } from '../echo-filter'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, ReceiverEvent } from '../receiver'
 import { BandScanner, type ChannelPlace, type Watch } from './band-scanner'
-import { channelNear, channelsOf, placed } from './channel-naming'
+import { channelNear, channelsOf, placeOf, type Place } from './channel-naming'
 import { TunedChannel, type WantedSystem } from './tuned-channel'
 
 /** Narrower I/Q has room for one channel only. */
@@ -40,6 +42,7 @@ export class Band {
         wantsLines: wanted.some(mayBeLine),
         snap: (offsetHz) => this.snap(offsetHz),
         open: (place) => this.open(place),
+        onStep: (seconds) => this.echoes.advanceTo(seconds),
       })
       this.watches = this.scanner.watches
     } else {
@@ -48,8 +51,17 @@ export class Band {
     }
   }
 
+  get isScanned(): boolean {
+    return this.scanner !== undefined
+  }
+
+  /** When any system last had its signal; −Infinity if never. */
+  get heldUntilSeconds(): number {
+    return Math.max(...this.watches.map(({ channel }) => channel.heldUntilSeconds()))
+  }
+
   process(samples: Float32Array): void {
-    if (this.scanner) this.scanner.process(samples, (seconds) => this.echoes.advanceTo(seconds))
+    if (this.scanner) this.scanner.process(samples)
     else this.watches[0].channel.process(samples)
   }
 
@@ -86,6 +98,35 @@ export class Band {
     const channels = this.ranked(system).map(({ channel }) => channel)
     if (channels[0].heldUntilSeconds(system) > 0) return channels[0].diagnose(system)
     return channels.map((each) => each.diagnose(system)).find((found) => found.length > 0) ?? []
+  }
+
+  /** Clicks anywhere, and birdies at the centre or where a signal is. */
+  interference(): Diagnosis[] {
+    const held = this.watches.filter(({ channel }) => channel.heldUntilSeconds() > 0)
+    const channels = (held.length > 0 ? held : this.watches).map(({ channel }) => channel)
+    const wideClicks = clicks(this.scanner?.blanker.clicksPerSecond ?? 0)
+    return [...wideClicks, ...channels.flatMap((channel) => channel.interference())]
+  }
+
+  /** Of those lately seen. An SDR's spike at the centre is none. */
+  strongestCarrier(): FoundCarrier | undefined {
+    const nowSeconds = this.scanner?.seconds ?? 0
+    return this.watches
+      .flatMap(({ seen }) => (seen && seen.seconds > nowSeconds - RECENT_SECONDS ? [seen] : []))
+      .filter(({ isLine, offsetHz }) => !isLine || Math.abs(offsetHz) > TUNING_STEP_HZ)
+      .sort((a, b) => Number(a.isLine) - Number(b.isLine) || b.levelDb - a.levelDb)
+      .at(0)
+  }
+
+  /** Roughly where the system's signal has lately been, even if it has sent no page. */
+  heldPlace(wanted: WantedSystem, withinSeconds: number): Place | undefined {
+    const { system } = wanted
+    const { centerHz } = this.options.format
+    const [{ channel, seen }] = this.ranked(system)
+    const isHeld = channel.heldUntilSeconds(system) > (this.scanner?.seconds ?? 0) - withinSeconds
+    if (!isHeld || !seen || centerHz === undefined || system.receiver.carrierOffsetsHz) return
+    const isAlone = this.isAlone(seen.offsetHz)
+    return placeOf({ offsetHz: seen.offsetHz }, { wanted, centerHz, isAlone, asidesHz: [0] })
   }
 
   /** The strongest of those that have lately had the system's signal come first; else the centre. */
@@ -141,14 +182,20 @@ export class Band {
 
   private report(event: ReceiverEvent): void {
     const { format, emit } = this.options
-    const own = this.senderOf(event)
-    if (format.centerHz === undefined || !own) return emit(event)
-    const isAlone = this.watches.every(
+    const { centerHz } = format
+    const wanted = this.senderOf(event)
+    if (centerHz === undefined || !wanted) return emit(event)
+    const asidesHz = wanted.system.receiver.carrierOffsetsHz?.(event) ?? [0]
+    const isAlone = this.isAlone(event.offsetHz ?? 0)
+    emit({ ...event, ...placeOf(event, { wanted, centerHz, isAlone, asidesHz }) })
+  }
+
+  private isAlone(offsetHz: number): boolean {
+    return this.watches.every(
       ({ channel }) =>
         channel.heldUntilSeconds() === -Infinity ||
-        Math.abs(channel.offsetHz - (event.offsetHz ?? 0)) < SAME_CARRIER_HZ,
+        Math.abs(channel.offsetHz - offsetHz) < SAME_CARRIER_HZ,
     )
-    emit(placed(event, own, format.centerHz, isAlone))
   }
 }
 

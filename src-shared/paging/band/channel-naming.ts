@@ -1,6 +1,6 @@
 // Which channel a carrier stands for, and how far it is off.
 import type { Channel } from '../channel'
-import type { ReceiverEvent } from '../receiver'
+import type { Heard } from '../receiver'
 import type { WantedSystem } from './tuned-channel'
 
 /** The crystal of a cheap SDR is off by up to 100 ppm. */
@@ -28,47 +28,50 @@ export function channelNear(
     .at(0)
 }
 
-/** Adds channel, frequency and the carrier's error. `isAlone`: no other carrier has given pages. */
-export function placed(
-  event: ReceiverEvent,
-  wanted: WantedSystem,
-  centerHz: number,
-  isAlone: boolean,
-): ReceiverEvent {
-  const carrierHz = centerHz + (event.offsetHz ?? 0)
-  const asidesHz = wanted.system.receiver.carrierOffsetsHz?.(event) ?? [0]
-  const readings = asidesHz.map((asideHz) => {
-    const meant = meantChannel(event, wanted, { centerHz, heardHz: carrierHz - asideHz, isAlone })
-    return meant && { ...meant, errorHz: carrierHz - asideHz - meant.frequencyHz }
-  })
-  const best = readings
-    .filter((reading) => reading !== undefined)
+export type Place = Pick<Heard, 'channel' | 'frequencyHz' | 'carrierErrorHz' | 'carrierErrorPpm'>
+
+interface Situation {
+  wanted: WantedSystem
+  centerHz: number
+  /** No other carrier has had a paging signal. */
+  isAlone: boolean
+  /** Where the carrier may lie by design, from its channel. */
+  asidesHz: readonly number[]
+}
+
+/** Takes the channel that the signal names, if it does. Audio has no offset. */
+export function placeOf(heard: Pick<Heard, 'channel' | 'offsetHz'>, situation: Situation): Place {
+  const carrierHz = situation.centerHz + (heard.offsetHz ?? 0)
+  const best = situation.asidesHz
+    .flatMap((asideHz) => {
+      const meant = meantChannel(heard.channel, carrierHz - asideHz, situation)
+      return meant ? [{ ...meant, errorHz: carrierHz - asideHz - meant.frequencyHz }] : []
+    })
     .sort((a, b) => Math.abs(a.errorHz) - Math.abs(b.errorHz))
     .at(0)
-  if (!best) return { ...event, frequencyHz: carrierHz }
+  if (!best) return { frequencyHz: carrierHz }
   const { name, frequencyHz, errorHz } = best
   const error = {
     carrierErrorHz: Math.round(errorHz) + 0,
     carrierErrorPpm: Math.round((1e7 * errorHz) / frequencyHz) / 10 + 0,
   }
   return {
-    ...event,
     ...(name !== undefined && { channel: name }),
     frequencyHz,
-    ...(event.offsetHz !== undefined && frequencyHz > 0 && error),
+    ...(heard.offsetHz !== undefined && frequencyHz > 0 && error),
   }
 }
 
 /** By what the signal says; else a channel close by, the frequency tuned to, or the plan's nearest. */
 function meantChannel(
-  event: ReceiverEvent,
-  wanted: WantedSystem,
-  { centerHz, heardHz, isAlone }: { centerHz: number; heardHz: number; isAlone: boolean },
+  saidName: string | undefined,
+  heardHz: number,
+  { wanted, centerHz, isAlone }: Situation,
 ): { name?: string; frequencyHz: number } | undefined {
   const channels = channelsOf(wanted)
   const { hasChannelPlan, modulation } = wanted.system
   const crystalHz = Math.max(ON_CHANNEL_HZ, MOST_CRYSTAL_PPM * 1e-6 * centerHz)
-  const said = channels.filter(({ name }) => name === event.channel)
+  const said = channels.filter(({ name }) => name === saidName)
   const onChannel =
     channelNear(said, heardHz, crystalHz) ?? channelNear(channels, heardHz, ON_CHANNEL_HZ)
   if (onChannel) return onChannel

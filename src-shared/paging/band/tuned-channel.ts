@@ -1,8 +1,13 @@
 import type { SignalFormat } from '../../dsp/signal'
+import { BirdieCanceller } from '../../modem/conditioning/birdie-canceller'
+import { ClickBlanker } from '../../modem/conditioning/click-blanker'
+import { birdie, clicks } from '../diagnoses/air'
 import { InspectionClock } from '../inspection-time'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, Receiver, ReceiverEvent } from '../receiver'
 import { StandbyReceiver } from '../standby-receiver'
+
+const SQUARE_HARMONICS = [1, 3]
 
 /** A system as one input hears it. */
 export interface WantedSystem {
@@ -26,31 +31,44 @@ export interface TunedChannelOptions {
   emit(event: ReceiverEvent, channel: TunedChannel): void
 }
 
-/** One stream of audio, or of I/Q around one carrier, with a receiver for each system. */
+/** One stream of audio, or of I/Q around one carrier, rid of clicks and birdies, with a receiver for each system. */
 export class TunedChannel {
   readonly offsetHz: number
   private readonly receivers = new Map<PagingSystem, Receiver>()
   private readonly standbys: StandbyReceiver[] = []
   private readonly heardUntil = new Map<PagingSystem, number>()
   private readonly clock: InspectionClock
+  private readonly blanker: ClickBlanker
+  private readonly canceller?: BirdieCanceller
+  private readonly afterBlanker: Receiver[] = []
+  private readonly afterCanceller: Receiver[] = []
 
   constructor(private readonly options: TunedChannelOptions) {
-    this.offsetHz = options.offsetHz
-    this.clock = new InspectionClock(options.startSeconds)
-    for (const wanted of options.wanted) this.receivers.set(wanted.system, this.create(wanted))
-  }
-
-  process(samples: Float32Array): void {
-    for (let at = 0; at < samples.length;) {
-      const untilDecision = this.standbys.at(0)?.framesToDecision ?? Infinity
-      const block = samples.subarray(at, at + untilDecision)
-      for (const receiver of this.receivers.values()) receiver.process(block)
-      if (block.length === untilDecision) this.decideWhoRests()
-      at += block.length
+    const { format, wanted, offsetHz, startSeconds } = options
+    const isAudio = format.kind === 'audio'
+    const hasFsk = wanted.some(({ system }) => system.modulation.kind === 'fsk')
+    this.offsetHz = offsetHz
+    this.clock = new InspectionClock(startSeconds)
+    this.blanker = new ClickBlanker(format, isAudio)
+    if (hasFsk)
+      this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(lastingHz) : [])
+    for (const each of wanted) {
+      const receiver = this.create(each)
+      this.receivers.set(each.system, receiver)
+      // The carrier of AM is as steady as a birdie.
+      const needsCarrier = !isAudio && each.system.modulation.kind === 'tones'
+      const stage = needsCarrier || !hasFsk ? this.afterBlanker : this.afterCanceller
+      stage.push(receiver)
     }
   }
 
+  process(samples: Float32Array): void {
+    this.passOn(this.blanker.process(samples))
+  }
+
   finish(): void {
+    this.passOn(this.blanker.finish())
+    if (this.canceller) this.feed(this.afterCanceller, this.canceller.finish())
     for (const receiver of this.receivers.values()) receiver.finish()
   }
 
@@ -79,6 +97,30 @@ export class TunedChannel {
 
   diagnose(system: PagingSystem): Diagnosis[] {
     return this.receivers.get(system)?.diagnose() ?? []
+  }
+
+  interference(): Diagnosis[] {
+    const { format, wanted } = this.options
+    const hasCarrier = wanted.some(
+      ({ system }) => system.modulation.kind === 'tones' && this.heldUntilSeconds(system) > 0,
+    )
+    const birdies = format.kind === 'iq' && hasCarrier ? [] : (this.canceller?.birdies ?? [])
+    return [...clicks(this.blanker.clicksPerSecond), ...birdie(birdies, format.kind, this.offsetHz)]
+  }
+
+  private passOn(blanked: Float32Array): void {
+    this.feed(this.afterBlanker, blanked)
+    if (this.canceller) this.feed(this.afterCanceller, this.canceller.process(blanked))
+  }
+
+  private feed(receivers: Receiver[], samples: Float32Array): void {
+    for (let at = 0; receivers.length > 0 && at < samples.length;) {
+      const untilDecision = this.standbys.at(0)?.framesToDecision ?? Infinity
+      const block = samples.subarray(at, at + untilDecision)
+      for (const receiver of receivers) receiver.process(block)
+      if (block.length === untilDecision) this.decideWhoRests()
+      at += block.length
+    }
   }
 
   private create({ system, settings, inspecting, shiftHz }: WantedSystem): Receiver {
@@ -114,4 +156,12 @@ export class TunedChannel {
     this.heardUntil.set(system, moved.time + moved.duration)
     emit(moved, this)
   }
+}
+
+/** What a system's audio may hold for long: a test tone, or the square wave of a preamble. */
+function lastingHz({ system: { modulation } }: WantedSystem): readonly number[] {
+  if (modulation.kind === 'tones') return modulation.tonesHz
+  return modulation.modes.flatMap(({ symbolRateHz }) =>
+    SQUARE_HARMONICS.map((harmonic) => (harmonic * symbolRateHz) / 2),
+  )
 }

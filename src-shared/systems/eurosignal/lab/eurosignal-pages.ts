@@ -1,5 +1,5 @@
 import type { Count, Link } from '../../../paging/offers/lab/offer'
-import { idleNeighbour } from '../../../air/adjacent-channel'
+import { neighbourOf } from '../../../paging/neighbour'
 import { SimulatedAir } from '../../../air/simulated-air'
 import type { SeededRandom } from '../../../dsp/random'
 import type { SignalFormat } from '../../../dsp/signal'
@@ -27,7 +27,7 @@ export function countEurosignalPages(
     format,
     settings: { ...setup, seed: random.uint32() },
     reference: { signalPower: transmitter.signalPower, bandwidthHz: system.snr.bandwidthHz },
-    neighbour: idleNeighbour(system, transmitter.settings),
+    neighbour: neighbourOf(system, transmitter.settings),
   })
   const { receiver, heard } = startReceiver(system, format)
   const send = (messages: number) => {

@@ -79,7 +79,8 @@ export class IqReceiver {
   }
 
   diagnose(): Diagnosis[] {
-    return this.best().diagnose()
+    // What a demodulator makes of another signal says nothing about the air.
+    return this.heldUntilSeconds > 0 ? this.best().diagnose() : []
   }
 
   /** The path that hears best; with none locked, AM. */

@@ -3,8 +3,12 @@ import { Biquad } from '../../../dsp/biquad'
 import { HALVER_PASS_SHARE, RateHalver } from '../../../dsp/rate-halver'
 import { Resampler } from '../../../dsp/resampler'
 import { SampleHistory } from '../../../dsp/sample-history'
+import { BirdieCanceller } from '../../../modem/conditioning/birdie-canceller'
+import { ClickBlanker } from '../../../modem/conditioning/click-blanker'
+import { birdie, clicks } from '../../../paging/diagnoses/air'
 import type { Diagnosis, Stretch } from '../../../paging/receiver'
 import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
+import { TONES } from '../tone-plan'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
 import { levelDbOf, snrDbOf, type Message } from './message'
@@ -37,6 +41,12 @@ export class ToneReceiver {
   /** The latest unbroken run of messages that were read for sure. */
   explained?: Stretch
   private readonly halvers: RateHalver[] = []
+  // Tones bear a keener blanker than FSK does, and after a demodulator nobody has cleaned them.
+  private readonly blanker: ClickBlanker
+  private readonly canceller = new BirdieCanceller(
+    { kind: 'audio', rateHz: WORK_RATE_HZ },
+    TONES.map(({ frequencyHz }) => frequencyHz),
+  )
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)
@@ -48,6 +58,7 @@ export class ToneReceiver {
     private readonly emit: (event: ToneEvent) => void,
   ) {
     for (; rateHz * HALVER_PASS_SHARE >= PASS_HZ; rateHz /= 2) this.halvers.push(new RateHalver())
+    this.blanker = new ClickBlanker({ kind: 'audio', rateHz })
     this.resampler = new Resampler({
       kind: 'audio',
       inputRateHz: rateHz,
@@ -83,11 +94,13 @@ export class ToneReceiver {
 
   process(audio: Float32Array): void {
     const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
-    this.work(this.resampler.process(slower))
+    this.filter(this.resampler.process(this.blanker.process(slower)))
   }
 
   finish(): void {
-    this.work(this.resampler.finish())
+    this.filter(this.resampler.process(this.blanker.finish()))
+    this.filter(this.resampler.finish())
+    this.work(this.canceller.finish())
     this.tracker.finish()
   }
 
@@ -96,11 +109,18 @@ export class ToneReceiver {
   }
 
   diagnose(): Diagnosis[] {
-    return this.diagnosis.diagnose(this.recent)
+    const own = this.diagnosis.diagnose(this.recent)
+    const whistle = birdie(this.canceller.birdies, 'audio')
+    // Other signals trip so keen a blanker too, FSK behind a high-pass for one.
+    return [...own, ...(own.length > 0 ? clicks(this.blanker.clicksPerSecond) : []), ...whistle]
+  }
+
+  private filter(audio: Float32Array): void {
+    for (const section of this.humFilter) section.processInPlace(audio)
+    this.work(this.canceller.process(audio))
   }
 
   private work(audio: Float32Array): void {
-    for (const section of this.humFilter) section.processInPlace(audio)
     for (let at = 0; at < audio.length; at += PORTION_LENGTH) {
       this.history.append(audio.subarray(at, at + PORTION_LENGTH))
       this.tracker.advance()

@@ -127,10 +127,9 @@ describe('the path', () => {
       system.transmitter.settingsSchema.parse({ modulation: 'fm-below' }),
     )
     const settings = { ...QUIET, adjacent: true, adjacentLevelDb: 10, adjacentOffsetHz: 5000 }
-    expect(meanPower(airOf(settings, { neighbour }).process(new Float32Array(20_000)))).toBeCloseTo(
-      10,
-      0,
-    )
+    const heard = airOf(settings, { neighbour }).process(new Float32Array(80_000))
+    // A burst takes a moment to begin.
+    expect(meanPower(heard.subarray(-20_000))).toBeCloseTo(10, 0)
   })
 
   test('AC coupling is 3 dB down at its corner, and takes out the carrier', () => {

@@ -1,0 +1,84 @@
+// Loops of the click blanker and the birdie canceller. They work on whole vectors.
+
+function swapHalves(values: v128): v128 {
+  return v128.shuffle<f32>(values, values, 2, 3, 0, 1)
+}
+
+function swapNeighbours(values: v128): v128 {
+  return v128.shuffle<f32>(values, values, 1, 0, 3, 2)
+}
+
+function total(values: v128): f32 {
+  const pairs = f32x4.add(values, swapHalves(values))
+  return f32x4.extract_lane(f32x4.add(pairs, swapNeighbours(pairs)), 0)
+}
+
+/** Writes the highest power of a frame in each cell of `cellBytes`. */
+export function cellPeaks(
+  samples: usize,
+  cells: i32,
+  cellBytes: usize,
+  isIq: bool,
+  peaks: usize,
+): void {
+  const partner = i32x4.splat(isIq ? -1 : 0)
+  for (let cell = 0; cell < cells; cell++) {
+    let peak = f32x4.splat(0)
+    for (const end = samples + cellBytes; samples < end; samples += 16) {
+      const values = v128.load(samples)
+      const squares = f32x4.mul(values, values)
+      peak = f32x4.pmax(peak, f32x4.add(squares, v128.and(swapNeighbours(squares), partner)))
+    }
+    peak = f32x4.pmax(peak, swapHalves(peak))
+    v128.store_lane<f32>(peaks + usize(cell) * 4, f32x4.pmax(peak, swapNeighbours(peak)), 0)
+  }
+}
+
+/**
+ * Writes the sums of x·cos φ and of x·sin φ. `phasors` holds the cosines and then the sines of the
+ * first four values, and each vector turns them on by the step.
+ */
+export function correlateLine(
+  samples: usize,
+  bytes: usize,
+  phasors: usize,
+  stepCos: f32,
+  stepSin: f32,
+  sums: usize,
+): void {
+  const turnCos = f32x4.splat(stepCos)
+  const turnSin = f32x4.splat(stepSin)
+  let cos = v128.load(phasors)
+  let sin = v128.load(phasors, 16)
+  let cosSum = f32x4.splat(0)
+  let sinSum = f32x4.splat(0)
+  for (let at = samples; at < samples + bytes; at += 16) {
+    cosSum = f32x4.add(cosSum, f32x4.mul(v128.load(at), cos))
+    sinSum = f32x4.add(sinSum, f32x4.mul(v128.load(at), sin))
+    const nextCos = f32x4.sub(f32x4.mul(cos, turnCos), f32x4.mul(sin, turnSin))
+    sin = f32x4.add(f32x4.mul(cos, turnSin), f32x4.mul(sin, turnCos))
+    cos = nextCos
+  }
+  store<f32>(sums, total(cosSum))
+  store<f32>(sums, total(sinSum), 4)
+}
+
+/** Takes cos φ from the samples in place. The length of the phasors is the amplitude. */
+export function subtractLine(
+  samples: usize,
+  bytes: usize,
+  phasors: usize,
+  stepCos: f32,
+  stepSin: f32,
+): void {
+  const turnCos = f32x4.splat(stepCos)
+  const turnSin = f32x4.splat(stepSin)
+  let cos = v128.load(phasors)
+  let sin = v128.load(phasors, 16)
+  for (let at = samples; at < samples + bytes; at += 16) {
+    v128.store(at, f32x4.sub(v128.load(at), cos))
+    const nextCos = f32x4.sub(f32x4.mul(cos, turnCos), f32x4.mul(sin, turnSin))
+    sin = f32x4.add(f32x4.mul(cos, turnSin), f32x4.mul(sin, turnCos))
+    cos = nextCos
+  }
+}

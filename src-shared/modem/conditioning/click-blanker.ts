@@ -1,0 +1,162 @@
+// A noise blanker. The usual peak of a millisecond is measured as a quartile, before, within and
+// after each stretch. What rises far above the highest of the three is a click, and becomes zero.
+// The start of a burst is none, since the level stays up after it.
+import { dbToPower } from '../../dsp/decibels'
+import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
+import { lowerQuartile } from '../../dsp/median'
+import { ReusedBuffer } from '../../dsp/reused-buffer'
+import { frameWidth, type SignalFormat } from '../../dsp/signal'
+import { SlidingBuffer } from '../../dsp/sliding-buffer'
+
+const CELL_SECONDS = 0.001
+/** A cell is a multiple of this many frames. */
+const CELL_GRAIN = 8
+const STRETCH_CELLS = 16
+/** Gaussian noise reaches this far above its usual peak in one sample of audio in a thousand, or fewer. */
+const THRESHOLD_DB = 6.5
+/** A discriminator's own spikes stay below this. The audio receiver needs them to follow the phase. */
+const FSK_AUDIO_THRESHOLD_DB = 15
+/** Behind a high-pass, FSK is a train of spikes too, but these go up and down in turn. */
+const EDGES = { pastStretches: 8, leastCount: 12, leastPowerShare: 1 / 6, leastGapSeconds: 0.0003 }
+const MOST_REPEATED_SIGN_SHARE = 0.1
+/** Nor is a spike a click at a level that the audio has lately kept up for a whole stretch. */
+const SUSTAINED_FALL_DB = 0.1
+const RATE_MEMORY_SECONDS = 2
+
+export class ClickBlanker {
+  private readonly samples = new SlidingBuffer()
+  /** The highest power in each cell. */
+  private readonly peaks = new SlidingBuffer()
+  private readonly newPeaks = new ReusedBuffer()
+  private readonly width: number
+  private readonly cellLength: number
+  private readonly threshold: number
+  private doneStretches = 0
+  private sustained = 0
+  private readonly recent = { clicks: 0, stretch: 0 }
+
+  constructor(
+    private readonly format: SignalFormat,
+    private readonly mayBeFskAudio = false,
+  ) {
+    const grains = Math.max(1, Math.round((CELL_SECONDS * format.rateHz) / CELL_GRAIN))
+    this.width = frameWidth(format)
+    this.cellLength = grains * CELL_GRAIN * this.width
+    this.threshold = dbToPower(mayBeFskAudio ? FSK_AUDIO_THRESHOLD_DB : THRESHOLD_DB)
+  }
+
+  /** Over the last few seconds. */
+  get clicksPerSecond(): number {
+    const filledShare = 1 - this.fadingOver(this.doneStretches)
+    const clicks = this.recent.clicks * this.fadingOver(this.doneStretches - this.recent.stretch)
+    return filledShare > 0 ? clicks / (RATE_MEMORY_SECONDS * filledShare) : 0
+  }
+
+  /** The output trails by up to two stretches, on the same clock. It is valid until the next call. */
+  process(input: Float32Array): Float32Array {
+    const pastStretches = this.mayBeFskAudio ? EDGES.pastStretches : 0
+    this.samples.append(input, this.startOf(this.doneStretches - pastStretches))
+    this.measure()
+    return this.blankUpTo(Math.floor(this.peaks.end / STRETCH_CELLS) - 1)
+  }
+
+  /** The last outputs of a stream that has ended. */
+  finish(): Float32Array {
+    return this.blankUpTo(Math.ceil(this.samples.end / this.startOf(1)))
+  }
+
+  private measure(): void {
+    const { samples, peaks, cellLength } = this
+    const newPeaks = this.newPeaks.take(Math.floor(samples.end / cellLength) - peaks.end)
+    if (newPeaks.length === 0) return
+    kernel.begin()
+    const samplesAt = kernel.put(samples.view(peaks.end * cellLength, samples.end))
+    const peaksAt = kernel.reserve(newPeaks.byteLength)
+    const cellBytes = cellLength * Float32Array.BYTES_PER_ELEMENT
+    kernel.run.cellPeaks(samplesAt, newPeaks.length, cellBytes, this.width - 1, peaksAt)
+    kernel.take(peaksAt, newPeaks)
+    peaks.append(newPeaks, (this.doneStretches - 1) * STRETCH_CELLS)
+  }
+
+  private blankUpTo(endStretch: number): Float32Array {
+    const first = this.doneStretches
+    const peaks = this.peaks.view(first * STRETCH_CELLS, Infinity)
+    const kept = this.mayBeFskAudio ? dbToPower(-SUSTAINED_FALL_DB) : 0
+    for (; this.doneStretches < endStretch; this.doneStretches++) {
+      const from = (this.doneStretches - first) * STRETCH_CELLS
+      let highest = 0
+      let lowest = Infinity
+      for (let cell = from; cell < Math.min(from + STRETCH_CELLS, peaks.length); cell++) {
+        if (peaks[cell] > highest) highest = peaks[cell]
+        if (peaks[cell] < lowest) lowest = peaks[cell]
+      }
+      this.sustained = Math.max(lowest, kept * this.sustained)
+      if (highest > this.threshold * this.sustained) this.blank(this.doneStretches, highest)
+    }
+    return this.samples.view(this.startOf(first), this.startOf(this.doneStretches))
+  }
+
+  private blank(stretch: number, highest: number): void {
+    let usual = this.sustained
+    for (const other of [stretch, stretch - 1, stretch + 1]) {
+      usual = Math.max(usual, lowerQuartile(this.peaksOf(other)) || 0)
+      if (highest <= this.threshold * usual) return
+    }
+    if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
+    const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
+    let clicks = 0
+    this.peaksOf(stretch).forEach((peak, cell) => {
+      if (peak > this.threshold * usual) clicks += this.blankCell(samples, cell, usual)
+    })
+    const { recent } = this
+    recent.clicks = recent.clicks * this.fadingOver(stretch - recent.stretch) + clicks
+    recent.stretch = stretch
+  }
+
+  /** Returns how many clicks there were. Each reaches as far as it stays above the usual peak. */
+  private blankCell(samples: Float32Array, cell: number, usual: number): number {
+    const { width, cellLength } = this
+    const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
+    let clicks = 0
+    for (let at = cell * cellLength; at < (cell + 1) * cellLength; at += width) {
+      if (powerAt(at) <= this.threshold * usual) continue
+      let from = at
+      while (from > 0 && powerAt(from - width) > usual) from -= width
+      while (at < samples.length && powerAt(at) > usual) at += width
+      samples.fill(0, from, at)
+      clicks++
+    }
+    return clicks
+  }
+
+  private areEdges(stretch: number, highest: number): boolean {
+    const from = this.startOf(stretch - EDGES.pastStretches)
+    const audio = this.samples.view(from, this.startOf(stretch + 2))
+    const least = Math.sqrt(EDGES.leastPowerShare * highest)
+    const leastGap = EDGES.leastGapSeconds * this.format.rateHz
+    let [count, repeats, sign, lastAt] = [0, 0, 0, -Infinity]
+    for (let at = 0; at < audio.length; at++) {
+      if (Math.abs(audio[at]) < least) continue
+      if (at - lastAt > leastGap) {
+        count++
+        repeats += Number(Math.sign(audio[at]) === sign)
+        sign = Math.sign(audio[at])
+      }
+      lastAt = at
+    }
+    return count >= EDGES.leastCount && repeats <= MOST_REPEATED_SIGN_SHARE * count
+  }
+
+  private peaksOf(stretch: number): Float32Array {
+    return this.peaks.view(stretch * STRETCH_CELLS, (stretch + 1) * STRETCH_CELLS)
+  }
+
+  private startOf(stretch: number): number {
+    return stretch * STRETCH_CELLS * this.cellLength
+  }
+
+  private fadingOver(stretches: number): number {
+    const seconds = this.startOf(stretches) / this.width / this.format.rateHz
+    return Math.exp(-seconds / RATE_MEMORY_SECONDS)
+  }
+}
