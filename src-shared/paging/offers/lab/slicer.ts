@@ -17,7 +17,7 @@ export function sliceSymbols(
   const samplesPerSymbol = BASEBAND_RATE_HZ / mode.symbolRateHz / (1 + setup.clockPpm * 1e-6)
   const carrierHz = setup.knowsCarrier ? setup.carrierOffsetHz : 0
   const iq = setup.detector === 'matched' ? selectChannel(arrival.iq) : arrival.iq
-  return detectLevels(detectorOf(setup), iq, {
+  return detectLevels(detectorOf(setup, mode), iq, {
     ...arrival,
     symbolCount,
     samplesPerSymbol,
@@ -39,10 +39,10 @@ function selectChannel(iq: Float32Array): Float32Array {
   return new Channeliser({ inputRateHz: BASEBAND_RATE_HZ, offsetsHz: [0] }).process(iq)[0]
 }
 
-function detectorOf(setup: Setup): Detector {
+function detectorOf(setup: Setup, mode: FskLink['mode']): Detector {
   const settings = detectorSettingsOf(setup)
-  if (setup.detector !== 'discriminator') return createDetector(settings)
-  const direct = createDemodulator(settings)
+  if (setup.detector !== 'discriminator') return createDetector(settings, mode)
+  const direct = createDemodulator(settings, mode)
   const coupled: Demodulator = {
     delaySamples: direct.delaySamples,
     clickHz: direct.clickHz,
@@ -51,5 +51,5 @@ function detectorOf(setup: Setup): Detector {
     },
     demodulate: (iq) => couple(direct.demodulate(iq), setup),
   }
-  return new FrequencyDetector(coupled)
+  return new FrequencyDetector(coupled, mode)
 }
