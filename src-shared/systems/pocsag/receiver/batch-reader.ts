@@ -10,6 +10,7 @@ import { BATCH_BITS, BATCH_PLACES, WORD_BITS, type Baud } from '../constants'
 import type { PocsagBatchView } from '../inspection'
 import type { ReadingSettings } from '../schemas'
 import { viewBatch } from './batch-view'
+import { distrustErrorBursts } from './error-bursts'
 import { PageAssembler, type Batch, type Reception } from './page-assembler'
 import { classifyWords, UNANNOUNCED, type Word } from './word-kinds'
 
@@ -45,7 +46,8 @@ export class BatchReader {
     let last: Batch | undefined
     do {
       const frame = yield { word, symbolCount: BATCH_BITS, decode }
-      const words = classifyWords(frame.words, last?.words.at(-1)?.belief ?? UNANNOUNCED)
+      const before = last?.words.at(-1)?.belief ?? UNANNOUNCED
+      const words = distrustErrorBursts(classifyWords(frame.words, before))
       const { startSeconds, durationSeconds } = frame
       const silentFrom = silentPlaceOf(frame, words, last)
       const reception = receptionOf(frame)
