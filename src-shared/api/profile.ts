@@ -12,6 +12,7 @@ export const profileNameSchema = z
 
 /** The station's settings that belong to a bench. */
 export const equipmentSchema = settingsSchema.pick({
+  system: true,
   channel: true,
   extraChannels: true,
   frequencyHz: true,
@@ -27,7 +28,7 @@ export const equipmentSchema = settingsSchema.pick({
 export const profileSchema = z.object({
   name: profileNameSchema,
   equipment: equipmentSchema,
-  /** Of the channel's paging system. */
+  /** Of its paging system. A profile that names no system has that of its channel. */
   transmitter: systemFieldsSchema,
 })
 

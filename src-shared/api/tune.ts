@@ -1,18 +1,22 @@
 import * as z from 'zod'
 import { profileNameSchema, type Profile } from './profile'
 import type { TuneMeasurement } from '../features/tune/readings'
-import { testSignalSchema } from '../features/tune/test-signal-schema'
-import type { TunedSystem } from '../features/tune/tuned-system'
+import { testSignalSchema, type TestSignal } from '../features/tune/test-signal-schema'
+import type { TunedSystem } from '../features/tune/target'
 import { command } from './command'
 
 export interface TuneFrame extends TuneMeasurement {
   system: TunedSystem
+  /** What the station was sending while this was measured. */
+  signal: TestSignal | null
   isCalibrated: boolean
 }
 
 export interface TuneTopics {
   /** Null while no input runs. The meters work only while this is watched. */
   tune: TuneFrame | null
+  /** What the station's settings ask of the signal, or null; and the systems that Tune serves. */
+  tuneTarget: { system: TunedSystem | null; served: string[] }
   /** By name. */
   profiles: Profile[]
 }

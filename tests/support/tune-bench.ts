@@ -2,6 +2,7 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
 import { SimulatedAir } from '@shared/air/simulated-air'
 import type { SignalFormat } from '@shared/dsp/signal'
+import { snrReferenceOf } from '@shared/paging/paging-system'
 import { findSystem } from '@shared/systems'
 import { faultsSchema, type Faults } from '@shared/features/tune/faults-schema'
 import { Misadjustment } from '@shared/features/tune/misadjustment'
@@ -14,7 +15,7 @@ import { tunedSystem } from '@shared/features/tune/tuned-system'
 export const BENCH_FORMAT: SignalFormat = { kind: 'iq', rateHz: 50_000 }
 
 export interface Bench {
-  system: 'eurosignal' | 'ermes'
+  system: string
   settings?: object
   /** Without one, the system's own transmitter sends `pages`. */
   signal?: TestSignal
@@ -46,7 +47,7 @@ export function transmit(bench: Bench): Float32Array {
 
 export function onAir(bench: Bench): Float32Array {
   const { system, snrDb = 20, seed = 1 } = bench
-  const { transmitter, snr } = findSystem(system)
+  const { transmitter } = findSystem(system)
   const settings = transmitter.settingsSchema.parse(bench.settings ?? {})
   const format = BENCH_FORMAT
   const faults = faultsSchema.parse(bench.faults ?? {})
@@ -54,10 +55,7 @@ export function onAir(bench: Bench): Float32Array {
   return new SimulatedAir({
     format,
     settings: airSettingsSchema.parse({ snrDb, seed }),
-    reference: {
-      signalPower: transmitter.signalPower('iq', settings),
-      bandwidthHz: snr.bandwidthHz,
-    },
+    reference: snrReferenceOf(findSystem(system), 'iq', settings),
   }).process(sent)
 }
 

@@ -50,7 +50,8 @@ function recordingMaterial(hub: Hub): Material {
   const { path, info, diagnoses, notes, decodedShare, outcome } = state
   const pages = hub.current('recordingPages') ?? []
   const remark =
-    decodedShare === undefined ? outcome : 'Decoding had not ended, so pages may be missing.'
+    decodedShare === undefined ? undefined : 'Decoding had not ended, so pages may be missing.'
   const overrides = { ...state.overrides, ...state.revised }
-  return { kind: 'recording', path, overrides, findings: { info, pages, diagnoses, notes, remark } }
+  const findings = { info, pages, diagnoses, notes, outcome, remark }
+  return { kind: 'recording', path, overrides, findings }
 }

@@ -15,14 +15,6 @@ export function formatText({ kind, rateHz, centerHz }: SignalFormat): string {
   return `${kind === 'iq' ? 'I/Q' : 'Audio'} at ${rateHz} Hz${place}`
 }
 
-/** By the names that `--set` takes. */
-export function settingsText(settings: object): string {
-  return Object.entries(settings)
-    .filter(([, value]) => value !== undefined && value !== null && value !== '')
-    .map(([name, value]) => `${name}=${typeof value === 'string' ? value : JSON.stringify(value)}`)
-    .join(', ')
-}
-
 export const bylineOf = ({ createdUtcMs }: Report): string =>
   `Funkruf ${VERSION}, ${utcText(createdUtcMs)}`
 

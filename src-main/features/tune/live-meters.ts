@@ -1,8 +1,10 @@
 import type { Settings } from '@shared/api/settings'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { findChannel } from '@shared/systems'
+import { findSystem } from '@shared/systems'
 import type { TuneMeasurement } from '@shared/features/tune/readings'
-import { tunedSystem, type TunedSystem } from '@shared/features/tune/tuned-system'
+import type { TunedSystem } from '@shared/features/tune/target'
+import type { TestSignal } from '@shared/features/tune/test-signal-schema'
+import { canTune, tunedSystem } from '@shared/features/tune/tuned-system'
 import type { SampleRing } from '../../hardware/devices/sample-ring'
 import { WorkerClient } from '../../platform/worker-calls'
 import type { Station } from '../../station/station'
@@ -10,9 +12,11 @@ import type { MeterService } from './meter-service'
 
 const RING_SECONDS = 1.5
 
-export function tunedSystemOf({ channel, systems }: Settings): TunedSystem {
-  const { name } = findChannel(channel).system
-  return tunedSystem(name, systems[name].transmitter)
+type LiveMeasurement = TuneMeasurement & { signal: TestSignal | null }
+
+/** Null for a system that Tune does not serve. */
+export function tunedSystemOf({ system, systems }: Settings): TunedSystem | null {
+  return canTune(findSystem(system)) ? tunedSystem(system, systems[system].transmitter) : null
 }
 
 /** A tap on the station's input, and the thread that measures it. */
@@ -36,7 +40,7 @@ export class LiveMeters {
   }
 
   /** Undefined while no input runs. */
-  async measure(system: TunedSystem, fullScale?: number): Promise<TuneMeasurement | undefined> {
+  async measure(system: TunedSystem, fullScale?: number): Promise<LiveMeasurement | undefined> {
     if (!this.input) return undefined
     const { station, client, told: before } = this
     const { format, ring } = this.input
@@ -48,8 +52,10 @@ export class LiveMeters {
     const told = { setup: JSON.stringify(options), signal: JSON.stringify(signal ?? null) }
     this.told = { ...told }
     if (told.setup !== before.setup) await client.call('listen', options, ring.memory)
-    if (before.signal && told.signal !== before.signal) await client.call('expectChange')
-    return client.call('measure', { signal, fullScale })
+    const isChanged = told.signal !== before.signal || told.setup !== before.setup
+    if (before.setup && isChanged) await client.call('expectChange')
+    const measurement = await client.call('measure', { signal, fullScale })
+    return measurement && { ...measurement, signal: signal ?? null }
   }
 
   close(): Promise<void> {

@@ -50,13 +50,14 @@ export class Profiles {
     const profile = this.list().find((candidate) => candidate.name === name)
     if (!profile) throw new UsageError(`There is no profile "${name}"`)
     const { equipment, transmitter } = profile
-    const { system } = findChannel(equipment.channel)
+    const { system } = findChannel(equipment.channel, equipment.system || undefined)
     if (station.status.armed) await station.stop('a profile was loaded')
-    station.configure({ ...equipment, systems: { [system.name]: { transmitter } } })
+    const systems = { [system.name]: { transmitter } }
+    station.configure({ ...equipment, system: system.name, systems })
   }
 }
 
 function profileOf(name: string, settings: Settings): Profile {
-  const { transmitter } = settings.systems[findChannel(settings.channel).system.name]
+  const { transmitter } = settings.systems[settings.system]
   return { name, equipment: equipmentSchema.parse(settings), transmitter }
 }

@@ -46,9 +46,9 @@ export class TuneMonitor {
     try {
       const system = tunedSystemOf(station.settings)
       const fullScale = this.calibration?.fullScale
-      const measurement = await meters.measure(system, fullScale)
+      const measurement = system && (await meters.measure(system, fullScale))
       const isCalibrated = fullScale !== undefined
-      this.show(measurement ? { ...measurement, system, isCalibrated } : null)
+      this.show(system && measurement ? { ...measurement, system, isCalibrated } : null)
     } catch (error) {
       if (this.meters !== meters) return
       station.notify({ severity: 'error', text: `The meters were restarted: ${messageOf(error)}` })
@@ -73,7 +73,7 @@ export class TuneMonitor {
   /** A calibration holds for one input at one gain, in one mode. */
   private inputKey(): string {
     const { settings } = this.context.station
-    const { modulation } = tunedSystemOf(settings)
+    const modulation = tunedSystemOf(settings)?.modulation
     return JSON.stringify([settings.input, settings.inputSettings, modulation])
   }
 }

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import type { TuneFrame } from '@shared/api/tune'
-import { AM_DEPTH } from '@shared/systems/eurosignal/tone-plan'
 import { computed, ref, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelBox from '../../components/PanelBox.vue'
@@ -9,7 +8,10 @@ import { request } from '../../stores/problems'
 const props = defineProps<{ frame: TuneFrame }>()
 
 const isAm = computed(() => props.frame.system.modulation === 'am')
-const nominal = computed(() => (isAm.value ? 100 * AM_DEPTH : props.frame.system.deviationHz))
+const nominal = computed(() => {
+  const { depth, deviationHz } = props.frame.system
+  return isAm.value ? 100 * depth : deviationHz
+})
 const actual = ref(nominal.value)
 watch(nominal, (value) => (actual.value = value))
 </script>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { Verdict } from '@shared/features/tune/readings'
 import PanelBox from '../../components/PanelBox.vue'
-import type { Step } from './procedure'
+import type { Step } from '@shared/features/tune/steps'
 import VerdictMark from './VerdictMark.vue'
 
-/** `verdicts` holds how each step stood when it was last measured. */
+/** `verdicts` holds how each step stands by the latest readings of its meters. */
 defineProps<{ steps: Step[]; current: number; verdicts: (Verdict | undefined)[] }>()
 defineEmits<{ go: [index: number] }>()
 </script>

@@ -71,7 +71,7 @@ function remove(profileName: string): void {
       </tbody>
     </table>
     <EmptyState v-else class="empty"
-      >Keeps channel, devices, radio and transmitter settings.</EmptyState
+      >Keeps system, frequency, devices, radio and transmitter settings.</EmptyState
     >
     <ModalDialog v-if="doomed" title="Delete the profile?" @close="doomed = undefined">
       <p>“{{ doomed }}” will be gone for good.</p>

@@ -1,65 +1,51 @@
 <script setup lang="ts">
-import { LEVEL_OFFSETS_HZ } from '@shared/systems/ermes/constants'
-import type { ErmesTransmitterSettings } from '@shared/systems/ermes/schemas'
-import type { EurosignalTransmitterSettings } from '@shared/systems/eurosignal/schemas'
-import { TONES } from '@shared/systems/eurosignal/tone-plan'
+import {
+  levelWithin,
+  targetOffsetsHz,
+  usualToneHz,
+  type TunedSystem,
+} from '@shared/features/tune/target'
 import {
   describeTestSignal,
   NULL_DEVIATION_RANGE_HZ,
-  SIGNAL_KINDS,
+  signalKindsOf,
+  signalName,
   TONE_RANGE_HZ,
   type TestSignal,
 } from '@shared/features/tune/test-signal-schema'
-import type { TunedSystem } from '@shared/features/tune/tuned-system'
 import { computed } from 'vue'
-import CheckField from '../../components/CheckField.vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import { signed } from '../../components/format'
-import { status, useSystemSettings } from '../../stores/station'
-import { toneName } from '@shared/systems/eurosignal/tone-colours'
-import { IDLE_TONE } from './procedure'
+import { status } from '../../stores/station'
+import SignalControls from './SignalControls.vue'
 
 type Kind = TestSignal['kind'] | 'pages'
 
 const props = defineProps<{ system: TunedSystem; signal: TestSignal | null }>()
 const emit = defineEmits<{ send: [signal: TestSignal | null] }>()
 
-const KIND_LABELS: Record<Kind, string> = {
-  pages: 'Pages',
-  carrier: 'Carrier',
-  tone: 'Single tone',
-  ladder: 'Tone ladder',
-  level: 'Steady level',
-  preamble: 'Preamble',
-  random: 'Pseudo-random pattern',
-  'bessel-null': 'Bessel-null tone',
-}
-const MODULATIONS = [
-  { value: 'am', label: 'AM' },
-  { value: 'fm-below', label: 'FM, below' },
-  { value: 'fm-above', label: 'FM, above' },
-] as const
-const LEVELS = LEVEL_OFFSETS_HZ.map((hertz, value) => ({ value, label: `${signed(hertz, 1)} Hz` }))
-const PLAN_TONES = TONES.map((tone) => ({ value: tone.frequencyHz, label: toneName(tone.symbol) }))
-
-const modulation = useSystemSettings<EurosignalTransmitterSettings>(
-  'eurosignal',
-  'transmitter',
-)('modulation')
-const inverted = useSystemSettings<ErmesTransmitterSettings>('ermes', 'transmitter')('inverted')
-
-const kinds = computed(() =>
-  (['pages', ...SIGNAL_KINDS[props.system.name]] as const)
-    .filter((kind) => kind !== 'bessel-null' || props.system.modulation === 'fm')
-    .map((value) => ({ value, label: KIND_LABELS[value] })),
+const kinds = computed(() => {
+  const { fsk, modulation } = props.system
+  const signals = signalKindsOf(fsk ? 'fsk' : 'tones')
+    .filter((kind) => kind !== 'bessel-null' || modulation === 'fm')
+    .map((value) => ({ value, label: signalName(value) }))
+  return [{ value: 'pages' as Kind, label: 'Pages' }, ...signals]
+})
+const levels = computed(() =>
+  targetOffsetsHz(props.system).map((hertz, value) => ({ value, label: `${signed(hertz, 1)} Hz` })),
+)
+const planTones = computed(() =>
+  props.system.plan?.tones.map(({ frequencyHz, name }) => ({ value: frequencyHz, label: name })),
 )
 
 const state = computed(() => {
   const { output, needsArming, armed } = status.value
   if (output.phase === 'running') {
-    return { isOn: true, text: props.signal ? describeTestSignal(props.signal) : 'Pages and idle' }
+    const { signal, system } = props
+    if (signal) return { isOn: true, text: describeTestSignal(signal, system) }
+    return { isOn: true, text: system.keying === 'bursts' ? 'Pages, in bursts' : 'Pages and idle' }
   }
   const text = needsArming && !armed ? 'Nothing is sent until you arm.' : 'The output is stopped.'
   return { isOn: false, text }
@@ -67,8 +53,8 @@ const state = computed(() => {
 
 function signalOf(kind: Kind): TestSignal | null {
   if (kind === 'pages') return null
-  if (kind === 'tone') return IDLE_TONE
-  if (kind === 'level') return { kind, level: LEVELS.length - 1 }
+  if (kind === 'tone') return { kind, frequencyHz: usualToneHz(props.system) }
+  if (kind === 'level') return { kind, level: levels.value.length - 1 }
   return kind === 'bessel-null' ? { kind, deviationHz: props.system.deviationHz } : { kind }
 }
 
@@ -77,20 +63,12 @@ const sendTone = (frequencyHz: number) => emit('send', { kind: 'tone', frequency
 
 <template>
   <PanelBox title="Test signal">
-    <div class="pair">
-      <SelectField
-        label="Send"
-        :options="kinds"
-        :model-value="signal?.kind ?? 'pages'"
-        @update:model-value="emit('send', signalOf($event))"
-      />
-      <SelectField
-        v-if="system.name === 'eurosignal'"
-        v-model="modulation"
-        label="Modulation"
-        :options="MODULATIONS"
-      />
-    </div>
+    <SelectField
+      label="Send"
+      :options="kinds"
+      :model-value="signal?.kind ?? 'pages'"
+      @update:model-value="emit('send', signalOf($event))"
+    />
     <div v-if="signal?.kind === 'tone'" class="pair">
       <NumberField
         label="Tone (Hz)"
@@ -99,9 +77,9 @@ const sendTone = (frequencyHz: number) => emit('send', { kind: 'tone', frequency
         @update:model-value="sendTone"
       />
       <SelectField
-        v-if="system.name === 'eurosignal'"
+        v-if="planTones"
         label="Of the plan"
-        :options="PLAN_TONES"
+        :options="planTones"
         :model-value="signal.frequencyHz"
         @update:model-value="sendTone"
       />
@@ -109,8 +87,8 @@ const sendTone = (frequencyHz: number) => emit('send', { kind: 'tone', frequency
     <SelectField
       v-else-if="signal?.kind === 'level'"
       label="Level"
-      :options="LEVELS"
-      :model-value="signal.level"
+      :options="levels"
+      :model-value="levelWithin(signal.level, system)"
       @update:model-value="emit('send', { kind: 'level', level: $event })"
     />
     <NumberField
@@ -120,12 +98,7 @@ const sendTone = (frequencyHz: number) => emit('send', { kind: 'tone', frequency
       :model-value="signal.deviationHz"
       @update:model-value="emit('send', { kind: 'bessel-null', deviationHz: $event })"
     />
-    <CheckField
-      v-if="system.name === 'ermes'"
-      v-model="inverted"
-      label="Invert audio"
-      class="check"
-    />
+    <SignalControls :system="system" />
     <p class="state" :class="state.isOn ? 'hint' : 'warning'" role="status">
       <i :class="{ on: state.isOn }" />{{ state.text }}
     </p>
@@ -139,10 +112,6 @@ const sendTone = (frequencyHz: number) => emit('send', { kind: 'tone', frequency
   grid-auto-flow: column;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--gap);
-}
-
-.check {
-  margin-block: -6px;
 }
 
 .state {

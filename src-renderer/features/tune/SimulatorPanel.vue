@@ -6,15 +6,16 @@ import {
   NO_FAULTS,
   type Faults,
 } from '@shared/features/tune/faults-schema'
-import type { TunedSystemName } from '@shared/features/tune/tuned-system'
+import { drawExercise, knobsOf, type DialErrors, type Knob } from '@shared/features/tune/exercise'
+import type { TunedSystem } from '@shared/features/tune/target'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SliderField from '../../components/SliderField.vue'
-import { useSetting } from '../../stores/station'
-import { dialErrors, drawExercise, knobsOf, type Knob } from './exercise'
+import { configure, settings, useSetting } from '../../stores/station'
+import { dialErrors } from './dial-errors'
 
-const props = defineProps<{ system: TunedSystemName }>()
+const props = defineProps<{ system: TunedSystem }>()
 const emit = defineEmits<{ upset: [] }>()
 
 const faults = useSetting('faults')
@@ -30,14 +31,14 @@ function turn(knob: Knob, dial: number): void {
   change({ [knob]: Math.min(max, Math.max(min, dial + errorOf(knob))) })
 }
 
-function replace(all: Faults, errors?: typeof dialErrors.value): void {
+function replace(all: Faults, errors?: DialErrors): void {
   dialErrors.value = errors
   change(all)
   emit('upset')
 }
 
 function misadjust(): void {
-  const exercise = drawExercise(props.system)
+  const exercise = drawExercise(props.system, Math.random)
   replace(exercise.faults, exercise.errors)
 }
 </script>
@@ -61,10 +62,19 @@ function misadjust(): void {
         :model-value="faults[knob] - errorOf(knob)"
         @update:model-value="turn(knob, $event)"
       />
+      <SliderField
+        label="Signal"
+        unit="dB"
+        :min="0"
+        :max="60"
+        :step="1"
+        :model-value="settings.air.snrDb"
+        @update:model-value="configure({ air: { snrDb: $event } })"
+      />
     </div>
     <p v-if="dialErrors" class="hint foot">The dials are off: go by the meters.</p>
     <CheckField
-      v-else-if="system === 'ermes'"
+      v-else-if="system.fsk"
       label="The radio inverts"
       class="foot"
       :model-value="faults.inverted"

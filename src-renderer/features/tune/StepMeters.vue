@@ -1,19 +1,21 @@
 <script setup lang="ts">
+import { DEVICE_SIMULATED } from '@shared/api/settings'
 import type { TuneFrame } from '@shared/api/tune'
-import type { MeterReading } from '@shared/features/tune/readings'
+import type { Guidance } from '@shared/features/tune/procedure'
+import { TOO_NOISY, type MeterReading } from '@shared/features/tune/readings'
 import { computed } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { fixed } from '../../components/format'
-import { status } from '../../stores/station'
+import { settings, status } from '../../stores/station'
 import MeterFace from './MeterFace.vue'
 
-const props = defineProps<{ frame?: TuneFrame; readings: MeterReading[] }>()
+const props = defineProps<{ frame?: TuneFrame; readings: MeterReading[]; guidance: Guidance }>()
+defineEmits<{ go: [index: number] }>()
 
-const advice = computed(() => {
-  const fromMeters = props.readings.map((reading) => reading.advice).filter(Boolean)
-  return [...new Set([...(props.frame?.warnings ?? []), ...fromMeters])]
-})
+const isTooFar = computed(
+  () => settings.value.input === DEVICE_SIMULATED && props.guidance.lines.includes(TOO_NOISY),
+)
 </script>
 
 <template>
@@ -30,12 +32,27 @@ const advice = computed(() => {
       <div class="faces" :class="`of-${readings.length}`">
         <MeterFace v-for="reading in readings" :key="reading.id" :reading="reading" />
       </div>
-      <ul class="advice" aria-label="What to turn" tabindex="0">
-        <li v-for="line in advice" :key="line">{{ line }}</li>
-        <li v-if="advice.length === 0" class="good">On target. Nothing to turn.</li>
-      </ul>
+      <div class="row">
+        <ul class="advice grow" aria-label="What to turn" tabindex="0">
+          <li v-for="line in guidance.lines" :key="line" :class="{ good: guidance.isDone }">
+            {{ line }}
+          </li>
+          <li v-if="isTooFar" class="hint">On the simulated air, raise the Signal slider.</li>
+          <li v-for="line in frame.warnings" :key="line" class="warning">{{ line }}</li>
+        </ul>
+        <button
+          v-if="guidance.goTo !== undefined"
+          type="button"
+          @click="$emit('go', guidance.goTo)"
+        >
+          Go to step {{ guidance.goTo + 1 }}
+        </button>
+      </div>
     </template>
     <EmptyState v-else-if="status.input.phase === 'running'">The meters are starting…</EmptyState>
+    <EmptyState v-else-if="status.input.phase === 'failed'">
+      The input has failed: {{ status.input.problem }}
+    </EmptyState>
     <EmptyState v-else>
       Choose an input in the top bar: a receiver that hears the transmitter, or the simulated air.
     </EmptyState>
@@ -59,13 +76,13 @@ const advice = computed(() => {
   grid-template-columns: minmax(0, 1fr);
 }
 
+.of-3,
 .of-4 {
   --largest-digits: clamp(22px, 3.4vh, 40px);
 }
 
 /* Of fixed height, so that nothing jumps as advice comes and goes. */
 .advice {
-  flex: none;
   height: calc(var(--advice-lines, 3) * 1.4em);
   margin: 0;
   padding: 0 0 0 8px;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { modulationAxis } from '@shared/features/tune/plot-axes'
 import type { TuneTraces } from '@shared/features/tune/readings'
-import type { TunedSystem } from '@shared/features/tune/tuned-system'
+import type { TunedSystem } from '@shared/features/tune/target'
 import { computed } from 'vue'
 import PlotPanel from '../../plots/PlotPanel.vue'
 import { eyePlot, spectrumPlot, tonesPlot, waveformPlot } from './tune-plots'
@@ -15,7 +15,7 @@ const plots = computed(() => {
   return {
     spectrum: spectrumPlot(traces, system),
     waveform: waveformPlot(traces, axis),
-    detail: system.name === 'ermes' ? eyePlot(traces, axis) : tonesPlot(traces, axis),
+    detail: system.plan ? tonesPlot(traces, axis, system.plan.tones) : eyePlot(traces, axis),
   }
 })
 </script>

@@ -1,4 +1,4 @@
-import { TONES } from '@shared/systems/eurosignal/tone-plan'
+import type { HeardTone, PlanTone } from '@shared/paging/offers/tune'
 import {
   EYE_AXIS,
   eyeTraces,
@@ -8,10 +8,9 @@ import {
   SWEEP_AXIS,
   type ModulationAxis,
 } from '@shared/features/tune/plot-axes'
-import type { HeardTone, TuneTraces } from '@shared/features/tune/readings'
-import type { TunedSystem } from '@shared/features/tune/tuned-system'
+import type { TuneTraces } from '@shared/features/tune/readings'
+import type { TunedSystem } from '@shared/features/tune/target'
 import type { PlotFrame, PlotSpec, Surface } from '../../plots/plot-types'
-import { toneColour } from '@shared/systems/eurosignal/tone-colours'
 
 export interface Plot {
   title: string
@@ -20,7 +19,6 @@ export interface Plot {
   empty: string
 }
 
-const RISING_TONES = [...TONES].reverse()
 const BAR_WIDTH = 0.66
 const EYE_TRACE_OPACITY = 0.22
 
@@ -81,22 +79,28 @@ export function eyePlot(traces: TuneTraces | undefined, axis: ModulationAxis): P
 }
 
 /** A bar for each tone of the plan that was heard. */
-export function tonesPlot(traces: TuneTraces | undefined, axis: ModulationAxis): Plot {
+export function tonesPlot(
+  traces: TuneTraces | undefined,
+  axis: ModulationAxis,
+  plan: readonly PlanTone[],
+): Plot {
+  const rising = [...plan].sort((a, b) => a.frequencyHz - b.frequencyHz)
+  const span = `${rising[0].frequencyHz} to ${rising[rising.length - 1].frequencyHz} Hz`
   const { label, range, factor, targets } = axis
-  const ticks = RISING_TONES.map(({ symbol }, value) => ({ value, label: symbol }))
+  const ticks = rising.map(({ symbol }, value) => ({ value, label: symbol }))
   const spec: PlotSpec = {
-    x: { label: 'Tone, from 313.3 to 1153.1 Hz', range: [-0.7, TONES.length - 0.3], ticks },
+    x: { label: `Tone, from ${span}`, range: [-0.7, plan.length - 0.3], ticks },
     y: { label: label.replace('Frequency', 'Deviation'), range: [0, range[1]] },
   }
   const placeOf = ({ nominalHz }: HeardTone) =>
-    RISING_TONES.findIndex(({ frequencyHz }) => frequencyHz === nominalHz)
+    rising.findIndex(({ frequencyHz }) => frequencyHz === nominalHz)
   const tones = traces?.tones.filter((tone) => placeOf(tone) >= 0) ?? []
   const paintOver = (surface: Surface) => {
     const { context, x, y } = surface
     for (const tone of tones) {
       const place = placeOf(tone)
       const top = y(factor * tone.amplitude)
-      context.fillStyle = toneColour(RISING_TONES[place].symbol)
+      context.fillStyle = rising[place].colour
       context.fillRect(x(place - BAR_WIDTH / 2), top, x(BAR_WIDTH) - x(0), y(0) - top)
     }
     paintTargets(surface, targets)

@@ -1,68 +1,64 @@
 import type { TuneFrame } from '@shared/api/tune'
-import {
-  needsAttention,
-  type MeterId,
-  type MeterReading,
-  type Verdict,
-} from '@shared/features/tune/readings'
+import { Procedure } from '@shared/features/tune/procedure'
+import type { MeterId } from '@shared/features/tune/readings'
+import { describeTarget, type TunedSystem } from '@shared/features/tune/target'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
-import type { TunedSystem } from '@shared/features/tune/tuned-system'
-import { computed, onBeforeUnmount, ref, watch, type Ref } from 'vue'
+import { computed, onBeforeUnmount, ref, shallowRef, triggerRef, watch, type Ref } from 'vue'
 import { request } from '../../stores/problems'
 import { status } from '../../stores/station'
-import { stepsOf } from './procedure'
 
-/** Where the user is in the procedure, what is being sent, and how each step has gone. */
+/** Feeds the procedure with frames, and sends the signal of the step that the user is on. */
 export function useProcedure(system: Ref<TunedSystem>, frame: Ref<TuneFrame | undefined>) {
-  const steps = computed(() => stepsOf(system.value))
-  const current = ref(0)
-  const verdicts = ref<(Verdict | undefined)[]>([])
+  const procedure = shallowRef(new Procedure(system.value))
   /** A meter chosen from the list, in place of the step's own. */
   const picked = ref<MeterId>()
   const signal = computed(() => status.value.testSignal ?? null)
-  const step = computed(() => steps.value[current.value] ?? steps.value[0])
-  const highlighted = computed(() => (picked.value ? [picked.value] : step.value.meters))
 
-  const readingsOf = (ids: MeterId[]) =>
-    ids.flatMap((id) => frame.value?.readings.find((reading) => reading.id === id) ?? [])
+  const state = computed(() => {
+    const { steps, current, verdicts, readings } = procedure.value
+    const highlighted = picked.value ? [picked.value] : steps[current].meters
+    const shown = highlighted.flatMap((id) => readings.find((reading) => reading.id === id) ?? [])
+    const guidance = procedure.value.guidance(highlighted)
+    return { steps, current, verdicts, readings, highlighted, shown, guidance }
+  })
 
   function send(chosen: TestSignal | null): void {
     void request('sendTestSignal', { signal: chosen })
   }
 
   function go(index: number): void {
-    current.value = index
+    procedure.value.current = index
     picked.value = undefined
-    send(step.value.signal)
+    triggerRef(procedure)
+    send(procedure.value.steps[index].signal)
   }
 
   function pick(id: MeterId): void {
     picked.value = picked.value === id ? undefined : id
   }
 
-  function forgetVerdicts(): void {
-    verdicts.value = []
+  function forget(): void {
+    procedure.value.forget()
+    triggerRef(procedure)
   }
 
-  watch(frame, () => {
-    const verdict = verdictOf(readingsOf(step.value.meters))
-    if (verdict && signal.value?.kind === step.value.signal?.kind) {
-      verdicts.value[current.value] = verdict
-    }
-  })
-  watch([() => system.value.name, () => system.value.modulation], () => {
-    forgetVerdicts()
-    go(0)
-  })
+  watch(
+    frame,
+    (measured) => {
+      procedure.value.observe(measured, measured?.signal ?? null)
+      triggerRef(procedure)
+    },
+    { immediate: true },
+  )
+  watch(
+    () => describeTarget(system.value),
+    () => {
+      procedure.value = new Procedure(system.value)
+      go(0)
+    },
+  )
   // A forgotten test signal would keep pages off the air.
   onBeforeUnmount(() => signal.value && send(null))
 
-  const shown = computed(() => readingsOf(highlighted.value))
-  return { steps, current, verdicts, signal, highlighted, shown, go, send, pick, forgetVerdicts }
-}
-
-function verdictOf(readings: MeterReading[]): Verdict | undefined {
-  if (readings.some(needsAttention)) return 'wrong'
-  if (readings.every(({ verdict }) => verdict === 'missing')) return undefined
-  return readings.every(({ verdict }) => verdict === 'good') ? 'good' : 'unjudged'
+  return { state, signal, go, send, pick, forget }
 }

@@ -3,10 +3,10 @@ import { FmDiscriminator } from '../../dsp/fm-discriminator'
 import { Resampler } from '../../dsp/resampler'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 import type { SignalFormat } from '../../dsp/signal'
-import { AM_DEPTH } from '../../systems/eurosignal/tone-plan'
-import { CARRIER_AMPLITUDE } from '../../systems/eurosignal/transmitter/modulator'
+import { findSystem } from '../../systems'
 import { hasFaults, NO_FAULTS, type Faults } from './faults-schema'
-import { tunedSystem, type TunedSystem } from './tuned-system'
+import type { TunedSystem } from './target'
+import { canTune, tunedSystem } from './tuned-system'
 
 export interface MisadjustmentOptions {
   /** I/Q, centred on the channel. */
@@ -26,7 +26,8 @@ export class Misadjustment {
   private readonly discriminator: FmDiscriminator
   private readonly pairs = new ReusedBuffer()
   private readonly systemName: string
-  private system!: TunedSystem
+  /** None while there is no fault, and for a system that Tune does not serve. */
+  private system?: TunedSystem
   private faults = NO_FAULTS
   private highPass?: Biquad
   private lowPass?: Biquad
@@ -56,41 +57,44 @@ export class Misadjustment {
     }
     this.clock = clockErrorPpm === 0 ? undefined : (this.clock ?? createClock(rateHz))
     if (this.clock) this.clock.trimPpm = clockErrorPpm
-    if (hasFaults(faults)) this.system = tunedSystem(this.systemName, settings)
+    const isSpoilt = hasFaults(faults) && canTune(findSystem(this.systemName))
+    this.system = isSpoilt ? tunedSystem(this.systemName, settings) : undefined
     this.faults = faults
   }
 
   /** The result is valid until the next call. A clock error makes it longer or shorter. */
   process(samples: Float32Array): Float32Array {
-    if (!hasFaults(this.faults)) return samples
-    const demodulated = this.demodulate(samples)
+    const { system } = this
+    if (!system) return samples
+    const demodulated = this.demodulate(samples, system)
     const pairs = this.clock?.process(demodulated) ?? demodulated
-    this.spoil(pairs)
-    this.modulate(pairs)
+    this.spoil(pairs, system)
+    this.modulate(pairs, system)
     return pairs
   }
 
   /** For each frame the modulation, with full scale at ±1, and the carrier's amplitude. */
-  private demodulate(samples: Float32Array): Float32Array {
-    const { modulation, carrierOffsetHz, deviationHz } = this.system
+  private demodulate(samples: Float32Array, system: TunedSystem): Float32Array {
+    const { modulation, carrierOffsetHz, deviationHz, depth, amplitudes } = system
     const pairs = this.pairs.take(samples.length)
     const frequenciesHz = modulation === 'fm' ? this.discriminator.process(samples) : undefined
     for (let at = 0; at < samples.length; at += 2) {
       const envelope = Math.sqrt(samples[at] ** 2 + samples[at + 1] ** 2)
       const value = frequenciesHz
         ? (frequenciesHz[at / 2] - carrierOffsetHz) / deviationHz
-        : (envelope / CARRIER_AMPLITUDE - 1) / AM_DEPTH
+        : (envelope / amplitudes.iq - 1) / depth
       const isUsable = Number.isFinite(value + envelope)
       pairs[at] = isUsable ? value : 0
-      pairs[at + 1] = !isUsable ? 0 : frequenciesHz ? envelope : CARRIER_AMPLITUDE
+      pairs[at + 1] = !isUsable ? 0 : frequenciesHz ? envelope : amplitudes.iq
     }
     return pairs
   }
 
-  private spoil(pairs: Float32Array): void {
+  private spoil(pairs: Float32Array, { invertsAudio, invertsIq }: TunedSystem): void {
     const { faults, highPass, lowPass } = this
-    // The transmitter's own polarity setting is the cure for an inverting radio.
-    const sign = faults.inverted && !this.system.invertsAudio ? -1 : 1
+    // A setting that turns only the audio over has left this I/Q as it was, yet cures the radio.
+    const isCured = invertsAudio && !invertsIq
+    const sign = faults.inverted && !isCured ? -1 : 1
     const gain = (sign * faults.modulationPercent) / 100
     // x + a(x − x³) turns a full sine into 1 + a/4 of itself and a/4 of its third harmonic.
     const bend = (4 * faults.distortionPercent) / (100 - faults.distortionPercent)
@@ -103,10 +107,9 @@ export class Misadjustment {
     }
   }
 
-  private modulate(pairs: Float32Array): void {
-    const { modulation, carrierOffsetHz, deviationHz } = this.system
+  private modulate(pairs: Float32Array, system: TunedSystem): void {
+    const { depth, carrierOffsetHz, deviationHz } = system
     const carrierHz = carrierOffsetHz + this.faults.carrierErrorHz
-    const depth = modulation === 'am' ? AM_DEPTH : 0
     for (let at = 0; at < pairs.length; at += 2) {
       const value = pairs[at]
       const envelope = pairs[at + 1] * Math.max(0, 1 + depth * value)

@@ -1,8 +1,6 @@
 // The axes of the plots, for the window and for reports.
-import { LEVEL_OFFSETS_HZ } from '../../systems/ermes/constants'
-import { AM_DEPTH } from '../../systems/eurosignal/tone-plan'
 import type { TuneTraces, WaveformUnit } from './readings'
-import type { TunedSystem } from './tuned-system'
+import { targetOffsetsHz, type TunedSystem } from './target'
 
 export interface TuneAxis {
   label: string
@@ -12,7 +10,7 @@ export interface TuneAxis {
 export interface ModulationAxis extends TuneAxis {
   /** From the unit of the traces to that of the axis. */
   factor: number
-  /** Where the peaks, or the four levels, belong. */
+  /** Where the peaks, or the levels, belong. */
   targets: number[]
 }
 
@@ -29,12 +27,10 @@ export function spectrumAxis(kind: 'iq' | 'audio', { modulation }: TunedSystem):
 export function modulationAxis(unit: WaveformUnit, system: TunedSystem): ModulationAxis {
   if (unit === 'FS') return { label: 'Audio (FS)', range: [-1, 1], factor: 1, targets: [] }
   if (unit === '%') {
-    const targets = [-100 * AM_DEPTH, 100 * AM_DEPTH]
+    const targets = [-100 * system.depth, 100 * system.depth]
     return { label: 'Modulation (%)', range: [-150, 150], factor: 1, targets }
   }
-  const { name, deviationHz } = system
-  const targetsHz = name === 'ermes' ? LEVEL_OFFSETS_HZ : [-deviationHz, deviationHz]
-  const targets = targetsHz.map((targetHz) => targetHz / 1000)
+  const targets = targetOffsetsHz(system).map((targetHz) => targetHz / 1000)
   return { label: 'Frequency (kHz)', range: [-8, 8], factor: 1 / 1000, targets }
 }
 

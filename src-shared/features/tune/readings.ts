@@ -1,22 +1,11 @@
 // What the meters show. The window imports this file, so it stays free of signal processing.
+import type { HeardTone } from '../../paging/offers/tune'
+import type { MeterFace } from '../../paging/offers/tune-meter'
 
-export const LEVEL_METERS = ['level0', 'level1', 'level2', 'level3'] as const
+/** Such as `carrier`, `deviation` or `level0`. A system may add its own. */
+export type MeterId = string
 
-export type MeterId =
-  | 'carrier'
-  | 'depth'
-  | 'deviation'
-  | 'besselNull'
-  | 'pitch'
-  | 'distortion'
-  | 'balance'
-  | (typeof LEVEL_METERS)[number]
-  | 'spacing'
-  | 'polarity'
-  | 'symbolRate'
-  | 'eye'
-  | 'droop'
-  | 'bandwidth'
+export const levelMeterOf = (level: number): MeterId => `level${level}`
 
 /** `unjudged` has a value that may be the receiver's doing; `missing` has none. */
 export type Verdict = 'good' | 'low' | 'high' | 'wrong' | 'unjudged' | 'missing'
@@ -30,29 +19,17 @@ export const VERDICT_LABELS: Record<Verdict, string> = {
   missing: 'No reading',
 }
 
-export interface MeterReading {
+export interface MeterReading extends MeterFace {
   id: MeterId
-  label: string
-  unit: string
   value?: number
   /** The value as shown, without its unit; a dash if there is none. */
   text: string
   /** The same thing seen another way, such as a tone's frequency beside its error. */
   detail?: string
-  scale: [least: number, most: number]
-  goodRange: [least: number, most: number]
-  target: string
   verdict: Verdict
   /** What to turn, or why there is no value. Empty if all is well. */
   advice: string
-}
-
-/** One tone of the plan, as heard. */
-export interface HeardTone {
-  nominalHz: number
-  frequencyHz: number
-  /** In the unit of the waveform. */
-  amplitude: number
+  falsifiesLevel?: boolean
 }
 
 /** `%` above an AM carrier, `Hz` from where the carrier belongs, or `FS`: uncalibrated audio. */
@@ -85,3 +62,21 @@ export interface TuneMeasurement {
 export function needsAttention({ verdict }: MeterReading): boolean {
   return verdict === 'low' || verdict === 'high' || verdict === 'wrong'
 }
+
+export function hasValue(reading: MeterReading): reading is MeterReading & { value: number } {
+  return reading.value !== undefined
+}
+
+/** Whether it is the meter by which the audio level is set. */
+export function isLevel({ id }: MeterReading): boolean {
+  return id === 'depth' || id === 'deviation'
+}
+
+/** Whether the audio level moves it. */
+export function followsLevel(reading: MeterReading): boolean {
+  return isLevel(reading) || /^(level\d|besselNull|bandwidth)$/.test(reading.id)
+}
+
+/** What `heard` says while too little has come in. */
+export const MEASURING = 'Measuring…'
+export const TOO_NOISY = 'The signal is too noisy for this. Bring the receiver closer.'

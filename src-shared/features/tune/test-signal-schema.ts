@@ -1,13 +1,11 @@
 // The window imports this file, so it stays free of signal processing.
 import * as z from 'zod'
-import { LEVEL_OFFSETS_HZ } from '../../systems/ermes/constants'
-import { UsageError } from '../../base/errors'
-import type { TunedSystemName } from './tuned-system'
+import { signed } from '../../base/number-text'
+import type { Modulation } from '../../paging/modulation'
+import { besselNullToneHz, levelWithin, targetOffsetsHz, type TunedSystem } from './target'
 
 export const TONE_RANGE_HZ = { min: 100, max: 3000 }
 export const NULL_DEVIATION_RANGE_HZ = { min: 1000, max: 7000 }
-/** The first zero of J₀: at this modulation index an FM signal has no line at its carrier. */
-const FIRST_BESSEL_NULL = 2.404826
 
 /** Every signal but the carrier modulates as fully as a page does. */
 export const testSignalSchema = z.discriminatedUnion('kind', [
@@ -29,20 +27,21 @@ export const testSignalSchema = z.discriminatedUnion('kind', [
 
 export type TestSignal = z.infer<typeof testSignalSchema>
 
-export const SIGNAL_KINDS: Record<TunedSystemName, readonly TestSignal['kind'][]> = {
-  eurosignal: ['carrier', 'tone', 'ladder', 'bessel-null'],
-  ermes: ['carrier', 'level', 'preamble', 'random', 'tone', 'bessel-null'],
+const SIGNAL_NAMES: Record<TestSignal['kind'], string> = {
+  carrier: 'Carrier',
+  tone: 'Single tone',
+  ladder: 'Tone ladder',
+  level: 'Steady level',
+  preamble: '1010 pattern',
+  random: 'Pseudo-random pattern',
+  'bessel-null': 'Bessel-null tone',
 }
 
-export function requireFitting(signal: TestSignal, system: string): void {
-  const kinds: Partial<Record<string, readonly string[]>> = SIGNAL_KINDS
-  if (kinds[system]?.includes(signal.kind)) return
-  const name = describeTestSignal(signal)
-  throw new UsageError(`The test signal "${name}" belongs to another paging system`)
-}
+export const signalName = (kind: TestSignal['kind']) => SIGNAL_NAMES[kind]
 
-function besselNullToneHz(deviationHz: number): number {
-  return deviationHz / FIRST_BESSEL_NULL
+export function signalKindsOf(modulation: Modulation['kind']): TestSignal['kind'][] {
+  const ofData = modulation === 'fsk' ? (['level', 'preamble', 'random'] as const) : []
+  return ['carrier', ...ofData, 'tone', 'ladder', 'bessel-null']
 }
 
 /** 0 for a signal that is no single tone. */
@@ -51,23 +50,15 @@ export function toneHzOf(signal: TestSignal): number {
   return signal.kind === 'tone' ? signal.frequencyHz : 0
 }
 
-export function describeTestSignal(signal: TestSignal): string {
+export function describeTestSignal(signal: TestSignal, system: TunedSystem): string {
   switch (signal.kind) {
-    case 'carrier':
-      return 'Carrier'
     case 'tone':
       return `Tone of ${signal.frequencyHz} Hz`
     case 'bessel-null':
-      return `Bessel-null tone of ${besselNullToneHz(signal.deviationHz).toFixed(1)} Hz`
-    case 'ladder':
-      return 'Tone ladder'
-    case 'level': {
-      const offsetHz = LEVEL_OFFSETS_HZ[signal.level]
-      return `Level ${offsetHz > 0 ? '+' : '−'}${Math.abs(offsetHz)} Hz`
-    }
-    case 'preamble':
-      return 'Preamble'
-    case 'random':
-      return 'Pseudo-random pattern'
+      return `Bessel-null tone of ${toneHzOf(signal).toFixed(1)} Hz`
+    case 'level':
+      return `Level ${signed(targetOffsetsHz(system)[levelWithin(signal.level, system)], 1)} Hz`
+    default:
+      return signalName(signal.kind)
   }
 }

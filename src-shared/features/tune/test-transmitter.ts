@@ -1,18 +1,13 @@
-import { ERMES_MODE } from '../../systems/ermes/constants'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
-import { Modulator as SymbolModulator } from '../../modem/fsk/modulator'
-import { OUTPUT_AMPLITUDE } from '../../systems/ermes/transmitter/network-transmitter'
-import { transmitterSettingsSchema } from '../../systems/eurosignal/schemas'
-import { TONES } from '../../systems/eurosignal/tone-plan'
-import { Modulator as ToneModulator } from '../../systems/eurosignal/transmitter/modulator'
-import { validate } from '../../base/validate'
-import { PATTERN_SYMBOLS } from './test-pattern'
-import { requireFitting, toneHzOf, type TestSignal } from './test-signal-schema'
-import { tunedSystem, type TunedSystem } from './tuned-system'
+import type { FskMode } from '../../modem/fsk/mode'
+import { Modulator } from '../../modem/fsk/modulator'
+import { ladderTonesHz, levelWithin, type TunedSystem } from './target'
+import { patternSymbols } from './test-pattern'
+import { toneHzOf, type TestSignal } from './test-signal-schema'
+import { requireFitting, tunedSystem } from './tuned-system'
 
-/** The ladder starts with Idle and Repeat, as the idle message does, so it calls no pager. */
 const LADDER_STEP_SECONDS = 0.1
-const PREAMBLE_SYMBOLS = [0, 3]
+const TURN_RAD = 2 * Math.PI
 
 export interface TestTransmitterOptions {
   /** I/Q is centred on the channel. */
@@ -23,115 +18,79 @@ export interface TestTransmitterOptions {
   signal: TestSignal
 }
 
-interface Source {
-  render(output: Float32Array): void
-  configure(settings: object): void
-}
-
 /** Sends a test signal at the level, modulation and polarity of the system's own transmitter. */
-export class TestTransmitter implements Source {
-  private readonly source: Source
+export class TestTransmitter {
+  private system!: TunedSystem
+  private source!: Modulator | ToneSource
 
-  constructor({ format, system, settings, signal }: TestTransmitterOptions) {
-    const tuned = tunedSystem(system, settings)
-    requireFitting(signal, system)
-    this.source =
-      tuned.name === 'ermes'
-        ? new ErmesSource(format, signal, tuned)
-        : new EurosignalSource(format, signal)
-    this.configure(settings)
+  constructor(private readonly options: TestTransmitterOptions) {
+    requireFitting(options.signal, options.system)
+    this.configure(options.settings)
   }
 
   configure(settings: object): void {
-    this.source.configure(settings)
+    const system = tunedSystem(this.options.system, settings)
+    if (JSON.stringify(system) === JSON.stringify(this.system)) return
+    this.system = system
+    this.source = sourceOf(this.options, system)
   }
 
   render(output: Float32Array): void {
+    const { kind } = this.options.format
+    const { amplitudes, invertsAudio, invertsIq } = this.system
     this.source.render(output)
-  }
-}
-
-function symbolsOf(signal: TestSignal): ArrayLike<number> | undefined {
-  if (signal.kind === 'level') return [signal.level]
-  if (signal.kind === 'preamble') return PREAMBLE_SYMBOLS
-  return signal.kind === 'random' ? PATTERN_SYMBOLS : undefined
-}
-
-class EurosignalSource implements Source {
-  private readonly modulator: ToneModulator
-  private readonly tonesHz: number[]
-  private framesRendered = 0
-
-  constructor(
-    private readonly format: SignalFormat,
-    signal: TestSignal,
-  ) {
-    this.modulator = new ToneModulator(format, 'am')
-    this.tonesHz =
-      signal.kind === 'ladder' ? TONES.map((tone) => tone.frequencyHz) : [toneHzOf(signal)]
-  }
-
-  configure(settings: object): void {
-    this.modulator.setModulation(validate(transmitterSettingsSchema, settings).modulation)
-  }
-
-  render(output: Float32Array): void {
-    const width = frameWidth(this.format)
-    const stepFrames = Math.round(LADDER_STEP_SECONDS * this.format.rateHz)
-    for (let at = 0; at < output.length;) {
-      const step = Math.floor(this.framesRendered / stepFrames)
-      const framesLeft = (step + 1) * stepFrames - this.framesRendered
-      const part = output.subarray(at, at + width * framesLeft)
-      this.modulator.render(this.tonesHz[step % this.tonesHz.length], part)
-      this.framesRendered += part.length / width
-      at += part.length
-    }
-  }
-}
-
-class ErmesSource implements Source {
-  private readonly symbolModulator?: SymbolModulator
-  private readonly toneHz: number
-  private framesRendered = 0
-
-  constructor(
-    private readonly format: SignalFormat,
-    signal: TestSignal,
-    private system: TunedSystem,
-  ) {
-    this.toneHz = toneHzOf(signal)
-    const symbols = symbolsOf(signal)
-    if (!symbols) return
-    let sent = 0
-    const nextSymbol = () => symbols[sent++ % symbols.length]
-    this.symbolModulator = new SymbolModulator({ mode: ERMES_MODE, format, nextSymbol })
-  }
-
-  configure(settings: object): void {
-    this.system = tunedSystem('ermes', settings)
-  }
-
-  render(output: Float32Array): void {
-    if (this.symbolModulator) this.symbolModulator.render(output)
-    else this.renderTone(output)
-    const isInverted = this.format.kind === 'audio' && this.system.invertsAudio
-    const gain = isInverted ? -OUTPUT_AMPLITUDE : OUTPUT_AMPLITUDE
+    const gain = kind === 'audio' && invertsAudio ? -amplitudes.audio : amplitudes[kind]
     for (let at = 0; at < output.length; at++) output[at] *= gain
+    if (kind === 'iq' && invertsIq) for (let at = 1; at < output.length; at += 2) output[at] *= -1
   }
+}
 
-  /** A tone bypasses the shaping filter, so that its peaks are exactly the outer levels. */
-  private renderTone(output: Float32Array): void {
-    const { format, toneHz } = this
-    const stepRad = (2 * Math.PI * toneHz) / format.rateHz
-    const index = toneHz > 0 ? this.system.deviationHz / toneHz : 0
+function sourceOf({ format, signal }: TestTransmitterOptions, system: TunedSystem) {
+  const mode = system.fsk?.mode
+  const symbols = mode && symbolsOf(signal, system, mode)
+  if (!symbols) {
+    const tonesHz = signal.kind === 'ladder' ? ladderTonesHz(system) : [toneHzOf(signal)]
+    return new ToneSource(format, system, tonesHz)
+  }
+  let sent = 0
+  return new Modulator({ format, mode, nextSymbol: () => symbols[sent++ % symbols.length] })
+}
+
+function symbolsOf(signal: TestSignal, system: TunedSystem, mode: FskMode) {
+  if (signal.kind === 'level') return [levelWithin(signal.level, system)]
+  if (signal.kind === 'preamble') return [0, mode.levels - 1]
+  return signal.kind === 'random' ? patternSymbols(mode) : undefined
+}
+
+/** Tones in turn, on a carrier of amplitude 1. No filter shapes them, so each modulates fully. */
+class ToneSource {
+  private framesRendered = 0
+  private toneTurns = 0
+  private carrierTurns = 0
+
+  constructor(
+    private readonly format: SignalFormat,
+    private readonly system: TunedSystem,
+    private readonly tonesHz: number[],
+  ) {}
+
+  render(output: Float32Array): void {
+    const { format, tonesHz } = this
+    const { depth, deviationHz, carrierOffsetHz } = this.system
+    const stepFrames = Math.round(LADDER_STEP_SECONDS * format.rateHz)
     for (let at = 0; at < output.length; at += frameWidth(format)) {
-      const tone = Math.sin(stepRad * this.framesRendered++)
+      const step = Math.floor(this.framesRendered++ / stepFrames)
+      const tone = Math.sin(TURN_RAD * this.toneTurns)
+      this.toneTurns = (this.toneTurns + tonesHz[step % tonesHz.length] / format.rateHz) % 1
       if (format.kind === 'audio') {
         output[at] = tone
-      } else {
-        output[at] = Math.cos(index * tone)
-        output[at + 1] = Math.sin(index * tone)
+        continue
       }
+      const envelope = 1 + depth * tone
+      output[at] = envelope * Math.cos(TURN_RAD * this.carrierTurns)
+      output[at + 1] = envelope * Math.sin(TURN_RAD * this.carrierTurns)
+      const frequencyHz = carrierOffsetHz + deviationHz * tone
+      this.carrierTurns = (this.carrierTurns + frequencyHz / format.rateHz) % 1
     }
   }
 }

@@ -1,8 +1,9 @@
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
-import { transmitterSettingsSchema } from '../../systems/eurosignal/schemas'
-import type { MeterReading, TuneMeasurement } from './readings'
+import { bitsPerSymbol } from '../../modem/fsk/mode'
+import { hasValue, type TuneMeasurement } from './readings'
+import type { TunedSystem } from './target'
 import { TuneMeter, WINDOW_SECONDS } from './tune-meter'
-import { tunedSystem, type TunedSystem } from './tuned-system'
+import { tunedSystem, variantsOf } from './tuned-system'
 
 export interface TuneCheck {
   system: TunedSystem
@@ -23,8 +24,12 @@ export interface TuneCheckOptions {
 const MOST_MEASUREMENTS = 32
 /** A carrier error of this size counts against a modulation as much as one blank meter. */
 const HERTZ_PER_READING = 2500
+/** Modes that explain the signal equally well are told apart by their deviation. */
+const READINGS_PER_DEVIATION = 0.2
+/** Smaller differences are noise, and must not decide. */
+const SAME_DEVIATION_SHARE = 0.25
 
-/** Checks the transmitter in a stream of any length, finding out by itself whether it is AM or FM. */
+/** Checks the transmitter in a stream of any length, finding out by itself which modulation or mode it uses. */
 export class TuneChecker {
   private readonly candidates: { system: TunedSystem; meter: TuneMeter; taken: TuneMeasurement[] }[]
   private intervalLength: number
@@ -58,7 +63,7 @@ export class TuneChecker {
       measurementCount: taken.length,
       measurement: summarise(taken),
     }))
-    return best(checks, ({ measurement }) => plausibility(measurement))
+    return best(checks, plausibility)
   }
 
   private measure(): void {
@@ -75,10 +80,14 @@ export class TuneChecker {
   }
 }
 
+/** The simplest first, since a faster mode or one of more levels can imitate it. */
 function possibleSystems({ system, format }: TuneCheckOptions): TunedSystem[] {
-  if (system !== 'eurosignal' || format.kind === 'audio') return [tunedSystem(system, {})]
-  const { options } = transmitterSettingsSchema.shape.modulation.unwrap()
-  return options.map((modulation) => tunedSystem(system, { modulation }))
+  const all = variantsOf(system).map((settings) => tunedSystem(system, settings))
+  // Audio is the same for every way of putting tones on a carrier.
+  if (format.kind === 'audio' && !all[0].fsk) return all.slice(0, 1)
+  const bitRateOf = ({ fsk }: TunedSystem) =>
+    fsk ? fsk.mode.symbolRateHz * bitsPerSymbol(fsk.mode) : 0
+  return all.sort((a, b) => bitRateOf(a) - bitRateOf(b))
 }
 
 function summarise(taken: TuneMeasurement[]): TuneMeasurement {
@@ -91,14 +100,18 @@ function summarise(taken: TuneMeasurement[]): TuneMeasurement {
   return { ...fullest, readings }
 }
 
-/** The wrong modulation finds no tones, or finds them far from where the carrier belongs. */
-function plausibility(measurement: TuneMeasurement): number {
-  const carrierErrorHz = measurement.readings.find(({ id }) => id === 'carrier')?.value ?? 0
-  return valueCount(measurement) - Math.abs(carrierErrorHz) / HERTZ_PER_READING
-}
-
-function hasValue(reading: MeterReading): reading is MeterReading & { value: number } {
-  return reading.value !== undefined
+/** The wrong modulation reads little, or reads it far from where the carrier belongs. */
+function plausibility({ system, measurement }: TuneCheck): number {
+  const valueOf = (wanted: string) => measurement.readings.find(({ id }) => id === wanted)?.value
+  // Every mode has these, so none wins by having more meters.
+  const read = measurement.readings.filter(({ id }) => !/^(level\d|spacing)$/.test(id))
+  const deviationHz = valueOf('deviation')
+  const misfit = deviationHz ? Math.abs(Math.log(deviationHz / system.deviationHz)) : 0
+  return (
+    read.filter(hasValue).length -
+    Math.round(Math.abs(valueOf('carrier') ?? 0) / HERTZ_PER_READING) -
+    READINGS_PER_DEVIATION * Math.round(misfit / SAME_DEVIATION_SHARE) * SAME_DEVIATION_SHARE
+  )
 }
 
 function valueCount({ readings }: TuneMeasurement): number {

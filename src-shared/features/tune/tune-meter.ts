@@ -10,10 +10,10 @@ import { observeAudio } from './measure/observe-audio'
 import { observeIq } from './measure/observe-iq'
 import { traceContent, traceSpectrum, type TraceScale } from './measure/traces'
 import { WaveformReader } from './measure/waveform-reader'
-import { judge } from './meters'
-import type { TuneMeasurement, TuneTraces } from './readings'
+import { judge } from './judge'
+import { MEASURING, type TuneMeasurement, type TuneTraces } from './readings'
 import type { TestSignal } from './test-signal-schema'
-import type { TunedSystem } from './tuned-system'
+import type { TunedSystem } from './target'
 
 export interface TuneMeterOptions {
   format: SignalFormat
@@ -29,7 +29,7 @@ export interface MeasureOptions {
   fullScale?: number
 }
 
-/** Longer than a Eurosignal message and than an ERMES batch. */
+/** Long enough to hold a whole call of tones, or the sync word of most traffic. */
 export const WINDOW_SECONDS = 1
 const LEAST_SECONDS = 0.3
 const SPECTRUM_SIZE = 2048
@@ -53,7 +53,7 @@ export class TuneMeter {
     this.health = new InputHealth(format)
     this.window = new ChannelWindow(format, carrierHz)
     this.analyser = new SpectrumAnalyser(this.window.format, SPECTRUM_SIZE)
-    this.reader = new WaveformReader(system.name)
+    this.reader = new WaveformReader(system)
   }
 
   process(samples: Float32Array): void {
@@ -72,10 +72,10 @@ export class TuneMeter {
       return this.conclude({ heard: 'Out of band', figures: {}, problem }, options)
     }
     if (window.seconds < LEAST_SECONDS) {
-      return this.conclude({ heard: 'Measuring…', figures: {}, problem: 'Measuring…' }, options)
+      return this.conclude({ heard: MEASURING, figures: {}, problem: MEASURING }, options)
     }
-    const isLadder = options.signal?.kind === 'ladder'
-    const whole = this.look(isLadder ? LONGEST_WINDOW_SECONDS : WINDOW_SECONDS, options)
+    const isLong = options.signal?.kind === 'ladder' && this.options.system.plan !== undefined
+    const whole = this.look(isLong ? LONGEST_WINDOW_SECONDS : WINDOW_SECONDS, options)
     // While a knob is being turned, only the last moments make sense.
     const retried = isUnderstood(whole.observation) ? whole : this.look(LEAST_SECONDS, options)
     const { observation, traces } = isUnderstood(retried.observation) ? retried : whole
@@ -120,7 +120,7 @@ export class TuneMeter {
     const { heard, snrDb, audioPeak, figures } = observation
     const wanted = signal?.kind === 'bessel-null' && { deviationHz: signal.deviationHz }
     const system = { ...this.options.system, ...wanted }
-    const readings = judge(system, figures, (id) => whyMissing(id, system, observation))
+    const readings = judge(system, figures, (id) => whyMissing(id, observation))
     const warnings = this.health.diagnose().map(({ problem, advice }) => `${problem} ${advice}`)
     return { heard, snrDb, audioPeak, warnings, readings, traces }
   }

@@ -25,9 +25,19 @@ export interface Meter extends MeterFace {
 /** By their IDs. */
 export type Meters = Record<string, Meter>
 
-/** What was measured for a meter, or why nothing was. `doubt` withholds the verdict. */
-export type Figure =
-  { value: number; detail?: string; doubt?: string; advice?: string } | { missing: string }
+interface MeasuredFigure {
+  value: number
+  /** The same thing seen another way, such as a tone's frequency beside its error. */
+  detail?: string
+  /** Why the verdict is withheld: always, or only if it would be a fault. */
+  doubt?: string
+  doubtIfOff?: string
+  /** In place of the meter's own. */
+  advice?: string
+}
+
+/** What was measured for a meter, or why nothing was. */
+export type Figure = MeasuredFigure | { missing: string }
 export type Figures = Partial<Record<string, Figure>>
 
 export const CLOCK_ADVICE =

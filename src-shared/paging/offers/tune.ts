@@ -17,17 +17,19 @@ export interface FskTuneOffer<Settings = object> {
   modeOf?(settings: Settings): FskMode
   /** The switch among the controls that turns over the audio alone, or I/Q as well. */
   inversion?: { setting: string; turns: 'audio' | 'all' }
-  /**
-   * Known symbols of every transmission, by which the polarity of traffic shows. They must differ
-   * from their mirror image and swing between the outer levels.
-   */
-  sync?: {
-    /** 0 is the lowest frequency. */
-    symbols: ArrayLike<number>
-    /** If they are not sent in the mode of the data. */
-    mode?: FskMode
-  }
+  /** By these the polarity of traffic shows. */
+  sync?: KnownSymbols | SyncOfMode
 }
+
+/** Symbols of every transmission that swing between the outer levels, and never occur mirrored. */
+interface KnownSymbols {
+  /** 0 is the lowest frequency. */
+  symbols: ArrayLike<number>
+  /** If they are not sent in the mode of the data. */
+  mode?: FskMode
+}
+
+type SyncOfMode = (modeName: string) => KnownSymbols
 
 export interface PlanTone {
   frequencyHz: number

@@ -8,7 +8,9 @@ import { ermesFinder } from './finder/offer'
 import { ermesLab } from './lab/offer'
 import { ermesPager } from './pager'
 import { ermesReceiver } from './receiver'
+import { ermesReport } from './report'
 import { ermesTransmitter } from './transmitter'
+import { ermesTune } from './tune'
 
 export const ermes: PagingSystem = {
   name: 'ermes',
@@ -34,6 +36,8 @@ export const ermes: PagingSystem = {
   pager: ermesPager,
   encode: ermesEncode,
   demo: ermesDemo,
+  tune: ermesTune,
+  report: ermesReport,
   lab: ermesLab,
   finder: ermesFinder,
 }

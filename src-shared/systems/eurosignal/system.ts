@@ -11,7 +11,9 @@ import { SNR_BANDWIDTH_HZ } from './receiver/message'
 import { eurosignalStation } from './station'
 import { eurosignalTelephone } from './telephone'
 import { TONES } from './tone-plan'
+import { eurosignalReport } from './report'
 import { eurosignalTransmitter } from './transmitter'
+import { eurosignalTune } from './tune'
 
 export const eurosignal: PagingSystem = {
   name: 'eurosignal',
@@ -32,6 +34,8 @@ export const eurosignal: PagingSystem = {
   pager: eurosignalPager,
   encode: eurosignalEncode,
   demo: eurosignalDemo,
+  tune: eurosignalTune,
+  report: eurosignalReport,
   lab: eurosignalLab,
   finder: eurosignalFinder,
   station: eurosignalStation,

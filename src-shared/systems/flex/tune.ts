@@ -1,5 +1,5 @@
 import type { FskTuneOffer } from '../../paging/offers/tune'
-import { COMMON_SYNC_LEVELS } from './protocol/frame'
+import { sync1Levels } from './protocol/frame'
 import { MODE_NAMES, MODES, SYNC_MODE } from './protocol/modes'
 import type { TransmitterSettings } from './schemas'
 
@@ -9,7 +9,8 @@ export const flexTune: FskTuneOffer<TransmitterSettings> = {
   kind: 'fsk',
   modeOf: ({ mode }) => MODES[mode],
   inversion: { setting: 'inverted', turns: 'audio' },
-  sync: { symbols: COMMON_SYNC_LEVELS, mode: SYNC_MODE },
+  // All of sync 1: what the modes share of it occurs mirrored in a resynchronisation.
+  sync: (name) => ({ symbols: sync1Levels(MODES[name as keyof typeof MODES]), mode: SYNC_MODE }),
   controls: [
     { setting: 'mode', label: 'Mode', choices: MODE_CHOICES },
     { setting: 'inverted', label: 'Invert' },

@@ -1,5 +1,7 @@
 import { REPORT_FORMATS } from '@shared/api/reports'
 import { UsageError } from '@shared/base/errors'
+import { listInWords } from '@shared/base/words'
+import { canTune } from '@shared/features/tune/tuned-system'
 import { parseRun } from '@shared/features/lab/run'
 import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { ReceiverEvent } from '@shared/paging/receiver'
@@ -21,7 +23,8 @@ import {
   recordingReport,
 } from '../../../features/reports/subjects/recording-report'
 import { tuneReport } from '../../../features/reports/subjects/tune-report'
-import { fixed, settingsText } from '../../../features/reports/wording'
+import { systemSettingsText } from '../../../features/reports/settings-text'
+import { fixed } from '../../../features/reports/wording'
 import { printNote } from '../../../platform/command-line/terminal'
 import { writeResult } from '../../../files/write-result'
 import { decoderOfFlags, explainer, openWithFlags } from './open-with-flags'
@@ -72,10 +75,17 @@ async function reportPages(recording: Recording, flags: ReportFlags): Promise<Re
     ...decoder,
     emit: (event) => events.length < MOST_EVENTS && events.push(event),
   })
+  const hasDetectors = events.some(
+    (event) => findSystem(event.system).receiver.detectors.length > 1,
+  )
   const decoding = [
     system ? findSystem(system).label : 'Any system',
-    recording.format.kind === 'iq' && `${detector ?? 'matched'} detector`,
-    flags.set && system && settingsText({ ...settings?.[system], detector: undefined }),
+    hasDetectors && recording.format.kind === 'iq' && `${detector ?? 'matched'} detector`,
+    system &&
+      systemSettingsText(findSystem(system), 'receiver', {
+        ...settings?.[system],
+        detector: undefined,
+      }),
   ]
   const isCut = events.length === MOST_EVENTS
   return recordingReport(recording, {
@@ -100,7 +110,10 @@ async function checkTransmitter(recording: Recording, flags: ReportFlags): Promi
   })
   const system = decoder.system ?? strongest?.system
   if (system === undefined) {
-    const names = SYSTEMS.map(({ name }) => name).join(' or ')
+    const names = listInWords(
+      SYSTEMS.filter(canTune).map(({ name }) => name),
+      'or',
+    )
     throw new UsageError(`No page tells which system to check for; give --system ${names}`)
   }
 

@@ -1,9 +1,21 @@
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { EYE_AXIS } from '@shared/features/tune/plot-axes'
 import type { Axis } from '@shared/charts/svg-chart'
 import { ACCENT, type Chart } from '../report'
 import { fixed } from '../wording'
 import { chart, guides, stroke, through, type ChartSpec } from '@shared/charts/report-chart'
+
+/** What the eye needs of an FSK receiver's inspection. */
+export interface EyeInspection {
+  shown: { locked: boolean }
+  scope: {
+    startSeconds: number
+    outputHz: Float32Array
+    firstDecision: number
+    samplesPerSymbol: number
+    thresholdsHz: number[]
+    levelsHz: Float32Array
+  }
+}
 
 export function eyeChart(
   spec: Pick<ChartSpec, 'caption' | 'y' | 'width'>,
@@ -18,7 +30,7 @@ export function eyeChart(
   ])
 }
 
-export function ermesEye({ scope, shown }: ErmesInspection): Chart | undefined {
+export function receiverEye({ scope, shown }: EyeInspection): Chart | undefined {
   const { outputHz, firstDecision, samplesPerSymbol, thresholdsHz, levelsHz, startSeconds } = scope
   const traces = Array.from(levelsHz, (_, symbol) => {
     const centre = firstDecision + symbol * samplesPerSymbol
@@ -30,7 +42,7 @@ export function ermesEye({ scope, shown }: ErmesInspection): Chart | undefined {
   if (traces.length === 0) return undefined
   const y: Axis = { label: 'Frequency (kHz)', range: [-8, 8] }
   const remark = shown.locked
-    ? 'The dashed lines are the thresholds between the four levels.'
+    ? 'A dashed line is the threshold between two levels.'
     : 'The receiver was not locked, so the eye is not centred.'
   const caption = `${traces.length} symbols from ${fixed(startSeconds, 2)} s on. ${remark}`
   return eyeChart(

@@ -1,12 +1,12 @@
 import type { OfSystem } from '@shared/api/station'
-import type { ErmesInspection } from '@shared/systems/ermes/inspection'
-import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
-import type { Chart } from '../report'
-import { ermesEye } from './eye-chart'
-import { toneTimeline } from './tone-timeline'
+import type { Chart } from '@shared/charts/report-chart'
+import { findSystem } from '@shared/systems'
+import { receiverEye, type EyeInspection } from './eye-chart'
 
-/** The picture that shows best what a system's receiver saw. */
+/** The picture that shows best what a system's receiver saw, if it shows anything. */
 export function receiverChart({ system, data }: OfSystem<object>): Chart | undefined {
-  if (system === 'eurosignal') return toneTimeline(data as EurosignalInspection)
-  return system === 'ermes' ? ermesEye(data as ErmesInspection) : undefined
+  const { report, modulation } = findSystem(system)
+  if (report?.chart) return report.chart(data)
+  const hasScope = modulation.kind === 'fsk' && 'scope' in data && 'shown' in data
+  return hasScope ? receiverEye(data as EyeInspection) : undefined
 }

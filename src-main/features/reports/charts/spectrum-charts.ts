@@ -4,6 +4,7 @@ import type { Spectrum } from '@shared/dsp/spectrum-analyser'
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { heatPixel } from '@shared/charts/plot-colours'
 import type { Axis } from '@shared/charts/svg-chart'
+import { findSystem } from '@shared/systems'
 import { PNG } from 'pngjs'
 import { ACCENT, type Chart } from '../report'
 import { fixed, megahertz } from '../wording'
@@ -14,8 +15,8 @@ const WATERFALL_RANGES_DB = { least: 30, most: 70 }
 const MARK_COLOUR = '#2fc79b'
 /** The strip above a waterfall in which pages are marked, as a share of its band. */
 const MARK_SHARE = 0.06
-/** From the carrier or from 0 Hz: Eurosignal's tones, the audio of ERMES, and any FM signal. */
-const REACH_HZ = { tones: 1500, audio: 6000, fm: 12_500 }
+/** The audio of FSK reaches this far. */
+const AUDIO_REACH_HZ = 6000
 
 export type Band = [lowerHz: number, upperHz: number]
 
@@ -23,16 +24,22 @@ export type Band = [lowerHz: number, upperHz: number]
 export function shownBand({ kind, rateHz }: SignalFormat, pages: ReceiverEvent[] = []): Band {
   const edgeHz = rateHz / 2
   if (kind === 'audio') {
-    const areTones = pages.length > 0 && pages.every(({ system }) => system === 'eurosignal')
-    return [0, Math.min(edgeHz, areTones ? REACH_HZ.tones : REACH_HZ.audio)]
+    const widestHz = pages.reduce((most, page) => Math.max(most, reachHz(page, kind)), 0)
+    return [0, Math.min(edgeHz, widestHz || AUDIO_REACH_HZ)]
   }
-  const edgesHz = pages.flatMap((page) => {
-    const reachHz = 'modulation' in page && page.modulation === 'am' ? REACH_HZ.tones : REACH_HZ.fm
-    return [-reachHz, reachHz].map((sideHz) => (page.offsetHz ?? 0) + sideHz)
-  })
+  const edgesHz = pages.flatMap((page) =>
+    [-1, 1].map((side) => (page.offsetHz ?? 0) + side * reachHz(page, kind)),
+  )
   const inside = edgesHz.map((hz) => Math.max(-edgeHz, Math.min(edgeHz, hz))).sort((a, b) => a - b)
   const [lowerHz, upperHz] = [inside[0], inside[inside.length - 1]]
   return upperHz > lowerHz ? [lowerHz, upperHz] : [-edgeHz, edgeHz]
+}
+
+/** From the page's carrier, or in audio from 0 Hz. */
+function reachHz(page: ReceiverEvent, kind: SignalFormat['kind']): number {
+  const { report, modulation } = findSystem(page.system)
+  const usualHz = kind === 'audio' ? AUDIO_REACH_HZ : modulation.bandwidthHz / 2
+  return report?.narrowReachHz?.(page, kind) ?? usualHz
 }
 
 function frequencyAxis({ kind, centerHz }: SignalFormat, [lowerHz, upperHz]: Band): Axis {

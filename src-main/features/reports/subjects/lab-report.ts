@@ -7,7 +7,8 @@ import { estimate } from '@shared/features/lab/tally'
 import { linearLabel } from '@shared/charts/tick-labels'
 import { chartOfBlock, FULL_WIDTH } from '@shared/charts/report-chart'
 import { chartsPart, factsPart, type Report, type Section, type Statement } from '../report'
-import { fixed, settingsText, utcText } from '../wording'
+import { settingsText } from '../settings-text'
+import { fixed, utcText } from '../wording'
 
 export function labReport(run: Run, overlays: NamedRun[] = []): Report {
   const { experiment, state, softwareVersion, startedUtcMs, seconds } = run

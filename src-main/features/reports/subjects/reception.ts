@@ -1,4 +1,6 @@
 // What reports of a recording and of a live run have in common.
+import { listInWords } from '@shared/base/words'
+import type { PageMeasure } from '@shared/paging/offers/report'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { countPages } from '@shared/features/recordings/page-list'
 import { findSystem } from '@shared/systems'
@@ -7,25 +9,24 @@ import { fixed } from '../wording'
 
 export const MOST_LISTED_PAGES = 5000
 
-/** Each system gives some of these. */
-const MEASURES = [
-  {
-    field: 'snrDb',
-    label: (system: string) => findSystem(system).snr.label,
-    unit: 'dB',
-    digits: 1,
-  },
-  { field: 'levelDb', label: () => 'Level', unit: 'dBFS', digits: 1 },
-  { field: 'pitchErrorPercent', label: () => 'Pitch error', unit: '%', digits: 2 },
-  { field: 'offsetHz', label: () => 'Carrier, from the centre', unit: 'Hz', digits: 0 },
-]
+function measuresOf(system: string): PageMeasure[] {
+  const { snr, report } = findSystem(system)
+  return [
+    { field: 'snrDb', label: snr.label, unit: 'dB', decimals: 1 },
+    { field: 'levelDb', label: 'Level', unit: 'dBFS', decimals: 1 },
+    ...(report?.measures ?? []),
+    { field: 'offsetHz', label: 'Carrier, from the centre', unit: 'Hz', decimals: 0 },
+    { field: 'deviationHz', label: 'Deviation', unit: 'Hz', decimals: 0 },
+    { field: 'clockPpm', label: 'Clock error', unit: 'ppm', decimals: 0 },
+  ]
+}
 
 export function receptionVerdicts(pages: ReceiverEvent[], diagnoses: Diagnosis[]): Statement[] {
   const recipients = new Set(pages.map(({ recipient }) => recipient)).size
   const systems = systemsOf(pages).map((name) => findSystem(name).label)
   const whom = recipients === 1 ? 'one recipient' : `${recipients} recipients`
   const heard: Statement = {
-    text: `${systems.join(' and ')} decoded, to ${whom}: ${countPages(pages)}.`,
+    text: `${listInWords(systems)} decoded, to ${whom}: ${countPages(pages)}.`,
     tone: pages.some(({ damaged }) => damaged) ? 'neutral' : 'good',
   }
   return [
@@ -40,7 +41,7 @@ export function receptionVerdicts(pages: ReceiverEvent[], diagnoses: Diagnosis[]
 export function measurementSection(events: ReceiverEvent[]): Section {
   const pages = events.filter(({ kind }) => kind === 'page')
   const rows = systemsOf(pages).flatMap((system) =>
-    MEASURES.flatMap(({ field, label, unit, digits }) => {
+    measuresOf(system).flatMap(({ field, label, unit, decimals }) => {
       const values = pages
         .filter((page) => page.system === system)
         .map((page) => Reflect.get(page, field) as number)
@@ -48,9 +49,9 @@ export function measurementSection(events: ReceiverEvent[]): Section {
         .sort((a, b) => a - b)
       if (values.length === 0) return []
       const figures = [0, values.length >> 1, values.length - 1].map((at) =>
-        fixed(values[at], digits),
+        fixed(values[at], decimals),
       )
-      return [[findSystem(system).label, `${label(system)} (${unit})`, ...figures]]
+      return [[findSystem(system).label, `${label} (${unit})`, ...figures]]
     }),
   )
   const columns: Column[] = [
@@ -76,7 +77,7 @@ export function pageSection<Page extends ReceiverEvent>(
     { heading: 'System', share: 1.9 },
     { heading: 'Recipient', share: 1.7 },
     { heading: 'SNR (dB)', share: 1.3, isNumeric: true },
-    { heading: 'dBFS', share: 1, isNumeric: true },
+    { heading: 'Level (dBFS)', share: 1.8, isNumeric: true },
     ...(hasText ? [{ heading: 'Message', share: 6.6 }] : []),
   ]
   const rows = listed.map((page) => [

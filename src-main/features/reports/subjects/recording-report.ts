@@ -3,6 +3,7 @@ import type { Span } from '@shared/api/recordings'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { besidesPages, endOf } from '@shared/features/recordings/page-list'
 import { tuningFor } from '@shared/features/recordings/tuning'
+import { findSystem } from '@shared/systems'
 import type { Recording } from '../../../files/formats/recording'
 import { Probe } from '../../recordings/inspect/probe'
 import { meanSpectrum, surveySpectra } from '../../recordings/inspect/spectra'
@@ -28,8 +29,6 @@ import {
 
 /** A receiver needs this much signal to lock to before the page that is drawn. */
 const LEAD_SECONDS = 3
-/** The timeline shows a few messages on, when the receiver has decided. */
-const TIMELINE_TAIL_SECONDS = 2.2
 
 /** What decoding has found. */
 export interface RecordingFindings {
@@ -40,6 +39,9 @@ export interface RecordingFindings {
   /** What was asked of the decoder, in words. */
   decoding?: string
   detector?: string
+  /** How the latest decoding went, if there is anything to say. */
+  outcome?: string
+  /** Why pages may be missing. */
   remark?: string
 }
 
@@ -47,8 +49,9 @@ export async function recordingReport(
   recording: Recording,
   findings: RecordingFindings,
 ): Promise<Report> {
-  const { info, pages, diagnoses, decoding, remark } = findings
-  const warnings = [...info.warnings, ...(remark ? [remark] : [])]
+  const { info, pages, diagnoses, decoding, outcome, remark } = findings
+  const warnings = [...info.warnings, remark, outcome && `The last decoding: ${outcome}`]
+  const facts = recordingFacts(info, [['Decoder', decoding]])
   const cellOf = ({ time }: ReceiverEvent) => fixed(time, 2)
   return {
     title: 'Recording report',
@@ -56,10 +59,10 @@ export async function recordingReport(
     createdUtcMs: Date.now(),
     verdicts: [
       ...receptionVerdicts(pages, diagnoses),
-      ...warnings.map((text) => ({ text, tone: 'bad' as const })),
+      ...warnings.flatMap((text) => (text ? [{ text, tone: 'neutral' as const }] : [])),
     ],
     sections: [
-      { heading: 'Recording and settings', parts: [recordingFacts(info, [['Decoder', decoding]])] },
+      { heading: 'Recording and settings', parts: [facts] },
       measurementSection(pages),
       { heading: 'Plots', parts: await plotsOf(recording, findings) },
       noteSection(findings),
@@ -112,8 +115,9 @@ async function chartOfPage(recording: Recording, page: ReceiverEvent, detector?:
   const { system } = page
   const tuning = { ...tuningFor(page, recording.format), detector }
   const probe = new Probe(recording, tuning, Math.max(0, page.time - LEAD_SECONDS))
-  await probe.advance(endOf(page) + (system === 'eurosignal' ? TIMELINE_TAIL_SECONDS : 0))
-  if (system === 'eurosignal') probe.finishIfAtEnd()
+  const hindsightSeconds = findSystem(system).report?.hindsightSeconds ?? 0
+  await probe.advance(endOf(page) + hindsightSeconds)
+  if (hindsightSeconds > 0) probe.finishIfAtEnd()
   const data = probe.inspect()
   return data && receiverChart({ system, data })
 }

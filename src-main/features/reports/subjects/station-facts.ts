@@ -1,8 +1,22 @@
+import { airSettingsSchema } from '@shared/air/air-settings'
 import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
 import type { LinkState, StationStatus } from '@shared/api/station'
-import { findChannel } from '@shared/systems'
+import { NO_FAULTS } from '@shared/features/tune/faults-schema'
+import { describeTestSignal } from '@shared/features/tune/test-signal-schema'
+import { tunedSystem } from '@shared/features/tune/tuned-system'
+import { findSystem } from '@shared/systems'
 import { factsPart, type Part } from '../report'
-import { formatText, megahertz, settingsText } from '../wording'
+import { settingsText, systemSettingsText } from '../settings-text'
+import { formatText, megahertz } from '../wording'
+
+const FAULT_LABELS = {
+  modulationPercent: 'Audio level',
+  distortionPercent: 'Overdrive',
+  highPassHz: 'Low cut',
+  lowPassHz: 'High cut',
+  inverted: 'The radio inverts',
+}
+const DEVICE_LABELS = { rateHz: 'Sample rate', ppm: 'Crystal error (ppm)' }
 
 export interface StationState {
   settings: Settings
@@ -10,31 +24,53 @@ export interface StationState {
 }
 
 export function stationSubject({ settings, status }: StationState): string {
-  const { label } = findChannel(settings.channel).system
-  const simulated = settings.input === DEVICE_SIMULATED ? ', simulated air' : ''
-  return `${label}, channel ${settings.channel}, ${megahertz(status.frequencyHz)}${simulated}`
+  const { label, hasChannelPlan } = findSystem(settings.system)
+  const isOnChannel = hasChannelPlan === true || settings.frequencyHz === null
+  return [
+    label,
+    isOnChannel && `channel ${settings.channel}`,
+    megahertz(status.frequencyHz),
+    settings.input === DEVICE_SIMULATED && 'simulated air',
+  ]
+    .filter(Boolean)
+    .join(', ')
 }
 
 export function stationFacts({ settings, status }: StationState): Part {
-  const { transmitter, receiver } = settings.systems[findChannel(settings.channel).system.name]
+  const system = findSystem(settings.system)
+  const { transmitter, receiver } = settings.systems[system.name]
   const { testSignal } = status
+  const isSending = settings.output !== DEVICE_OFF
+  const air = settingsText(settings.air, {
+    usual: airSettingsSchema.parse({}),
+    always: ['snrDb'],
+    labels: { snrDb: system.snr.label },
+  })
+  const faults = settingsText(settings.faults, { usual: NO_FAULTS, labels: FAULT_LABELS })
   return factsPart([
-    ['Further channels', settings.extraChannels.join(', ')],
+    ['Further channels', isSending && settings.extraChannels.join(', ')],
     ['Input', linkText(status.input, settings.inputSettings)],
     ['Output', linkText(status.output, settings.outputSettings)],
     ['Radio', settings.radio !== DEVICE_OFF && settings.radio],
-    ['Transmitter', settingsText(transmitter)],
-    ['Receiver', settingsText(receiver)],
-    ['Test signal', testSignal !== null && settingsText(testSignal)],
-    ['Simulated air', settings.input === DEVICE_SIMULATED && settingsText(settings.air)],
-    ['Simulated faults', settings.output === DEVICE_SIMULATED && settingsText(settings.faults)],
+    ['Transmitter', isSending && systemSettingsText(system, 'transmitter', transmitter)],
+    ['Receiver', systemSettingsText(system, 'receiver', receiver)],
+    [
+      'Test signal',
+      testSignal !== null && describeTestSignal(testSignal, tunedSystem(system.name, transmitter)),
+    ],
+    ['Simulated air', settings.input === DEVICE_SIMULATED && air],
+    ['Simulated faults', settings.output === DEVICE_SIMULATED && faults],
   ])
 }
 
 function linkText({ address, phase, format, overruns, underruns }: LinkState, settings: object) {
-  if (address === DEVICE_OFF) return address
-  const state = format
-    ? `${formatText(format)}; ${overruns} overruns, ${underruns} underruns`
-    : phase
-  return [`${address}: ${state}`, settingsText(settings)].filter(Boolean).join('; ')
+  if (address === DEVICE_OFF) return undefined
+  return [
+    `${address}: ${format ? formatText(format) : phase}`,
+    address !== DEVICE_SIMULATED && settingsText(settings, { labels: DEVICE_LABELS }),
+    overruns > 0 && `Overruns: ${overruns}`,
+    underruns > 0 && `Underruns: ${underruns}`,
+  ]
+    .filter(Boolean)
+    .join('; ')
 }

@@ -1,3 +1,4 @@
+import { listInWords } from '@shared/base/words'
 import {
   eyeTraces,
   LEVEL_AXIS,
@@ -7,20 +8,22 @@ import {
   SWEEP_AXIS,
 } from '@shared/features/tune/plot-axes'
 import {
+  hasValue,
   needsAttention,
   VERDICT_LABELS,
-  type HeardTone,
   type MeterReading,
   type TuneMeasurement,
   type TuneTraces,
 } from '@shared/features/tune/readings'
-import type { TunedSystem } from '@shared/features/tune/tuned-system'
+import { describeTarget, type TunedSystem } from '@shared/features/tune/target'
+import type { HeardTone } from '@shared/paging/offers/tune'
 import { chart, guides, HALF_WIDTH, stroke, through } from '@shared/charts/report-chart'
 import { eyeChart } from '../charts/eye-chart'
 import {
   ACCENT,
   chartsPart,
   factsPart,
+  tablePart,
   type Cell,
   type Part,
   type Report,
@@ -48,10 +51,7 @@ const READING_COLUMNS = [
 export function tuneReport({ subject, source, method, system, measurement }: TuneFindings): Report {
   const { heard, snrDb, readings, traces } = measurement
   const checked = factsPart([
-    [
-      'Checked as',
-      system.name === 'ermes' ? 'ERMES' : `Eurosignal, ${system.modulation.toUpperCase()}`,
-    ],
+    ['Checked as', describeTarget(system)],
     ['Heard', heard],
     ['SNR in 25 kHz', snrDb !== undefined && `${fixed(snrDb, 1)} dB`],
     ['Method', method],
@@ -65,7 +65,10 @@ export function tuneReport({ subject, source, method, system, measurement }: Tun
       { heading: 'Signal and settings', parts: [checked, source] },
       {
         heading: 'Measurements',
-        parts: [{ kind: 'table', columns: READING_COLUMNS, rows: readings.map(rowOf) }],
+        parts: [
+          ...tablePart(READING_COLUMNS, readings.filter(hasValue).map(rowOf)),
+          ...blanksOf(readings),
+        ],
       },
       { heading: 'Plots', parts: traces ? plotsOf(traces, system) : [] },
       {
@@ -76,11 +79,14 @@ export function tuneReport({ subject, source, method, system, measurement }: Tun
   }
 }
 
-function verdictsOf({ readings, warnings }: TuneMeasurement): Statement[] {
+function verdictsOf({ heard, readings, warnings }: TuneMeasurement): Statement[] {
   const faulty = readings.filter(needsAttention)
   const goodCount = readings.filter(({ verdict }) => verdict === 'good').length
-  const openCount = readings.length - goodCount - faulty.length
-  const counts = `On target: ${goodCount} of ${readings.length} meters. Off target: ${faulty.length}. Without a verdict: ${openCount}.`
+  const judgedCount = goodCount + faulty.length
+  const counts =
+    judgedCount > 0
+      ? `On target: ${goodCount} of the ${judgedCount} meters that could judge this signal.`
+      : `No meter could judge this signal. Heard: ${heard.toLowerCase()}.`
   return [
     { text: counts, tone: faulty.length > 0 ? 'bad' : goodCount > 0 ? 'good' : 'neutral' },
     ...faulty.map((reading): Statement => {
@@ -91,8 +97,17 @@ function verdictsOf({ readings, warnings }: TuneMeasurement): Statement[] {
   ]
 }
 
-function valueText({ value, text, unit }: MeterReading): string {
-  return value === undefined ? text : `${text} ${unit}`.trim()
+/** The meters without a reading, by their reason. */
+function blanksOf(readings: MeterReading[]): Part[] {
+  const blank = readings.filter((reading) => !hasValue(reading))
+  return [...new Set(blank.map(({ advice }) => advice))].map((reason) => {
+    const labels = blank.filter(({ advice }) => advice === reason).map(({ label }) => label)
+    return { kind: 'paragraph', text: `Not measured: ${listInWords(labels)}. ${reason}` }
+  })
+}
+
+function valueText({ text, unit }: MeterReading): string {
+  return `${text} ${unit}`.trim()
 }
 
 function rowOf(reading: MeterReading): Cell[] {

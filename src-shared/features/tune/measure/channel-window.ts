@@ -3,7 +3,7 @@ import { Resampler } from '../../../dsp/resampler'
 import { frameWidth, type SignalFormat } from '../../../dsp/signal'
 
 export const CHANNEL_RATE_HZ = 50_000
-/** Of the demodulated signal, and of audio: eight samples to an ERMES symbol. */
+/** Of the demodulated signal, and of audio: about eight samples to the fastest symbols. */
 export const WAVEFORM_RATE_HZ = 25_000
 export const WAVEFORM_BAND = { passHz: 9000, stopHz: 12_500 }
 export const LONGEST_WINDOW_SECONDS = 2

@@ -1,8 +1,7 @@
-import type { Figures } from '../meters'
-import { LEVEL_METERS, type MeterId, type TuneMeasurement } from '../readings'
-import type { TunedSystem } from '../tuned-system'
-import { TOO_NOISY } from './tone-figures'
-import type { Content } from './waveform-reader'
+import type { Figures } from '../../../paging/offers/tune-meter'
+import { levelMeterOf, TOO_NOISY, type MeterId, type TuneMeasurement } from '../readings'
+import type { TunedSystem } from '../target'
+import type { Content } from './content'
 
 /** All that one look at the input has found. */
 export interface Observation extends Pick<TuneMeasurement, 'heard' | 'snrDb' | 'audioPeak'> {
@@ -22,7 +21,9 @@ export const NO_SIGNAL: Observation = {
 const MOST_DEPTH_SPREAD_POINTS = 0.4
 const MOST_DEVIATION_SPREAD = 0.008
 const CLOSED_EYE =
-  'The four levels cannot be told apart: too much noise, droop or filtering. Use the preamble meanwhile.'
+  'The levels cannot be told apart: too much noise, droop or filtering, or another mode. Use the 1010 pattern meanwhile.'
+/** Past this depth AM cuts its carrier off, and past this share of its deviation FM outgrows the channel. */
+const OVERMODULATED = { depthPercent: 97, deviationShare: 1.15 }
 
 export function modulationMeterOf(system: TunedSystem): MeterId {
   return system.modulation === 'am' ? 'depth' : 'deviation'
@@ -38,20 +39,28 @@ export function scaledFigures(content: Content, system: TunedSystem, scale: numb
       system.modulation === 'am'
         ? value * peakSpread > MOST_DEPTH_SPREAD_POINTS
         : peakSpread > MOST_DEVIATION_SPREAD
-    figures[modulationMeterOf(system)] = isBlurred ? { missing: TOO_NOISY } : { value }
+    figures[modulationMeterOf(system)] = isBlurred
+      ? { missing: TOO_NOISY }
+      : { value, doubtIfOff: content.peakDoubt }
+    const { distortion } = content.figures
+    if (distortion && 'value' in distortion && isOvermodulated(value, system)) {
+      const doubtIfOff = 'Too much modulation distorts by itself. Set the level first.'
+      figures.distortion = { ...distortion, doubtIfOff }
+    }
   }
   levels.forEach((level, index) => {
-    if (level !== undefined) figures[LEVEL_METERS[index]] = { value: scale * level }
+    if (level !== undefined) figures[levelMeterOf(index)] = { value: scale * level }
   })
   return figures
 }
 
-/** Why a meter stays blank. */
-export function whyMissing(id: MeterId, system: TunedSystem, observation: Observation): string {
-  if (observation.problem) return observation.problem
-  if (id === 'besselNull') return 'Needs the Bessel-null tone.'
-  if (id === 'balance') return 'Needs the tone ladder, or pages.'
-  if (id === 'distortion' || system.name === 'eurosignal') return 'Needs a tone.'
-  if (observation.content?.kind === 'closed eye') return CLOSED_EYE
-  return 'Needs the pseudo-random pattern, or traffic.'
+function isOvermodulated(peak: number, { modulation, deviationHz }: TunedSystem): boolean {
+  const { depthPercent, deviationShare } = OVERMODULATED
+  return peak > (modulation === 'am' ? depthPercent : deviationShare * deviationHz)
+}
+
+/** Why a meter stays blank, if the reason is not just the kind of signal. */
+export function whyMissing(id: MeterId, { problem, content }: Observation): string | undefined {
+  const needsTones = ['besselNull', 'distortion', 'response'].includes(id)
+  return problem ?? (content?.kind === 'closed eye' && !needsTones ? CLOSED_EYE : undefined)
 }

@@ -1,7 +1,7 @@
-import type { Figures } from '../meters'
-import { LEVEL_METERS } from '../readings'
+import type { Figures } from '../../../paging/offers/tune-meter'
+import { levelMeterOf } from '../readings'
 import type { TestSignal } from '../test-signal-schema'
-import type { TunedSystem } from '../tuned-system'
+import { levelWithin, targetOffsetsHz, type TunedSystem } from '../target'
 import { modulationMeterOf, NO_SIGNAL, scaledFigures, type Observation } from './observation'
 import type { WaveformReader } from './waveform-reader'
 
@@ -40,14 +40,16 @@ export function observeAudio(scene: AudioScene): Observation {
   const { samples, system, signal, fullScale, reader } = scene
   const content = reader.read(samples, signal)
   const figures: Figures = { ...BEYOND_AUDIO, ...content?.figures }
-  if (signal?.kind === 'level') figures[LEVEL_METERS[signal.level]] = NO_STEADY_LEVEL
+  if (signal?.kind === 'level')
+    figures[levelMeterOf(levelWithin(signal.level, system))] = NO_STEADY_LEVEL
   if (!content) return { ...NO_SIGNAL, figures, waveform: samples }
 
   if (figures.polarity && 'value' in figures.polarity) {
     figures.polarity = { ...figures.polarity, doubt: OWN_POLARITY }
   }
   if (fullScale === undefined) {
-    for (const id of [modulationMeterOf(system), ...LEVEL_METERS]) figures[id] = UNCALIBRATED
+    const levels = targetOffsetsHz(system).map((_, level) => levelMeterOf(level))
+    for (const id of [modulationMeterOf(system), ...levels]) figures[id] = UNCALIBRATED
   } else {
     Object.assign(figures, scaledFigures(content, system, fullScale))
   }

@@ -1,13 +1,13 @@
 import { powerToDb } from '../../../dsp/decibels'
-import type { Figures } from '../meters'
-import { LEVEL_METERS } from '../readings'
+import type { Figure, Figures } from '../../../paging/offers/tune-meter'
+import { DEVIATION_ADVICE } from '../meters'
+import { levelMeterOf, TOO_NOISY } from '../readings'
 import type { TestSignal } from '../test-signal-schema'
-import type { TunedSystem } from '../tuned-system'
+import { levelWithin, type TunedSystem } from '../target'
 import type { ChannelSpectrum } from './channel-spectrum'
 import type { Demodulator } from './demodulator'
 import { NO_SIGNAL, scaledFigures, type Observation } from './observation'
 import { mean } from './statistics'
-import { TOO_NOISY } from './tone-figures'
 import type { WaveformReader } from './waveform-reader'
 
 export interface IqScene {
@@ -20,11 +20,13 @@ export interface IqScene {
 }
 
 /** Signal over noise in 25 kHz. */
-const LEAST_SNR_DB = { present: -5, am: 0, fm: 5, wideFm: 9, bandwidth: 9 }
+const LEAST_SNR_DB = { present: -5, am: 0, fm: 5, wideFm: 9, bandwidth: 6, closedEye: 6 }
 /** Of the signal's power. Fully modulated AM keeps two thirds in its carrier. */
 const LEAST_CARRIER_SHARE = { am: 0.45, unmodulated: 0.9 }
 /** Below this the line is lost in the noise that was taken out. */
 const DEEPEST_NULL_SHARE = 1e-5
+const WIDEN_BOTH_ENDS =
+  'The audio path closes the eye. Bypass the speech filter, and couple it directly or by a larger capacitor.'
 const UNMODULATED = 'The carrier is not modulated. Check the audio cable and the radio’s input.'
 
 export function observeIq(scene: IqScene): Observation {
@@ -32,11 +34,22 @@ export function observeIq(scene: IqScene): Observation {
   const { snrDb } = spectrum
   if (!(snrDb > LEAST_SNR_DB.present)) return NO_SIGNAL
   const found = system.modulation === 'am' ? observeAm(scene) : observeFm(scene)
-  const bandwidth =
-    snrDb < LEAST_SNR_DB.bandwidth
-      ? { missing: TOO_NOISY }
-      : { value: spectrum.occupiedBandwidthHz / 1000 }
-  return { ...found, snrDb, figures: { bandwidth, ...found.figures } }
+  const figures = { bandwidth: bandwidthOf(scene), ...found.figures, ...closedEye(scene, found) }
+  return { ...found, snrDb, figures }
+}
+
+function bandwidthOf({ spectrum, signal }: IqScene): Figure {
+  if (spectrum.snrDb < LEAST_SNR_DB.bandwidth) return { missing: TOO_NOISY }
+  const isLikeTraffic = signal === undefined || signal.kind === 'random'
+  const doubtIfOff = isLikeTraffic ? undefined : 'This test signal may be wider than pages are.'
+  return { value: spectrum.occupiedBandwidthHz / 1000, doubtIfOff }
+}
+
+/** If our own pattern comes back strong and still unreadable, only the audio path is left to blame. */
+function closedEye({ spectrum, signal }: IqScene, { content }: Observation): Figures {
+  const isOurs = signal?.kind === 'random' && content?.kind === 'closed eye'
+  if (!isOurs || spectrum.snrDb < LEAST_SNR_DB.closedEye) return {}
+  return { eye: { value: 0, advice: WIDEN_BOTH_ENDS } }
 }
 
 function observeAm(scene: IqScene): Observation {
@@ -69,7 +82,9 @@ function observeFm(scene: IqScene): Observation {
   if (centre !== undefined) figures.carrier = { value: centre }
   if (centre !== undefined && content.kind === 'tones' && signal?.kind === 'bessel-null') {
     const share = Math.max(DEEPEST_NULL_SHARE, spectrum.lineShare(centre))
-    figures.besselNull = { value: powerToDb(share) }
+    // The line is as strong on either side of its null, so the deviation must tell the way.
+    const way = (content.peak ?? 0) < signal.deviationHz ? 'low' : 'high'
+    figures.besselNull = { value: powerToDb(share), advice: DEVIATION_ADVICE[way] }
   }
   return { heard, figures, waveform, content }
 }
@@ -78,12 +93,16 @@ function observeSteady(scene: IqScene, waveform: Float32Array): Observation {
   const { spectrum, system, signal } = scene
   const value = mean(waveform)
   if (spectrum.lineShare(value) < LEAST_CARRIER_SHARE.unmodulated) {
-    const wanted = system.name === 'ermes' ? 'a tone nor four-level data' : 'FM tones nor a carrier'
+    const wanted = system.fsk
+      ? `a tone nor data at ${system.fsk.mode.symbolRateHz} Bd`
+      : 'FM tones nor a carrier'
     const problem = `This signal is neither ${wanted}. Check the system and the radio’s mode.`
     return { heard: 'An unknown signal', figures: {}, problem, waveform }
   }
   if (signal?.kind !== 'level') return bareCarrier(scene, value, waveform)
-  const figures = { [LEVEL_METERS[signal.level]]: { value, detail: 'carrier error included' } }
+  const figures = {
+    [levelMeterOf(levelWithin(signal.level, system))]: { value, detail: 'carrier error included' },
+  }
   return { heard: 'A steady level', figures, waveform }
 }
 

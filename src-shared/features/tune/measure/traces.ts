@@ -34,11 +34,7 @@ export function traceContent(
     unit,
     waveform: waveform && { stepMs: 1000 / WAVEFORM_RATE_HZ, values: scaled(sweep(waveform)) },
     eye: eye && { ...eye, values: scaled(eye.values) },
-    tones: (content?.tones ?? []).map(({ nominalHz, frequencyHz, amplitude }) => ({
-      nominalHz,
-      frequencyHz,
-      amplitude: factor * amplitude,
-    })),
+    tones: (content?.tones ?? []).map((tone) => ({ ...tone, amplitude: factor * tone.amplitude })),
   }
 }
 

@@ -1,7 +1,7 @@
 import { UsageError } from '@shared/base/errors'
 import { faultsSchema, NO_FAULTS } from '@shared/features/tune/faults-schema'
 import { Misadjustment } from '@shared/features/tune/misadjustment'
-import { PATTERN_SYMBOLS } from '@shared/features/tune/test-pattern'
+import { patternSymbols } from '@shared/features/tune/test-pattern'
 import { TestTransmitter } from '@shared/features/tune/test-transmitter'
 import { describe, expect, test } from 'vitest'
 import { concat, cutAtRandom, largestDifference } from '../../../../support/signals'
@@ -36,8 +36,9 @@ describe('test signals', () => {
   })
 
   test('the pattern holds every four symbols in a row', () => {
-    const twice = [...PATTERN_SYMBOLS, ...PATTERN_SYMBOLS].join('')
-    expect(new Set(Array.from(PATTERN_SYMBOLS, (_, at) => twice.slice(at, at + 4))).size).toBe(256)
+    const pattern = patternSymbols({ levels: 4 })
+    const twice = [...pattern, ...pattern].join('')
+    expect(new Set(Array.from(pattern, (_, at) => twice.slice(at, at + 4))).size).toBe(256)
   })
 
   test.each([

@@ -1,10 +1,9 @@
-import type { EurosignalInspection, InspectedFrame } from '@shared/systems/eurosignal/inspection'
-import { laneOf, laneSwells, TONE_AXIS } from '@shared/systems/eurosignal/timeline'
-import { ON_TONE_COLOUR, toneColour } from '@shared/systems/eurosignal/tone-colours'
-import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from '@shared/systems/eurosignal/tone-plan'
-import { GREY, text, type Axis, type Scales } from '@shared/charts/svg-chart'
-import { ACCENT, type Chart } from '../report'
-import { chart, stroke, through } from '@shared/charts/report-chart'
+import type { EurosignalInspection, InspectedFrame } from './inspection'
+import { laneOf, laneSwells, TONE_AXIS } from './timeline'
+import { ON_TONE_COLOUR, toneColour } from './tone-colours'
+import { DIGIT_MS, IDLE, MESSAGE_MS, toneIndex, TONES } from './tone-plan'
+import { GREY, text, type Axis, type Scales } from '../../charts/svg-chart'
+import { ACCENT, chart, stroke, through, type Chart } from '../../charts/report-chart'
 
 const SHOWN_SECONDS = 4
 const CAPTION =
