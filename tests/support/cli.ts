@@ -4,8 +4,12 @@ import { onTestFinished } from 'vitest'
 import { scratchFolder } from './scratch'
 
 /** Starts the built command line with a home of its own. It is ended with the test. */
-export function startCli(words: string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(process.execPath, [resolve('out/main/cli.cjs'), ...words], {
+export function startCli(
+  words: string[],
+  env: NodeJS.ProcessEnv = {},
+  program = resolve('out/main/cli.cjs'),
+) {
+  const child = spawn(process.execPath, [program, ...words], {
     env: { ...process.env, FUNKRUF_HOME: scratchFolder(), ...env },
   })
   const exited = new Promise<number | null>((done) => child.on('close', done))
@@ -24,9 +28,9 @@ export function startCli(words: string[], env: NodeJS.ProcessEnv = {}) {
 /** Runs the built command line to its end. */
 export async function runCli(
   words: string[],
-  options: { input?: Uint8Array | string; env?: NodeJS.ProcessEnv } = {},
+  options: { input?: Uint8Array | string; env?: NodeJS.ProcessEnv; program?: string } = {},
 ) {
-  const cli = startCli(words, options.env)
+  const cli = startCli(words, options.env, options.program)
   cli.child.stdin.end(options.input)
   const status = await cli.exited
   return { status, stdout: cli.stdout, stderr: cli.stderr, json: cli.json }
