@@ -46,6 +46,8 @@ export interface SignalQuality {
     response: PathResponse
     /** The outer levels over the inner ones: 3 unless something clips. */
     levelRatio?: number
+    /** How much of the symbols' error noise explains. The rest is distortion. */
+    noiseShare: number
     /** The audio's constant part, as the carrier offset that would cause it. */
     offsetHz: number
   }

@@ -1,14 +1,20 @@
 // Feed-forward symbol timing after Oerder and Meyr. A metric m that peaks once a symbol is taken
 // four times a symbol; its line at the symbol rate, z = Σ m[h]·exp(jπh/2), has the angle 2π times
 // the delay in symbols. A clock that is off makes z turn. It needs no decisions and cannot hang up.
+import { movingMean } from './detectors/series'
 import { HOPS_PER_SYMBOL, type Sync } from './modem'
 
 /** Each gives one z. At the largest clock error, z turns by a fifth of a turn in one. */
 const SEGMENT_SYMBOLS = 8
 const SEGMENT_HOPS = SEGMENT_SYMBOLS * HOPS_PER_SYMBOL
+const TRIANGLE = Float64Array.from(
+  { length: 2 * SEGMENT_HOPS },
+  (_, tap) => 1 - Math.abs(tap / SEGMENT_HOPS - 1),
+)
+const LOUDNESS_REACH_SEGMENTS = 2
 const MOST_CLOCK_ERROR = 0.026
-/** In segments. Each lag refines the turn that the one before it found. */
-const LAGS = [1, 3, 9, 27]
+/** In segments, from the first that shares no noise. Each lag refines the turn that the one before it found. */
+const LAGS = [2, 5, 12, 30]
 /** The time constants of the smoothing, in segments: from a crystal's clock to a wavering tape's. */
 const MEMORIES = [48, 16, 5, 2]
 /** A looser clock must predict z this much better, or noise would choose it now and then. */
@@ -57,20 +63,30 @@ export function withTiming(sync: Sync, starts: Float64Array): Sync {
   return { ...sync, start: starts[0], samplesPerSymbol: (starts[count] - starts[0]) / count }
 }
 
-/** A phasor for each segment, over its mean metric, so that a loud stretch outweighs no other. */
+/**
+ * A phasor for each segment, under triangular windows that overlap, so that the data's own slow
+ * changes stay out. Each is over the mean metric about it: a loud stretch must outweigh no other.
+ */
 function symbolRateLine(metric: Float32Array): Float64Array {
-  const line = new Float64Array((2 * metric.length) / SEGMENT_HOPS)
-  for (let at = 0, hop = 0; at < line.length; at += 2) {
-    let total = Number.MIN_VALUE
-    for (const end = hop + SEGMENT_HOPS; hop < end; hop += HOPS_PER_SYMBOL) {
-      line[at] += metric[hop] - metric[hop + 2]
-      line[at + 1] += metric[hop + 1] - metric[hop + 3]
-      total += metric[hop] + metric[hop + 1] + metric[hop + 2] + metric[hop + 3]
+  const count = metric.length / SEGMENT_HOPS
+  const line = new Float64Array(2 * count)
+  const totals = new Float32Array(count)
+  for (let segment = 0; segment < count; segment++) {
+    const centre = (segment + 0.5) * SEGMENT_HOPS
+    const end = Math.min(metric.length, centre + SEGMENT_HOPS)
+    let [real, imaginary, total] = [0, 0, 0]
+    for (let hop = Math.max(0, centre - SEGMENT_HOPS); hop < end; hop += HOPS_PER_SYMBOL) {
+      const tap = hop - centre + SEGMENT_HOPS
+      real += TRIANGLE[tap] * metric[hop] - TRIANGLE[tap + 2] * metric[hop + 2]
+      imaginary += TRIANGLE[tap + 1] * metric[hop + 1] - TRIANGLE[tap + 3] * metric[hop + 3]
+      total += TRIANGLE[tap] * (metric[hop] + metric[hop + 1] + metric[hop + 2] + metric[hop + 3])
     }
-    line[at] /= total
-    line[at + 1] /= total
+    line[2 * segment] = real
+    line[2 * segment + 1] = imaginary
+    totals[segment] = total
   }
-  return line
+  const means = movingMean(totals, LOUDNESS_REACH_SEGMENTS, new Float32Array(count))
+  return line.map((value, at) => value / Math.max(totals[at >> 1], means[at >> 1]) || 0)
 }
 
 /** How far the line turns in a segment, in radians, from its autocorrelation. */

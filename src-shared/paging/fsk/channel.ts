@@ -12,9 +12,11 @@ import {
 import type { Scope } from '../../modem/fsk/scope'
 import type { Diagnosis, Stretch } from '../receiver'
 import { ClipMeter } from './clip-meter'
+import { WRAPPED } from './diagnoses'
 import { Diagnostics, type FrameNote } from './diagnostics'
 import type { FskInspection, FskStatus } from './inspection'
 import { createTuner, requireFskFormat, type Tuner } from './tuner'
+import { WrapMeter } from './wrap-meter'
 
 /** The input is taken in slices of at most this many frames, which bounds every buffer behind it. */
 const SLICE_FRAMES = 16_384
@@ -44,6 +46,7 @@ export class FskChannel {
   explained?: Stretch
   private readonly converter: Tuner['converter']
   private readonly clipMeter = new ClipMeter()
+  private readonly wrapMeter?: WrapMeter
   private readonly diagnostics: Diagnostics
   private readonly width: number
   private readonly stepFrames: number
@@ -57,6 +60,7 @@ export class FskChannel {
     const { modem, converter } = createTuner(format, signal, settings)
     this.modem = modem
     this.converter = converter
+    if (format.kind === 'audio') this.wrapMeter = new WrapMeter(format.rateHz)
     this.settings = settings
     this.width = frameWidth(format)
     this.stepFrames = Math.round(STEP_SECONDS * modem.rateHz)
@@ -80,6 +84,7 @@ export class FskChannel {
   process(samples: Float32Array): void {
     this.inputFrames += samples.length / this.width
     this.clipMeter.process(samples)
+    this.wrapMeter?.process(samples)
     for (let at = 0; at < samples.length; at += SLICE_FRAMES * this.width) {
       const slice = samples.subarray(at, at + SLICE_FRAMES * this.width)
       this.feed(this.converter?.process(slice) ?? slice)
@@ -142,7 +147,10 @@ export class FskChannel {
       nowSeconds: this.inputSeconds,
       clippedShare: this.clipMeter.share,
     }
-    return this.diagnostics.diagnose(situation)
+    const isReading = this.latest !== undefined && !this.losesWords
+    return this.wrapMeter?.hasWrapped && !isReading
+      ? [WRAPPED]
+      : this.diagnostics.diagnose(situation)
   }
 
   private get name(): Pick<FskStatus, 'label' | 'frequencyHz'> {

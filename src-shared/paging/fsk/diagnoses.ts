@@ -42,6 +42,21 @@ export const offTune = (label: string): Diagnosis => ({
     "Retune, or set the receiver's frequency correction. A wider filter or a higher rate helps too.",
 })
 
+/** It cannot be read, so its system is not known. */
+export const WRAPPED: Diagnosis = {
+  code: 'off-tune',
+  problem:
+    "The receiver is off tune: one of the signal's levels lies beyond the range of its discriminator.",
+  advice:
+    "Retune or set the receiver's frequency correction, or use a sample rate of 22 050 Hz or more.",
+}
+
+export const distorted = (label: string, loss: string): Diagnosis => ({
+  code: 'distorted',
+  problem: `The ${label} audio has little noise, but its symbols disturb each other, as with an echo or lossy compression, and ${loss}.`,
+  advice: 'Take the audio by cable, and keep it uncompressed.',
+})
+
 export const unreadableAudio = (label: string): Diagnosis => ({
   code: 'unreadable',
   problem: `${label} sync words are there, but the audio is too noisy, clipped or filtered to read on.`,

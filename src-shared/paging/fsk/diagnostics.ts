@@ -14,6 +14,8 @@ const LEAST_LEVEL_RATIO = 2.6
 const MOST_AUDIO_OFFSET = 0.25
 /** A second signal 10 dB down gives 0.4. */
 const MOST_FADING_DEPTH = 0.4
+/** White noise gives 1, and a discriminator's more. */
+const LEAST_NOISE_SHARE = 0.4
 /** Above this Eb/N0, noise does not explain lost words. */
 const AMPLE_SNR_DB = 14
 
@@ -116,8 +118,10 @@ export class Diagnostics {
 
   private loss(notes: FrameNote[], lostShare: number): Diagnosis {
     const { label, kind } = this.subject
-    if (kind === 'audio' && lostShare > 0.5) return words.unreadableAudio(label)
     const loss = `${Math.round(100 * lostShare)} % of its words are lost`
+    const noiseShare = medianOf(notes, ({ quality }) => quality.audio?.noiseShare)
+    if (lostShare < 1 && noiseShare < LEAST_NOISE_SHARE) return words.distorted(label, loss)
+    if (kind === 'audio' && lostShare > 0.5) return words.unreadableAudio(label)
     const snrDb = medianOf(notes, ({ quality }) => quality.snrDb)
     if (snrDb < AMPLE_SNR_DB)
       return words.tooWeak(label, `at Eb/N0 ${snrDb.toFixed(1)} dB, and ${loss}`)

@@ -1,13 +1,12 @@
 import type { DetectorSettings } from '../../modem/fsk/detectors/settings'
+import { FrameReader, type Transmission } from '../../modem/fsk/frame-reader'
 import {
   countTelling,
-  FrameReader,
   hasSync,
   isTrustedWord,
   liveSymbolsOf,
   type FrameReading,
-  type Transmission,
-} from '../../modem/fsk/frame-reader'
+} from '../../modem/fsk/frame-reading'
 import type { FskSignal } from '../../modem/fsk/modem'
 import type { SyncWord } from '../../modem/fsk/sync-word'
 import type { Diagnosis, Receiver, ReceiverOptions, Stretch } from '../receiver'
@@ -19,6 +18,8 @@ import type { FskInspection } from './inspection'
 const HISTORY_SECONDS = 3
 /** Noise matches 32 symbols so well once in a hundred million tries. */
 const SURE_SYNC_MATCH = 0.93
+/** Idle words, shifted against their places, can pass for a poor sync word and a codeword or two. */
+const LEAST_TELLING_WORDS = 4
 const NO_WAVEFORM = () => new Float32Array(0)
 
 export interface Frame extends Pick<FrameReading, 'ratios' | 'words' | 'syncMatch'> {
@@ -107,8 +108,11 @@ export class FrameReceiver<
   private describeFrame(reading: FrameReading): Frame {
     const { modem } = this.channel
     const { sync, symbolCount, ratios, words, liveWords, syncMatch, quality } = reading
-    const isRead = hasSync(reading) && countTelling(words) > 0
-    const lostShare = isRead ? 1 - words.filter(isTrustedWord).length / liveWords : 1
+    const live = words.slice(0, liveWords)
+    const isRead =
+      hasSync(reading) &&
+      countTelling(live) >= (syncMatch >= SURE_SYNC_MATCH ? 1 : LEAST_TELLING_WORDS)
+    const lostShare = isRead ? 1 - live.filter(isTrustedWord).length / liveWords : 1
     const note = noteOf(modem, { sync, quality, lostShare, symbolCount: liveSymbolsOf(reading) })
     if (isRead || (syncMatch >= SURE_SYNC_MATCH && liveWords === 0)) this.channel.note(note)
 

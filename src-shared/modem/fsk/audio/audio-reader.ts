@@ -1,6 +1,7 @@
 // From a discriminator's audio to log-likelihoods: timing recovery, integrate-and-dump, equaliser
 // and soft slicer.
 import { powerToDb } from '../../../dsp/decibels'
+import { median } from '../../../dsp/median'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { amplitudeOf, hertzPerAmplitude } from '../detectors/detector'
 import { SoftSlicer } from '../detectors/soft-slicer'
@@ -16,12 +17,16 @@ import { measureResponse } from './path-response'
 const LEAD_SYMBOLS = 24
 /** Random symbols behind the shaping filter, in amplitudes squared, by the number of levels. */
 const MEAN_POWER = { 2: 0.95, 4: 4.4 }
+const MOST_STEADY_SYMBOLS = 100
+/** Of the size of Gaussian noise. */
+const MEDIAN_OVER_SIGMA = 0.6745
 
 export class AudioReader {
   /** From the latest sync. */
   scale: LevelScale = { gain: 1, offset: 0 }
   /** The latest symbols, on that scale but not yet equalised. */
   heard: Float32Array = new Float32Array(0)
+  private starts: Float64Array = new Float64Array(0)
   private readonly integral: AudioIntegral
   private readonly equaliser = new AudioEqualiser()
   private readonly slicer = new SoftSlicer()
@@ -39,7 +44,7 @@ export class AudioReader {
   /** One reading for each model of the path. */
   *read(rough: Sync, symbolCount: number): Iterable<Demodulation> {
     const { word } = rough
-    const starts = this.findStarts(rough, symbolCount)
+    const starts = (this.starts = this.findStarts(rough, symbolCount))
     const sync = withTiming(rough, starts)
     const heard = (this.heard = this.readSymbols(sync, starts))
     const equalised = this.buffers.equalised.take(symbolCount)
@@ -58,7 +63,7 @@ export class AudioReader {
     return powerToDb(MEAN_POWER[mode.levels] * this.scale.gain ** 2)
   }
 
-  /** The timing metric is the size of the step between two symbols, which no offset or droop moves. */
+  /** The timing metric is the squared step between two symbols, which no offset or droop moves. */
   private findStarts(sync: Sync, symbolCount: number): Float64Array {
     const { hopCount, hopSamples } = timingGrid(sync, symbolCount, this.source.rateHz)
     const symbolSamples = hopSamples * HOPS_PER_SYMBOL
@@ -72,7 +77,7 @@ export class AudioReader {
     const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, windowOf(sync))
     const metric = this.buffers.metric.take(hopCount)
     for (let hop = 0; hop < hopCount; hop++) {
-      metric[hop] = Math.abs(means[hop + HOPS_PER_SYMBOL] - means[hop])
+      metric[hop] = (means[hop + HOPS_PER_SYMBOL] - means[hop]) ** 2
     }
     return recoverTiming(metric, hopSamples, { sync, symbolCount })
   }
@@ -89,6 +94,18 @@ export class AudioReader {
     for (let n = 0; n < heard.length; n++) heard[n] = (heard[n] - fit.offset) / gain
     this.scale = { gain, offset: fit.offset }
     return heard
+  }
+
+  /** The variance of a symbol's mean that noise explains, from the halves of symbols between their equals. */
+  private steadyNoise(levels: Uint8Array, { samplesPerSymbol: width }: Sync): number {
+    const { integral, starts } = this
+    const sizes: number[] = []
+    for (let n = 1; n + 1 < levels.length && sizes.length < MOST_STEADY_SYMBOLS; n++) {
+      if (levels[n - 1] !== levels[n] || levels[n + 1] !== levels[n]) continue
+      const ends = integral.at(starts[n]) + integral.at(starts[n] + width)
+      sizes.push(Math.abs(ends - 2 * integral.at(starts[n] + width / 2)) / width)
+    }
+    return (median(sizes) / MEDIAN_OVER_SIGMA / this.scale.gain) ** 2
   }
 
   private measure(values: Float32Array, levels: Uint8Array, sync: Sync): SignalQuality {
@@ -110,6 +127,7 @@ export class AudioReader {
           emphasisHz: sync.deEmphasised ? DE_EMPHASIS_HZ : Infinity,
         }),
         levelRatio: mode.levels === 4 ? outerOverInner(values, sent) : undefined,
+        noiseShare: this.steadyNoise(levels, sync) / noise,
         offsetHz: (offset / gain) * hertzPerAmplitude(mode),
       },
     }

@@ -1,0 +1,134 @@
+// One frame, read in each of the modem's ways. The block code tells which was best.
+import { modeRatios } from './bit-ratios'
+import { amplitudeOf, likeliestLevel } from './detectors/detector'
+import { bitsPerSymbol } from './mode'
+import {
+  MARGIN_SYMBOLS,
+  type Demodulation,
+  type Modem,
+  type SignalQuality,
+  type Sync,
+} from './modem'
+import type { SoftWord } from './soft-word'
+import { patternOf, type SyncWord } from './sync-word'
+
+/** A word is taken as read below this probability of being wrong. */
+const TRUSTED_ERROR_PROBABILITY = 0.01
+/** Below this, a frame's sync word is not there. */
+const LEAST_SYNC_MATCH = 0.5
+/** No transmission keeps to one level for so long: this is a bare carrier, or silence. */
+const LONGEST_RUN_SYMBOLS = 96
+/** Noise yields a trusted word now and then, but rarely within so many of another. */
+const LIVE_REACH_WORDS = 3
+
+export interface FrameRequest {
+  /** The known symbols with which the frame begins. Their mode is the frame's. */
+  word: SyncWord
+  /** With those of `word`. */
+  symbolCount: number
+  /** The frame's words, about in their order on the air. It is called for each way of reading. */
+  decode(ratios: Float32Array): SoftWord[]
+}
+
+/** A frame as the modem read it best. */
+export interface FrameReading {
+  sync: Sync
+  symbolCount: number
+  /**
+   * For each bit, the log of the odds for a 1. From the lowest frequency up, the levels are 0 and 1,
+   * or 00, 01, 11 and 10. It is 0 beyond the end of the input and on a bare carrier.
+   */
+  ratios: Float32Array
+  words: SoftWord[]
+  /** How many words there are up to where the transmitter was last heard. */
+  liveWords: number
+  /** The correlation of the first symbols with the sync word. Below 0.5 it is not there. */
+  syncMatch: number
+  quality: SignalQuality
+}
+
+export const isTrustedWord = (word: SoftWord) => word.errorProbability < TRUSTED_ERROR_PROBABILITY
+export const hasSync = ({ syncMatch }: Pick<FrameReading, 'syncMatch'>) =>
+  syncMatch >= LEAST_SYNC_MATCH
+
+/** Any steady or alternating level spells the words of all zeros or all ones, so they prove nothing. */
+export function countTelling(words: SoftWord[]): number {
+  return words.filter((word) => isTrustedWord(word) && (word.codeword & (word.codeword + 1)) !== 0)
+    .length
+}
+
+/** Up to where the transmitter was heard. */
+export function liveSymbolsOf(
+  reading: Pick<FrameReading, 'symbolCount' | 'words' | 'liveWords'>,
+): number {
+  return Math.floor((reading.symbolCount * reading.liveWords) / Math.max(1, reading.words.length))
+}
+
+/** The sync word counts for less than any one word. */
+const merit = ({ words, syncMatch }: FrameReading) =>
+  countTelling(words) + Number(hasSync({ syncMatch })) / 2
+
+/** `inputEnd` is a sample position, or Infinity while the input goes on. */
+export function readFrame(
+  modem: Modem,
+  sync: Sync,
+  request: FrameRequest,
+  inputEnd: number,
+): FrameReading {
+  const bestOf = (symbolCount: number, whole?: FrameReading) => {
+    let best: FrameReading | undefined
+    for (const demodulation of modem.demodulate(sync, symbolCount)) {
+      const reading = decode(demodulation, request, { inputEnd, rest: whole?.ratios })
+      if (!best || merit(reading) > merit(best)) best = reading
+      const isComplete = reading.words.slice(0, whole?.liveWords || undefined).every(isTrustedWord)
+      if (isComplete || best.syncMatch < LEAST_SYNC_MATCH / 2) break
+    }
+    if (!best) throw new Error('The modem gave no reading')
+    return best
+  }
+  // The noise after an early stop misleads the estimates, so the start is read again by itself.
+  const whole = bestOf(request.symbolCount)
+  const startSymbols =
+    Math.max(liveSymbolsOf(whole), 2 * request.word.levels.length) + MARGIN_SYMBOLS
+  if (2 * startSymbols > request.symbolCount || whole.syncMatch < LEAST_SYNC_MATCH / 2) return whole
+  const start = bestOf(startSymbols, whole)
+  return merit(start) >= merit(whole) ? start : whole
+}
+
+/** `rest` has the ratios of the symbols that this demodulation stops short of. */
+function decode(
+  { sync, metrics, measure }: Demodulation,
+  request: FrameRequest,
+  { inputEnd, rest }: { inputEnd: number; rest?: Float32Array },
+): FrameReading {
+  const { word, symbolCount } = request
+  const bits = bitsPerSymbol(word.mode)
+  const own = modeRatios(metrics, word.mode.levels)
+  const levels = new Uint8Array(own.length / bits).map((_, n) => likeliestLevel(metrics, n))
+  const arrived = Math.round((inputEnd - sync.start) / sync.samplesPerSymbol)
+  own.fill(0, Math.max(0, arrived) * bits)
+  eraseLongRuns(own, levels, bits)
+  const ratios = rest?.slice() ?? own
+  ratios.set(own)
+  const head = Float32Array.from(levels.subarray(0, word.levels.length), (level, n) =>
+    ratios[n * bits] === 0 ? 0 : amplitudeOf(level, word.mode.levels),
+  )
+  const words = request.decode(ratios)
+  const reading = { sync, symbolCount, ratios, words, liveWords: countLiveWords(words) }
+  const quality = measure(levels.subarray(0, Math.max(word.levels.length, liveSymbolsOf(reading))))
+  return { ...reading, quality, syncMatch: patternOf(word).fit(head).correlation }
+}
+
+function countLiveWords(words: SoftWord[]): number {
+  const followsOn = (at: number) =>
+    at < LIVE_REACH_WORDS || words.slice(at - LIVE_REACH_WORDS, at).some(isTrustedWord)
+  return words.findLastIndex((word, at) => isTrustedWord(word) && followsOn(at)) + 1
+}
+
+function eraseLongRuns(ratios: Float32Array, levels: Uint8Array, bits: number): void {
+  for (let first = 0, end = 1; end <= levels.length; end++) {
+    if (levels[end] === levels[first]) continue
+    if (end - first > LONGEST_RUN_SYMBOLS) ratios.fill(0, first * bits, end * bits)
+    first = end
+  }
+}
