@@ -6,6 +6,7 @@ import type { SystemViews } from '../common/system-views'
 import { BATCH_LAYOUT } from './batch-layout'
 import PocsagComposer from './PocsagComposer.vue'
 import PocsagPager from './PocsagPager.vue'
+import ReadingControls from './ReadingControls.vue'
 import RicSearchForm from './RicSearchForm.vue'
 
 function describeText(page: PocsagPage): string {
@@ -18,7 +19,7 @@ function describeText(page: PocsagPage): string {
 export const pocsagViews: SystemViews = {
   composer: PocsagComposer,
   pager: PocsagPager,
-  ...fskViews({ system: 'pocsag', layout: BATCH_LAYOUT }),
+  ...fskViews({ system: 'pocsag', layout: BATCH_LAYOUT, controls: ReadingControls }),
   searchForm: RicSearchForm,
   snrRangeDb: [2, 30],
   describe(heard) {

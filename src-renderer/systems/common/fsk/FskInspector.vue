@@ -42,8 +42,12 @@ const channels = computed(() => (props.hideSettings ? [] : (props.inspection?.ch
 <template>
   <div class="stack inspector">
     <section aria-label="Receiver" class="stack receiver">
+      <component
+        :is="options.controls"
+        v-if="options.controls && !hideSettings && tab === 'batch'"
+      />
       <DetectorControls
-        v-if="!hideSettings && inspection?.detector !== 'audio'"
+        v-else-if="!hideSettings && inspection?.detector !== 'audio'"
         :system="options.system"
       />
       <div class="row">
