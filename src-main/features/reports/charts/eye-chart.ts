@@ -1,21 +1,9 @@
+import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { EYE_AXIS } from '@shared/features/tune/plot-axes'
 import type { Axis } from '@shared/charts/svg-chart'
 import { ACCENT, type Chart } from '../report'
 import { fixed } from '../wording'
 import { chart, guides, stroke, through, type ChartSpec } from '@shared/charts/report-chart'
-
-/** What the eye needs of an FSK receiver's inspection. */
-export interface EyeInspection {
-  shown: { locked: boolean }
-  scope: {
-    startSeconds: number
-    outputHz: Float32Array
-    firstDecision: number
-    samplesPerSymbol: number
-    thresholdsHz: number[]
-    levelsHz: Float32Array
-  }
-}
 
 export function eyeChart(
   spec: Pick<ChartSpec, 'caption' | 'y' | 'width'>,
@@ -30,7 +18,7 @@ export function eyeChart(
   ])
 }
 
-export function receiverEye({ scope, shown }: EyeInspection): Chart | undefined {
+export function receiverEye({ scope, shown }: FskInspection): Chart | undefined {
   const { outputHz, firstDecision, samplesPerSymbol, thresholdsHz, levelsHz, startSeconds } = scope
   const traces = Array.from(levelsHz, (_, symbol) => {
     const centre = firstDecision + symbol * samplesPerSymbol

@@ -10,8 +10,8 @@ import type { ToneFit } from './tone-fit'
 
 /** Within this share, the mean of all tones stands for the first of the ladder, with less noise. */
 const SAME_PEAK_SHARE = 0.02
-/** So it does within this many standard deviations of one tone's own noise. */
-const SAME_PEAK_SPREADS = 3
+/** So it does within three standard deviations of one tone's peak, to which three harmonics add noise. */
+const SAME_PEAK_SPREADS = 3 * Math.sqrt(3)
 /** Of the ladder's highest tone, beyond which nothing has checked the audio path. */
 const CHECKED_BAND_SHARE = 1.05
 const ABOVE_THE_BAND =

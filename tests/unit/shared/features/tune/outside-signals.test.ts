@@ -138,7 +138,7 @@ describe('signals from formulas', () => {
 })
 
 describe.skipIf(lacksSamples())('recordings', () => {
-  function checkFile(name: string, system: string) {
+  function checkFile(name: string, system: string, iqRateHz = 50_000) {
     const bytes = readFileSync(samplePath(name))
     const isWav = name.endsWith('.wav')
     const start = isWav ? bytes.indexOf('data') + 8 : 0
@@ -146,7 +146,7 @@ describe.skipIf(lacksSamples())('recordings', () => {
     const samples = Float32Array.from(new Int16Array(data), (value) => value / 32768)
     const format: SignalFormat = isWav
       ? { kind: 'audio', rateHz: bytes.readUInt32LE(24) }
-      : iq(50_000)
+      : iq(iqRateHz)
     return check(samples, { format, system })
   }
 
@@ -163,6 +163,23 @@ describe.skipIf(lacksSamples())('recordings', () => {
     expect(value('eye')).toBeGreaterThan(90)
     expect(value('droop')).toBe(0)
     expect(reading(measurement, 'polarity')).toMatchObject({ value: 1, verdict: 'unjudged' })
+  })
+
+  test.each([
+    ['commons-1200', 1200, 1],
+    ['commons-2400', 2400, 1],
+    ['radiolib-1100003', 1200, -1],
+  ])('POCSAG off the air in %s has %d Bd and polarity %d', (name, rateHz, polarity) => {
+    const { value, system } = checkFile(`pocsag/${name}.wav`, 'pocsag')
+    expect([system.fsk!.mode.symbolRateHz, value('polarity')]).toEqual([rateHz, polarity])
+  })
+
+  test.each(['1600/2', '3200/2', '3200/4', '6400/4'])('FLEX %s is known as that', (name) => {
+    const file = `flex/synthetic-${name.replace('/', '-')}.sigmf-data`
+    const { value, system } = checkFile(file, 'flex', 48_000)
+    expect(system.fsk!.mode.name).toBe(name)
+    expect(Math.abs(value('deviation') / 4800 - 1)).toBeLessThan(0.03)
+    expect(Math.abs(value('carrier') - 400)).toBeLessThan(30)
   })
 
   test('weak ERMES I/Q shows its carrier 600 Hz high and its clock 10 ppm fast', () => {
