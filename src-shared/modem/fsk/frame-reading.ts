@@ -9,11 +9,9 @@ import {
   type SignalQuality,
   type Sync,
 } from './modem'
-import type { SoftWord } from './soft-word'
+import { TRUSTED_ERROR_PROBABILITY, type SoftWord } from './soft-word'
 import { patternOf, type SyncWord } from './sync-word'
 
-/** A word is taken as read below this probability of being wrong. */
-const TRUSTED_ERROR_PROBABILITY = 0.01
 /** Below this, a frame's sync word is not there. */
 const LEAST_SYNC_MATCH = 0.5
 /** No transmission keeps to one level for so long: this is a bare carrier, or silence. */

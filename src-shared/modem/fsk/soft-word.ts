@@ -3,6 +3,8 @@
 // log-likelihood ratio. The best odds over the sum of all are the probability of being right.
 import type { BlockCode } from './block-code'
 
+/** A word is taken as read below this probability of being wrong. */
+export const TRUSTED_ERROR_PROBABILITY = 0.01
 const QUICK_ERRORS = 3
 const MOST_ERRORS = 6
 /** Below this probability of error the quick search is enough. */

@@ -1,3 +1,5 @@
+// Frame synchronisation with a flywheel: a sync is searched for and verified by the words after it;
+// from then on each batch is expected where the last one ended, through two that are lost.
 import {
   CODEBLOCK_WORDS,
   CYCLE_SUBSEQUENCES,

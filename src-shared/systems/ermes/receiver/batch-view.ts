@@ -34,7 +34,7 @@ export function viewBatch(batch: Batch, waveform: Float32Array): BatchView {
 }
 
 function viewWord(batch: Batch, word: Word, index: number): WordView {
-  const { role, value, doubt, soft } = word
+  const { role, value, errorProbability, soft } = word
   const isRead = isTrusted(word) && role !== 'silent'
   return {
     role,
@@ -42,7 +42,7 @@ function viewWord(batch: Batch, word: Word, index: number): WordView {
     value,
     correctedBits: isRead ? bitDistance(soft.heard, value) : 0,
     lost: !isRead && role !== 'silent',
-    doubt,
+    doubt: errorProbability,
     fields: Object.entries(fieldsOf(word, index)).map(([name, each]) => [label(name), show(each)]),
     startSeconds: secondsAt(batch, word.firstOnAir),
     durationSeconds: word.lengthOnAir * batch.wordSeconds,

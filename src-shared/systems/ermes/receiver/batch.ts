@@ -4,10 +4,7 @@ import type { Header } from '../protocol/header'
 import type { Si1, Si2, Ssi } from '../protocol/system-information'
 import type { WordRole } from '../inspection'
 import type { SignalQuality, Sync } from '../../../modem/fsk/modem'
-import type { SoftWord } from '../../../modem/fsk/soft-word'
-
-/** A word is taken as read below this probability of being wrong. */
-const TRUSTED_DOUBT = 0.01
+import { TRUSTED_ERROR_PROBABILITY, type SoftWord } from '../../../modem/fsk/soft-word'
 
 export interface Word {
   /** The message reader tells headers and data from filler. */
@@ -15,7 +12,7 @@ export interface Word {
   soft: SoftWord
   /** The likeliest 30 bits, and the probability that they are wrong. */
   value: number
-  doubt: number
+  errorProbability: number
   /** The word of the batch with which its stretch of signal begins, and how many that covers. */
   firstOnAir: number
   lengthOnAir: number
@@ -25,7 +22,8 @@ export interface Word {
 }
 
 export const informationOf = (word: Word) => word.value >> CHECK_BITS
-export const isTrusted = (word: Pick<Word, 'doubt'>) => word.doubt < TRUSTED_DOUBT
+export const isTrusted = (word: Pick<Word, 'errorProbability'>) =>
+  word.errorProbability < TRUSTED_ERROR_PROBABILITY
 
 /** The words that could be read. */
 export interface SystemWords {

@@ -19,7 +19,7 @@ import { BatchNotes } from './batch-notes'
 import { viewBatch } from './batch-view'
 import { MessageReader } from './messages/message-reader'
 import { PageAssembler, type Assembled } from './messages/page-assembler'
-import { DAMAGED_DOUBT, doubtfulPlaces, spell } from './messages/text'
+import { DAMAGED_ERROR_PROBABILITY, doubtfulPlaces, spell } from './messages/text'
 import { NetworkLog } from './network-log'
 import type { ErmesPage } from './page'
 
@@ -153,7 +153,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
     const { header, batch, group, parts } = page
     const { address, type, number, urgent, alert, characterSet, opid } = header
     const home = opid === undefined ? undefined : opidToNetwork(opid)
-    const damaged = page.doubt > DAMAGED_DOUBT
+    const damaged = page.errorProbability > DAMAGED_ERROR_PROBABILITY
     // Only a long message that was given up can be older than the page before it.
     const time = (this.latestPageSeconds = Math.max(this.latestPageSeconds, page.startSeconds))
     this.options.emit(
@@ -177,7 +177,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
         batch: batch.type === undefined ? undefined : BATCH_LETTERS[batch.type],
         group,
         parts,
-        channel: preset?.name,
+        channel: (preset ?? (kind === 'iq' ? this.network.channel : undefined))?.name,
         frequencyHz: preset?.frequencyHz ?? centerHz,
         offsetHz: kind === 'iq' ? round(batch.sync.carrierHz, 0) : undefined,
         levelDb: round(batch.quality.levelDb, 1),

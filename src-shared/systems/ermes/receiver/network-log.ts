@@ -1,3 +1,5 @@
+import type { Channel } from '../../../paging/channel'
+import { batchTypeInSlot, ERMES_CHANNELS } from '../channels'
 import {
   BATCH_LETTERS,
   SEQUENCE_CYCLES,
@@ -22,6 +24,8 @@ export class NetworkLog {
   /** When the present subsequence began, if that was heard or the channel's rotation tells. */
   private subsequenceStart?: number
   private latest?: Batch
+  /** By the type of the batch that opens a subsequence, which differs on each channel. */
+  channel?: Channel
 
   constructor(private readonly slotOf?: (batchType: number) => number) {}
 
@@ -61,6 +65,9 @@ export class NetworkLog {
     const isNewSubsequence = si2.subsequence !== before?.subsequence
     if (isNewSubsequence && batch.followsOn && this.latest?.si2) {
       this.subsequenceStart = batch.startSeconds
+      this.channel = ERMES_CHANNELS.find(
+        ({ name }) => batchTypeInSlot(Number(name), 0) === si2.batchType,
+      )
     } else if (isNewSubsequence || !batch.followsOn) {
       const slot = this.slotOf?.(si2.batchType)
       this.subsequenceStart = slot === undefined ? slot : batch.startSeconds - slot * BATCH_SECONDS

@@ -1,3 +1,5 @@
+// Iterative demapping and decoding of a batch. The two bits of a symbol belong to different words, so a
+// word that is sure leaves its symbols two levels instead of four, and serves as a pilot of the phase.
 import {
   ADDRESS_TERMINATOR,
   CODEBLOCK_WORDS,
@@ -17,7 +19,7 @@ import type { Demodulation } from '../../../modem/fsk/modem'
 import { SoftWord } from '../../../modem/fsk/soft-word'
 
 /** A word this sure serves as a pilot, and tells each of its symbols' other bit apart. */
-const PILOT_DOUBT = 1e-3
+const PILOT_ERROR_PROBABILITY = 1e-3
 const PLACES_IN_CODEBLOCK = Array.from({ length: CODEBLOCK_WORDS }, (_, place) => place)
 const MOST_ROUNDS = 3
 /** The log of the odds for a fixed word, before it is heard, where it may stand. */
@@ -62,7 +64,11 @@ class WordDecoder {
 
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const live = words.slice(0, this.countLiveWords(firstMessageWord))
-      if (live.every((word) => word.doubt < PILOT_DOUBT) || !this.adoptPilots()) break
+      if (
+        live.every((word) => word.errorProbability < PILOT_ERROR_PROBABILITY) ||
+        !this.adoptPilots()
+      )
+        break
       this.metrics = demodulation.reconsider(this.possibleLevels)
       this.ratios = bitRatios(this.metrics, this.possibleLevels)
       words.forEach((_, index) => {
@@ -103,7 +109,7 @@ class WordDecoder {
     const first = head.findIndex((word) => word.role === 'terminator' && isTrusted(word))
     for (const word of head.slice(first)) {
       if (word.role === 'terminator') continue
-      Object.assign(word, { role: 'terminator', value: ADDRESS_TERMINATOR, doubt: 1 })
+      Object.assign(word, { role: 'terminator', value: ADDRESS_TERMINATOR, errorProbability: 1 })
     }
   }
 
@@ -123,7 +129,7 @@ class WordDecoder {
   private adoptPilots(): boolean {
     const before = this.pilots.size
     this.words.forEach((word, index) => {
-      if (word.doubt >= PILOT_DOUBT || this.pilots.has(index)) return
+      if (word.errorProbability >= PILOT_ERROR_PROBABILITY || this.pilots.has(index)) return
       this.pilots.add(index)
       for (let bit = 0; bit < WORD_BITS; bit++) {
         const position = positionOf(index, word.firstOnAir, word.lengthOnAir > 1, bit)
@@ -138,12 +144,12 @@ class WordDecoder {
     const firstOnAir = isInterleaved ? index - ((index - 1) % CODEBLOCK_WORDS) : index
     const first = positionOf(index, firstOnAir, isInterleaved, 0)
     const soft = new SoftWord(ERMES_CODE, this.ratios, first, isInterleaved ? CODEBLOCK_WORDS : 1)
-    const { role, value, doubt } = interpret(soft, index, isInterleaved)
+    const { role, value, errorProbability } = interpret(soft, index, isInterleaved)
     return {
       role,
       soft,
       value,
-      doubt,
+      errorProbability,
       firstOnAir,
       lengthOnAir: isInterleaved ? CODEBLOCK_WORDS : 1,
       // Present from the start, so that all words have one shape.
@@ -169,15 +175,19 @@ const MESSAGE_PARTITION = {
   codedRole: 'filler',
 } as const
 
-type Reading = Pick<Word, 'role' | 'value' | 'doubt'>
+type Reading = Pick<Word, 'role' | 'value' | 'errorProbability'>
 
 function interpret(soft: SoftWord, index: number, isInterleaved: boolean): Reading {
-  if (index === 0) return { role: 'preamble', value: PREAMBLE_WORD, doubt: 0 }
-  if (index < FIRST_SYSTEM_WORD) return { role: 'sync', value: SYNC_WORD, doubt: 0 }
+  if (index === 0) return { role: 'preamble', value: PREAMBLE_WORD, errorProbability: 0 }
+  if (index < FIRST_SYSTEM_WORD) return { role: 'sync', value: SYNC_WORD, errorProbability: 0 }
   if (index < FIRST_ADDRESS_WORD)
-    return { role: 'system', value: soft.codeword, doubt: soft.errorProbability }
+    return { role: 'system', value: soft.codeword, errorProbability: soft.errorProbability }
   const { fixedWord, fixedRole, codedRole } = isInterleaved ? MESSAGE_PARTITION : ADDRESS_PARTITION
   const isCoded = 1 / (1 + Math.exp(soft.evidenceFor(fixedWord) + PRIOR_FOR_FIXED_WORD))
-  if (isCoded < 0.5) return { role: fixedRole, value: fixedWord, doubt: isCoded }
-  return { role: codedRole, value: soft.codeword, doubt: 1 - isCoded * (1 - soft.errorProbability) }
+  if (isCoded < 0.5) return { role: fixedRole, value: fixedWord, errorProbability: isCoded }
+  return {
+    role: codedRole,
+    value: soft.codeword,
+    errorProbability: 1 - isCoded * (1 - soft.errorProbability),
+  }
 }

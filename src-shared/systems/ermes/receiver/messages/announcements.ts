@@ -12,11 +12,11 @@ import { informationOf, isTrusted, type Batch, type Word } from '../batch'
 const UNANNOUNCED_ODDS = { afterDelimiter: 0.1, elsewhere: 200 }
 /** The chance that a misread header agrees with an address, which then was misread the same way. */
 const SAME_ERROR_TWICE = 0.005
-const GROUP_HEADER = { value: encodeWord(PADDING_ADDRESS), doubt: 0 }
+const GROUP_HEADER = { value: encodeWord(PADDING_ADDRESS), errorProbability: 0 }
 /** Lets a clock be a little off. */
 const SLACK_SECONDS = 10 * WORD_SECONDS
 
-type Guess = Pick<Word, 'value' | 'doubt'>
+type Guess = Pick<Word, 'value' | 'errorProbability'>
 
 interface Partition {
   startSeconds: number
@@ -36,7 +36,7 @@ export class Announcements {
     const addresses = words
       .slice(0, firstMessageWord)
       .filter((word) => word.role === 'address')
-      .map(({ value, doubt }) => ({ value, doubt }))
+      .map(({ value, errorProbability }) => ({ value, errorProbability }))
     const recent = this.partitions.filter((partition) => partition.startSeconds > oldest)
     this.partitions = [...recent.slice(-SUBSEQUENCE_BATCHES), { startSeconds, type, addresses }]
   }
@@ -52,10 +52,11 @@ export class Announcements {
 
   /** The announced address that a doubtful first word of a header is likeliest to be. */
   improve(word: Word, afterDelimiter: boolean): Guess {
-    if (this.includes(word)) return { value: word.value, doubt: word.doubt * SAME_ERROR_TWICE }
+    if (this.includes(word))
+      return { value: word.value, errorProbability: word.errorProbability * SAME_ERROR_TWICE }
     if (isTrusted(word)) return word
     const known = this.partitions.flatMap(({ addresses }) =>
-      addresses.filter(({ doubt }) => doubt < 0.5),
+      addresses.filter(({ errorProbability }) => errorProbability < 0.5),
     )
     const values = new Set([GROUP_HEADER, ...known].map(({ value }) => value))
     let total = UNANNOUNCED_ODDS[afterDelimiter ? 'afterDelimiter' : 'elsewhere'] * values.size
@@ -65,8 +66,8 @@ export class Announcements {
       total += odds
       if (odds > best.odds) best = { value, odds }
     }
-    const doubt = 1 - best.odds / total
-    return doubt < word.doubt ? { value: best.value, doubt } : word
+    const errorProbability = 1 - best.odds / total
+    return errorProbability < word.errorProbability ? { value: best.value, errorProbability } : word
   }
 
   /** Whether a header's first word was announced in a batch of the type that its second names. */

@@ -17,9 +17,9 @@ import { informationOf, isTrusted, secondsAt, type Batch, type Word } from '../b
 import { endsText, readText, type Text } from './text'
 
 /** Beyond this a header is more likely to invent a page than to save one. */
-const MOST_HEADER_DOUBT = 0.1
+const MOST_HEADER_ERROR_PROBABILITY = 0.1
 /** The same for one that no address partition vouches for. */
-const MOST_UNCONFIRMED_DOUBT = 3e-4
+const MOST_UNCONFIRMED_ERROR_PROBABILITY = 3e-4
 /** The chance that a complete message is followed by anything but a delimiter. */
 const STRAY_WORD = 0.01
 /** Below this, an unreadable word was at least no delimiter. */
@@ -36,7 +36,7 @@ export interface Message extends Text {
   startSeconds: number
   endSeconds: number
   /** The probability that anything in it is wrong or missing. */
-  doubt: number
+  errorProbability: number
 }
 
 interface OpenMessage {
@@ -83,14 +83,14 @@ export class MessageReader {
     // Alphanumeric text has its own end mark, so a mere hint of a delimiter does not cut it.
     const isInText = this.open?.data.at(-1)?.data?.type === 'alpha' && !this.open.lastWords
     if (isInText && word.role === 'delimiter' && !isTrusted(word)) {
-      Object.assign(word, { role: 'filler', value: word.soft.codeword, doubt: 1 })
+      Object.assign(word, { role: 'filler', value: word.soft.codeword, errorProbability: 1 })
     }
     const isDelimiter = word.role === 'delimiter'
     const isClear = isTrusted(word) && word.role !== 'silent'
     const isOther = isClear || word.soft.evidenceFor(MESSAGE_DELIMITER) < LEAST_DELIMITER_EVIDENCE
     this.before = isDelimiter ? 'delimiter' : isOther ? 'other' : 'unknown'
-    if (this.open?.lastWords) this.close(doubtOfEnd(this.open.lastWords, word))
-    if (isDelimiter) return this.close(word.doubt)
+    if (this.open?.lastWords) this.close(errorProbabilityOfEnd(this.open.lastWords, word))
+    if (isDelimiter) return this.close(word.errorProbability)
 
     const isAnnounced = () => isClear && this.announcements.includes(word)
     if (before === 'unknown' && this.open?.header && isAnnounced()) {
@@ -116,11 +116,11 @@ export class MessageReader {
   private takeHeaderWord(open: OpenMessage, word: Word, batch: Batch): void {
     const { headerWords } = open
     headerWords.push(word)
-    const doubt = headerWords.slice(0, BASIC_HEADER_WORDS).reduce(addDoubt, 0)
+    const errorProbability = headerWords.slice(0, BASIC_HEADER_WORDS).reduce(addErrorProbability, 0)
     const information = headerWords.map(informationOf)
     const isStray = headerWords.length === 1 && !this.mayBeginHeader(open)
     const isRefused = headerWords.length === BASIC_HEADER_WORDS && !this.isBelievable(open)
-    if (doubt > MOST_HEADER_DOUBT || isStray || isRefused) {
+    if (errorProbability > MOST_HEADER_ERROR_PROBABILITY || isStray || isRefused) {
       this.open = undefined
       return this.skip(word, batch)
     }
@@ -145,7 +145,8 @@ export class MessageReader {
     if (headerWords.every(({ value }) => value === 0)) return false
     if (announcements.confirms(headerWords[0], address)) return true
     if (looksIdle(headerWords)) return false
-    if (headerWords.reduce(addDoubt, 0) > MOST_UNCONFIRMED_DOUBT) return false
+    if (headerWords.reduce(addErrorProbability, 0) > MOST_UNCONFIRMED_ERROR_PROBABILITY)
+      return false
     return (
       address >= FIRST_GROUP_ADDRESS ||
       announcements.includes(headerWords[0]) ||
@@ -157,7 +158,7 @@ export class MessageReader {
     const { data } = open
     const type = 'type' in header ? header.type : 'transparent'
     const previous = data.length > 0 ? informationOf(data[data.length - 1]) : 0
-    if (word.role === 'silent') word.doubt = 1
+    if (word.role === 'silent') word.errorProbability = 1
     else Object.assign(word, { role: 'data', data: { type, index: data.length, previous } })
     data.push(word)
     open.lostInARow = isTrusted(word) ? 0 : open.lostInARow + 1
@@ -165,13 +166,13 @@ export class MessageReader {
     else if (open.lostInARow > MOST_LOST_IN_A_ROW || data.length > MOST_DATA_WORDS) this.interrupt()
   }
 
-  /** `endDoubt` is the probability that the message did not end here. */
-  private close(endDoubt: number): void {
+  /** `endErrorProbability` is the probability that the message did not end here. */
+  private close(endErrorProbability: number): void {
     const { open } = this
     this.open = undefined
     if (!open?.header) return
     const { header, batch, headerWords, endSeconds } = open
-    const wasCutOff = endDoubt === 1
+    const wasCutOff = endErrorProbability === 1
     const data = wasCutOff ? open.data.slice(0, open.data.findLastIndex(isTrusted) + 1) : open.data
     this.deliver({
       ...readText('type' in header ? header.type : 'tone', data),
@@ -179,7 +180,7 @@ export class MessageReader {
       batch,
       startSeconds: secondsAt(batch, headerWords[0].firstOnAir),
       endSeconds,
-      doubt: [...headerWords, ...data].reduce(addDoubt, endDoubt),
+      errorProbability: [...headerWords, ...data].reduce(addErrorProbability, endErrorProbability),
     })
   }
 }
@@ -191,10 +192,14 @@ function looksIdle([first, second]: Word[]): boolean {
 }
 
 /** If no delimiter follows, the words that ended a message are the more likely to be misread. */
-function doubtOfEnd(lastWords: Word[], next: Word): number {
+function errorProbabilityOfEnd(lastWords: Word[], next: Word): number {
   if (next.role === 'delimiter' || next.role === 'silent') return 0
-  const doubt = lastWords.reduce(addDoubt, 0)
-  return doubt / (doubt + STRAY_WORD + Math.exp(next.soft.evidenceFor(MESSAGE_DELIMITER)))
+  const errorProbability = lastWords.reduce(addErrorProbability, 0)
+  return (
+    errorProbability /
+    (errorProbability + STRAY_WORD + Math.exp(next.soft.evidenceFor(MESSAGE_DELIMITER)))
+  )
 }
 
-const addDoubt = (doubt: number, word: Word) => 1 - (1 - doubt) * (1 - word.doubt)
+const addErrorProbability = (errorProbability: number, word: Word) =>
+  1 - (1 - errorProbability) * (1 - word.errorProbability)

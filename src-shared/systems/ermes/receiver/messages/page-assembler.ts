@@ -84,7 +84,7 @@ export class PageAssembler {
     if (!message) return
     const lacksOnlySpaces =
       message.remainingBits <= message.fillBits && message.header.type === 'numeric'
-    this.address(lacksOnlySpaces ? message : { ...message, doubt: 1 })
+    this.address(lacksOnlySpaces ? message : { ...message, errorProbability: 1 })
   }
 
   private address(page: Assembled): void {
@@ -99,7 +99,12 @@ export class PageAssembler {
     for (const member of members) {
       const { address, number, opid } = member.header
       const header = { ...page.header, address, number, opid }
-      this.deliver({ ...page, header, group, doubt: page.doubt + member.doubt })
+      this.deliver({
+        ...page,
+        header,
+        group,
+        errorProbability: page.errorProbability + member.errorProbability,
+      })
     }
   }
 }
@@ -119,7 +124,7 @@ function begin(part: Part, lastLossSeconds: number): LongMessage {
   const remainingBits = part.header.remainingBits - bitsOf(part)
   return {
     ...part,
-    doubt: mayLackStart ? 1 : part.doubt,
+    errorProbability: mayLackStart ? 1 : part.errorProbability,
     parts: { count: 1, firstSeconds: part.startSeconds },
     remainingBits,
   }
@@ -136,8 +141,13 @@ function append(earlier: LongMessage, part: Part): LongMessage {
     ...part,
     header: { ...part.header, number: earlier.header.number },
     units: [...earlier.units, ...spaces.fill(NUMERIC_SPACE), ...part.units],
-    unitDoubts: [...earlier.unitDoubts, ...spaces.fill(0), ...part.unitDoubts],
-    doubt: missingUnits === 0 || areSpaces ? earlier.doubt + part.doubt : 1,
+    unitErrorProbabilities: [
+      ...earlier.unitErrorProbabilities,
+      ...spaces.fill(0),
+      ...part.unitErrorProbabilities,
+    ],
+    errorProbability:
+      missingUnits === 0 || areSpaces ? earlier.errorProbability + part.errorProbability : 1,
     parts: { count: earlier.parts.count + 1, firstSeconds: earlier.parts.firstSeconds },
     remainingBits: remainingBits - bitsOf(part),
   }

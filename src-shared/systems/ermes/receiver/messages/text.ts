@@ -11,7 +11,7 @@ import {
 import { informationOf, isTrusted, type Word } from '../batch'
 
 /** A page is marked damaged above this probability of holding any error. */
-export const DAMAGED_DOUBT = 0.006
+export const DAMAGED_ERROR_PROBABILITY = 0.006
 /** Stands for an end mark that must be wrong, since more text follows. */
 const UNKNOWN_CHARACTER = '\uFFFD'
 const HEX_DIGIT_BITS = 4
@@ -20,7 +20,7 @@ export interface Text {
   /** Characters' codes or transparent bits, without terminator and fill. */
   units: number[]
   /** For each, the probability that a word that it came from is wrong. */
-  unitDoubts: number[]
+  unitErrorProbabilities: number[]
   /** What was left over as terminator and fill. */
   fillBits: number
 }
@@ -52,18 +52,23 @@ export function readText(type: MessageType, data: Word[]): Text {
   const wordOf = (bit: number) => Math.floor(bit / INFORMATION_BITS)
   const firstWordOf = (unit: number) => wordOf(unit * UNIT_BITS[type])
   const lastWordOf = (unit: number) => wordOf((unit + 1) * UNIT_BITS[type] - 1)
-  const doubtOf = (unit: number) =>
-    Math.max(data[firstWordOf(unit)].doubt, data[lastWordOf(unit)].doubt)
+  const errorProbabilityOf = (unit: number) =>
+    Math.max(data[firstWordOf(unit)].errorProbability, data[lastWordOf(unit)].errorProbability)
 
   let units = type === 'alpha' ? splitIntoUnits(type, information) : unpackUnits(type, information)
   if (type === 'alpha') {
     const isBelieved = (unit: number) =>
-      isTrusted({ doubt: doubtOf(unit) }) || lastWordOf(unit) === data.length - 1
+      isTrusted({ errorProbability: errorProbabilityOf(unit) }) ||
+      lastWordOf(unit) === data.length - 1
     const end = units.findIndex((code, unit) => code === END_OF_MESSAGE && isBelieved(unit))
     if (end >= 0) units = units.slice(0, end)
   }
   const fillBits = data.length * INFORMATION_BITS - units.length * UNIT_BITS[type]
-  return { units, unitDoubts: units.map((_, unit) => doubtOf(unit)), fillBits }
+  return {
+    units,
+    unitErrorProbabilities: units.map((_, unit) => errorProbabilityOf(unit)),
+    fillBits,
+  }
 }
 
 export function spell(type: MessageType, units: number[]): string {
@@ -73,13 +78,16 @@ export function spell(type: MessageType, units: number[]): string {
 }
 
 /** The places in the spelled text of the characters to blame for a page's being damaged. */
-export function doubtfulPlaces(type: MessageType, { units, unitDoubts }: Text): number[] {
+export function doubtfulPlaces(
+  type: MessageType,
+  { units, unitErrorProbabilities }: Text,
+): number[] {
   const spelledLength = spell(type, units).length
   const isHex = type === 'transparent' && units.length % HEX_DIGIT_BITS === 0
   const placeOf = (unit: number) =>
     isHex ? Math.floor(unit / HEX_DIGIT_BITS) : unit + spelledLength - units.length
-  const places = unitDoubts.flatMap((doubt, unit) =>
-    doubt > DAMAGED_DOUBT / 4 ? placeOf(unit) : [],
+  const places = unitErrorProbabilities.flatMap((errorProbability, unit) =>
+    errorProbability > DAMAGED_ERROR_PROBABILITY / 4 ? placeOf(unit) : [],
   )
   return [...new Set(places)]
 }

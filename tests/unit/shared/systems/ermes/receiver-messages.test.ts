@@ -195,7 +195,7 @@ describe('messages', () => {
         assembler.add({ header, batch: { si2: { cycle } }, units: [65], ...times }, -Infinity)
         let minutes = 0
         while (pages.length === 0) assembler.expire(60 * ++minutes)
-        expect(pages[0].doubt).toBe(1)
+        expect(pages[0].errorProbability).toBe(1)
         return minutes
       }
       expect([16, 48, 20, 17].map(waitedMinutes)).toEqual([32 + 3, 28 + 3, 4 + 3, 1 + 3])
