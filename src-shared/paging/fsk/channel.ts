@@ -33,6 +33,8 @@ export interface FskChannelOptions {
   channelName?: string
   signal: FskSignal
   settings: DetectorSettings
+  /** Between transmissions, the scope stays on the last one for so long. */
+  holdsScopeSeconds?: number
   /** The modem has a step more of samples. It is called at the same moments however the input is cut. */
   onStep(): void
 }
@@ -53,6 +55,7 @@ export class FskChannel {
   private settings: DetectorSettings
   private inputFrames = 0
   private latest?: FrameNote
+  private heldScope?: Scope
 
   constructor(private readonly options: FskChannelOptions) {
     const { label, format, signal, settings } = options
@@ -172,14 +175,27 @@ export class FskChannel {
   }
 
   private scope(current: Sync | undefined): Scope {
-    const { modem, latest } = this
-    const { syncWords, historySeconds } = this.options.signal
-    const isKept = latest && this.seconds - latest.startSeconds < historySeconds - STEP_SECONDS
-    const word = latest?.sync.word ?? syncWords[0]
-    const sync = current ?? (isKept ? latest.sync : nominalSync(word, 0, modem.rateHz))
-    const symbolCount = Math.round(STEP_SECONDS * sync.word.mode.symbolRateHz)
-    if (!current && isKept) return modem.scope(sync, symbolCount)
+    const last = current ? undefined : this.lastTransmission()
+    if (last) return last
+    const { modem } = this
+    const word = this.latest?.sync.word ?? this.options.signal.syncWords[0]
+    const sync = current ?? nominalSync(word, 0, modem.rateHz)
     const arrived = Math.floor((modem.end - sync.start) / sync.samplesPerSymbol)
+    const symbolCount = scopeSymbols(sync)
     return modem.scope(symbolsLater(sync, arrived - symbolCount - MARGIN_SYMBOLS), symbolCount)
   }
+
+  /** The start of the latest frame, which is taken anew for as long as the modem has its samples. */
+  private lastTransmission(): Scope | undefined {
+    const { signal, holdsScopeSeconds = 0 } = this.options
+    if (!this.latest) return undefined
+    const { sync, startSeconds } = this.latest
+    const ageSeconds = this.seconds - startSeconds
+    if (ageSeconds > holdsScopeSeconds) return undefined
+    const isInHistory = ageSeconds < signal.historySeconds - STEP_SECONDS
+    if (isInHistory) this.heldScope = this.modem.scope(sync, scopeSymbols(sync))
+    return this.heldScope
+  }
 }
+
+const scopeSymbols = ({ word }: Sync) => Math.round(STEP_SECONDS * word.mode.symbolRateHz)

@@ -90,5 +90,5 @@ export const offDeviation = (label: string, share: number, nominalHz: number): D
 export const inverted = (label: string, kind: SignalFormat['kind']): Diagnosis => ({
   code: 'inverted',
   problem: `The ${label} ${kind === 'iq' ? 'spectrum is mirrored' : 'audio is inverted'}. It decodes all the same.`,
-  advice: 'If the transmitter is the cause, no pager will lock to it: change its polarity.',
+  advice: 'If the transmitter is the cause, most pagers will not lock to it: change its polarity.',
 })

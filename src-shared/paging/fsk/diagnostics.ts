@@ -18,6 +18,8 @@ const MOST_FADING_DEPTH = 0.4
 const LEAST_NOISE_SHARE = 0.4
 /** Above this Eb/N0, noise does not explain lost words. */
 const AMPLE_SNR_DB = 14
+/** In the audio of four levels, clicks pass for other levels, and so the noise seems less. */
+const HIDDEN_CLICKS_DB = 3
 
 /** What is kept of a frame, for as long as the transmitter was heard in it. */
 export interface FrameNote {
@@ -123,7 +125,8 @@ export class Diagnostics {
     if (lostShare < 1 && noiseShare < LEAST_NOISE_SHARE) return words.distorted(label, loss)
     if (kind === 'audio' && lostShare > 0.5) return words.unreadableAudio(label)
     const snrDb = medianOf(notes, ({ quality }) => quality.snrDb)
-    if (snrDb < AMPLE_SNR_DB)
+    const hidesClicks = kind === 'audio' && notes.some(({ sync }) => sync.word.mode.levels === 4)
+    if (snrDb < AMPLE_SNR_DB + (hidesClicks ? HIDDEN_CLICKS_DB : 0))
       return words.tooWeak(label, `at Eb/N0 ${snrDb.toFixed(1)} dB, and ${loss}`)
     const fades = medianOf(notes, ({ quality }) => quality.fadingDepth) > MOST_FADING_DEPTH
     return fades ? words.echoing(label, loss) : words.disturbed(label, loss)

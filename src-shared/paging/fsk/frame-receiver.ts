@@ -16,6 +16,7 @@ import type { FskInspection } from './inspection'
 
 /** A frame of 2 s, what was read before it, and the search's lag. */
 const HISTORY_SECONDS = 3
+const HOLDS_SCOPE_SECONDS = 60
 /** Noise matches 32 symbols so well once in a hundred million tries. */
 const SURE_SYNC_MATCH = 0.93
 /** Idle words, shifted against their places, can pass for a poor sync word and a codeword or two. */
@@ -65,7 +66,14 @@ export class FrameReceiver<
       this.reader.advance()
       frameProtocol.onStep?.(this.channel.seconds)
     }
-    this.channel = new FskChannel({ label, format, signal, settings, onStep })
+    this.channel = new FskChannel({
+      label,
+      format,
+      signal,
+      settings,
+      holdsScopeSeconds: HOLDS_SCOPE_SECONDS,
+      onStep,
+    })
     this.reader = new FrameReader(this.channel.modem, signal, {
       begin: (word) => frameProtocol.read(word),
       describe: (reading) => this.describeFrame(reading),

@@ -11,7 +11,7 @@ export interface FskInspection {
   channels: FskStatus[]
   /** The one that the setting `inspectedChannel` names, or else the strongest. */
   shown: FskStatus
-  /** 80 ms: the latest, or the start of a transmission that has just ended. */
+  /** 80 ms: the latest, or between bursts the start of the last frame. */
   scope: Scope
 }
 

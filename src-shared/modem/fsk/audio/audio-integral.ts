@@ -13,6 +13,11 @@ export interface AudioSource {
   excerpt(first: number, end: number): Float32Array
 }
 
+export interface Limits {
+  lowest: number
+  highest: number
+}
+
 /** Evenly spaced sample positions. */
 export interface Hops {
   first: number
@@ -34,13 +39,21 @@ export class AudioIntegral {
     return this.source.rateHz / (2 * Math.PI * DE_EMPHASIS_HZ)
   }
 
-  /** Must cover every position that is asked for afterwards. */
-  load(from: number, to: number): void {
+  /** Must cover every position that is asked for afterwards. Samples are clipped to `limits` first. */
+  load(from: number, to: number, limits?: Limits): void {
     const first = Math.floor(from) - 1
     const audio = this.source.excerpt(first, Math.ceil(to) + 2)
     if (this.sums.length <= audio.length) this.sums = new Float64Array(2 * audio.length)
     const { sums } = this
-    for (let n = 0, sum = 0; n < audio.length; n++) sums[n + 1] = sum += audio[n]
+    let sum = 0
+    if (limits) {
+      const { lowest, highest } = limits
+      for (let n = 0; n < audio.length; n++) {
+        sums[n + 1] = sum += Math.max(lowest, Math.min(highest, audio[n]))
+      }
+    } else {
+      for (let n = 0; n < audio.length; n++) sums[n + 1] = sum += audio[n]
+    }
     // A sample stands for the time from half a sample before it to half a sample after.
     this.origin = first - 0.5
   }

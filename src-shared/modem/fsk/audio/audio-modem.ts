@@ -75,7 +75,7 @@ export class AudioModem implements Modem, AudioSource {
       if (flat) yield* this.demodulate(flat, symbolCount)
       return
     }
-    if (!isCoherentMode(mode)) return
+    if (!isCoherentMode(mode)) return yield* reader.readClipped(rough, symbolCount)
     this.remodulator ??= new Remodulator(this)
     const scale = scaleDespiteClicks(reader.heard, reader.scale)
     const reading = this.remodulator.demodulate(rough, symbolCount, scale)

@@ -9,14 +9,22 @@ import { bitsPerSymbol, type FskMode } from '../mode'
 import { HOPS_PER_SYMBOL, type Demodulation, type SignalQuality, type Sync } from '../modem'
 import { patternOf, type LevelScale } from '../sync-word'
 import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
-import { AudioEqualiser, PATH_MODELS } from './audio-equaliser'
-import { AudioIntegral, DE_EMPHASIS_HZ, windowOf, type AudioSource } from './audio-integral'
+import { AudioEqualiser, PATH_MODELS, type PathModel } from './audio-equaliser'
+import {
+  AudioIntegral,
+  DE_EMPHASIS_HZ,
+  windowOf,
+  type AudioSource,
+  type Limits,
+} from './audio-integral'
 import { measureResponse } from './path-response'
 
 /** Room for the clock to move while it is followed. */
 const LEAD_SYMBOLS = 24
 /** Random symbols behind the shaping filter, in amplitudes squared, by the number of levels. */
 const MEAN_POWER = { 2: 0.95, 4: 4.4 }
+/** By the number of levels. Fitted to the share of whole frames behind a 12.5 kHz channel filter. */
+const CLIPPING_AMPLITUDE = { 2: 1.2, 4: 3.6 }
 const MOST_STEADY_SYMBOLS = 100
 /** Of the size of Gaussian noise. */
 const MEDIAN_OVER_SIGMA = 0.6745
@@ -42,13 +50,38 @@ export class AudioReader {
   }
 
   /** One reading for each model of the path. */
-  *read(rough: Sync, symbolCount: number): Iterable<Demodulation> {
+  read(rough: Sync, symbolCount: number): Iterable<Demodulation> {
+    const models = rough.audioPath ? [rough.audioPath, ...PATH_MODELS] : PATH_MODELS
+    return this.readWith(rough, symbolCount, models)
+  }
+
+  /**
+   * After `read`: the same with the audio clipped near its outer levels. Below the FM threshold much
+   * of the noise is in clicks, which reach far beyond them.
+   */
+  readClipped(rough: Sync, symbolCount: number): Iterable<Demodulation> {
+    const { gain, offset } = this.scale
+    const reach = CLIPPING_AMPLITUDE[rough.word.mode.levels] * Math.abs(gain)
+    const limits = { lowest: offset - reach, highest: offset + reach }
+    return this.readWith(rough, symbolCount, PATH_MODELS.slice(0, 1), limits)
+  }
+
+  levelDb(mode: FskMode): number {
+    return powerToDb(MEAN_POWER[mode.levels] * this.scale.gain ** 2)
+  }
+
+  private *readWith(
+    rough: Sync,
+    symbolCount: number,
+    models: PathModel[],
+    limits?: Limits,
+  ): Iterable<Demodulation> {
     const { word } = rough
-    const starts = (this.starts = this.findStarts(rough, symbolCount))
+    const starts = (this.starts = this.findStarts(rough, symbolCount, limits))
     const sync = withTiming(rough, starts)
     const heard = (this.heard = this.readSymbols(sync, starts))
     const equalised = this.buffers.equalised.take(symbolCount)
-    for (const model of rough.audioPath ? [rough.audioPath, ...PATH_MODELS] : PATH_MODELS) {
+    for (const model of models) {
       this.equaliser.equalise(heard, equalised, { word, model })
       yield {
         sync: { ...sync, audioPath: this.equaliser.learned() },
@@ -59,16 +92,12 @@ export class AudioReader {
     }
   }
 
-  levelDb(mode: FskMode): number {
-    return powerToDb(MEAN_POWER[mode.levels] * this.scale.gain ** 2)
-  }
-
   /** The timing metric is the squared step between two symbols, which no offset or droop moves. */
-  private findStarts(sync: Sync, symbolCount: number): Float64Array {
+  private findStarts(sync: Sync, symbolCount: number, limits?: Limits): Float64Array {
     const { hopCount, hopSamples } = timingGrid(sync, symbolCount, this.source.rateHz)
     const symbolSamples = hopSamples * HOPS_PER_SYMBOL
     const lead = LEAD_SYMBOLS * symbolSamples
-    this.integral.load(sync.start - lead, sync.start + hopCount * hopSamples + lead)
+    this.integral.load(sync.start - lead, sync.start + hopCount * hopSamples + lead, limits)
     const hops = {
       first: sync.start - symbolSamples,
       hopSamples,
