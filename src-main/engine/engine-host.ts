@@ -11,7 +11,6 @@ const BACK_OFF_MS = [0, 500, 1000, 2000, 4000]
 const HEALTHY_CHECKS = 60
 
 export interface EngineListeners {
-  onEvent(event: EngineEvent): void
   /** The engine died or hung. Every call fails until the restart. */
   onFailure(): void
   /** A fresh engine, with no streams, has taken its place. */
@@ -30,7 +29,10 @@ export class EngineHost {
   private backOff?: NodeJS.Timeout
   private readonly watchdog = setInterval(() => this.check(), CHECK_INTERVAL_MS)
 
-  constructor(private readonly listeners: EngineListeners) {
+  constructor(
+    private readonly onEvent: (event: EngineEvent) => void,
+    private readonly listeners: EngineListeners,
+  ) {
     this.client = this.start()
   }
 
@@ -59,7 +61,7 @@ export class EngineHost {
     return new WorkerClient('engine', {
       onEvent: (event) => {
         this.silentChecks = 0
-        this.listeners.onEvent(event)
+        this.onEvent(event)
       },
       onDied: (cause) => this.fail(cause),
     })

@@ -9,6 +9,7 @@ import type { TransmitterEvent } from '@shared/paging/transmitter'
 import type { Faults } from '@shared/features/tune/faults-schema'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import type { Direction } from '../hardware/devices/device'
+import type { PendingPage } from './pending-page'
 
 export interface TunedChannel {
   name: string
@@ -36,13 +37,6 @@ interface StreamSetup {
   settings: LiveSettings
   /** Whether the samples pass through the simulated transmitter and air. */
   simulated: boolean
-}
-
-export interface PendingPage {
-  ticket: number
-  system: string
-  channel: string
-  request: object
 }
 
 export interface TransmitSetup extends StreamSetup {

@@ -5,12 +5,12 @@ import type {
   EngineEvent,
   LiveSettings,
   LoudspeakerSetup,
-  PendingPage,
   ReceiveSetup,
   TransmitSetup,
   TunedReception,
 } from './engine-types'
 import { Loudspeaker } from './loudspeaker'
+import type { PendingPage } from './pending-page'
 import { ReceiveChain } from './receive-chain'
 import { TransmitChain } from './transmit-chain'
 

@@ -35,6 +35,7 @@ export class TransmitChain {
   /** How far the lanes have got, in signal time. */
   private renderedSeconds = 0
   private lastPageEnd = 0
+  private knownUnderruns = 0
   private isInBurst = false
   private hasEnded = false
 
@@ -123,10 +124,13 @@ export class TransmitChain {
     this.source.startPages(madeSeconds, this.clock.plannedUtcMs(madeSeconds))
   }
 
-  /** A jump cuts whatever is on the air, so the transmitters start afresh and send it again. */
+  /** A jump or a gap cuts whatever is on the air, so the transmitters start afresh and send it again. */
   private followClock(): void {
     const jumpSeconds = this.clock.observe()
-    if (jumpSeconds !== 0 && !this.source.isTesting) this.startPages()
+    const { available, underruns } = this.ring
+    const hasRunDry = available === 0 && underruns > this.knownUnderruns
+    this.knownUnderruns = underruns
+    if ((jumpSeconds !== 0 || hasRunDry) && !this.source.isTesting) this.startPages()
     for (const lane of this.lanes) lane.trim(this.clock.trimPpm)
   }
 

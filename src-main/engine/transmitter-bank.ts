@@ -5,7 +5,7 @@ import type { PagingSystem } from '@shared/paging/paging-system'
 import type { Transmitter, TransmitterEvent } from '@shared/paging/transmitter'
 import { findChannel } from '@shared/systems'
 import { utcOffsetMinutes } from '../platform/local-time'
-import type { PendingPage } from './engine-types'
+import { countTransmission, type PendingPage } from './pending-page'
 
 export interface BankOptions {
   system: PagingSystem
@@ -82,6 +82,7 @@ export class TransmitterBank {
   }
 
   private follow(channel: string, event: TransmitterEvent): void {
+    if (event.kind === 'sent') countTransmission(this.pages.get(event.ticket))
     if (event.kind === 'finished') this.pages.delete(event.ticket)
     if (event.kind === 'remember') this.options.memories.set(channel, event.memory)
     this.options.onEvent(channel, event)

@@ -12,7 +12,7 @@ export interface FrequencyPlan {
   /** How far a replaced frequency moves every channel, where they form a plan. */
   shiftHz: number
   /** The band that holds all the channels. */
-  band: { frequencyHz: number; spanHz: number }
+  band: { frequencyHz: number; spanHz: number; channelCount: number }
 }
 
 export function frequencyPlanOf(settings: Settings): FrequencyPlan {
@@ -31,6 +31,7 @@ export function frequencyPlanOf(settings: Settings): FrequencyPlan {
   const band = {
     frequencyHz: (lowestHz + highestHz) / 2,
     spanHz: highestHz - lowestHz + system.modulation.bandwidthHz,
+    channelCount: channels.length,
   }
   return { system: system.name, channels, shiftHz, band }
 }

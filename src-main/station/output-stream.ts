@@ -1,3 +1,4 @@
+import { DEVICE_SIMULATED } from '@shared/api/settings'
 import type { SentEntry } from '@shared/api/station'
 import type { Keying } from '@shared/paging/modulation'
 import type { Departure, OutputEvent } from '../engine/engine-types'
@@ -15,7 +16,7 @@ export interface PageListeners {
 export interface OutputStreamOptions extends PageListeners, BurstKeyerOptions {
   plan: FrequencyPlan
   keying: Keying
-  simulated: boolean
+  device: string
   ring: SampleRing
   memory: TransmitterMemory
   onChange(): void
@@ -64,12 +65,13 @@ export class OutputStream {
   }
 
   private entryOf(page: Extract<Departure, { kind: 'sent' }>): SentEntry {
-    const { plan, simulated } = this.options
+    const { plan, device } = this.options
     const { ticket, recipient, text, time, duration, utcMs } = page
     const { name, frequencyHz, isReplaced } =
       plan.channels.find(({ name }) => name === page.channel) ?? plan.channels[0]
     const place = { channel: isReplaced ? undefined : name, frequencyHz }
+    const output = { device, simulated: device === DEVICE_SIMULATED }
     const { system } = plan
-    return { system, ticket, recipient, text, time, duration, ...place, utcMs, simulated }
+    return { system, ticket, recipient, text, time, duration, ...place, utcMs, ...output }
   }
 }

@@ -3,7 +3,7 @@ import { UsageError } from '@shared/base/errors'
 import { QUEUE_LIMIT, type PageSummary } from '@shared/paging/transmitter'
 import { findChannel } from '@shared/systems'
 import { validate } from '@shared/base/validate'
-import type { PendingPage } from '../engine/engine-types'
+import { countTransmission, type PendingPage } from '../engine/pending-page'
 
 const SHOWN_LENGTH = 100
 
@@ -28,11 +28,8 @@ export class PageQueue {
     return page
   }
 
-  /** If the page is cut later, only the transmissions that it still lacks are made again. */
   countSent(ticket: number): void {
-    const page = this.pages.get(ticket)
-    const repeats = page && 'repeats' in page.request ? Number(page.request.repeats) : 1
-    if (page && repeats > 1) page.request = { ...page.request, repeats: repeats - 1 }
+    countTransmission(this.pages.get(ticket))
   }
 
   remove(ticket: number): boolean {

@@ -1,4 +1,9 @@
-import { DEVICE_OFF, type Settings, type SettingsPatch } from '@shared/api/settings'
+import {
+  DEVICE_OFF,
+  DEVICE_SIMULATED,
+  type Settings,
+  type SettingsPatch,
+} from '@shared/api/settings'
 import type { HeardEntry, Notice, QueueState, SentEntry, StationStatus } from '@shared/api/station'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { EventEmitter } from 'node:events'
@@ -8,19 +13,20 @@ import { EngineHost } from '../engine/engine-host'
 import type { EngineEvent, EngineReport } from '../engine/engine-types'
 import { checkRadioAddress } from '../hardware/radio/open-radio'
 import { watchSystemClock } from './clock-watch'
+import { EngineRecovery } from './engine-recovery'
 import { monitorKey, MonitorOutput } from './monitor-output'
+import { transmissionKey } from './output-setup'
 import { PageQueue } from './page-queue'
 import { RadioControl, radioKey } from './radio-control'
 import { Reception, receptionKey } from './reception'
 import { patchSettings } from './settings-rules'
 import { liveSettingsOf, type StationParts } from './station-parts'
 import { Taps } from './taps'
-import { Transmission, transmissionKey } from './transmission'
+import { Transmission } from './transmission'
 import { TransmitterMemory } from './transmitter-memory'
 import { dialOf, frequencyPlanOf, keyingOf } from './frequency-plan'
 
 const NO_REPORT: EngineReport = { diagnoses: [], queue: [] }
-const ENGINE_SUBJECT = 'engine'
 
 export interface StationOptions {
   settings: Settings
@@ -59,8 +65,14 @@ export class Station extends EventEmitter<StationEvents> {
   private readonly transmission: Transmission
   private readonly monitor: MonitorOutput
   private readonly stopClockWatch = watchSystemClock((seconds) => this.onClockStep(seconds))
+  private readonly recovery = new EngineRecovery({
+    closeStreams: () => this.closeStreams(),
+    openStreams: (what) => this.openStreams(what),
+    notify: (notice) => this.notify(notice),
+    withdraw: (subject) => this.withdraw(subject),
+    onGivenUp: () => this.emit('givenUp'),
+  })
   private heardCount = 0
-  private resumesWithEngine = false
   private closed = false
 
   constructor({ settings, devices, hasWindow }: StationOptions) {
@@ -68,13 +80,7 @@ export class Station extends EventEmitter<StationEvents> {
     this.setMaxListeners(0)
     this.settings = settings
     this.devices = devices
-    this.engine = new EngineHost({
-      onEvent: (event) => this.onEngineEvent(event),
-      onFailure: () => this.onEngineFailure(),
-      onRestart: (cause) => this.onEngineRestart(cause),
-      onGivenUp: (cause, count) => this.onEngineGivenUp(cause, count),
-      onRecovered: () => this.withdraw(ENGINE_SUBJECT),
-    })
+    this.engine = new EngineHost((event) => this.onEngineEvent(event), this.recovery)
     this.taps = new Taps((direction, rings) => {
       const memories = rings.map(({ memory }) => memory)
       this.engine.tell('setTaps', direction, memories)
@@ -143,10 +149,8 @@ export class Station extends EventEmitter<StationEvents> {
 
   /** Like `start`, but a failure becomes a notice. */
   startInBackground(): void {
-    this.monitor.restart()
     this.radio.restart()
-    this.reception.restart()
-    this.transmission.resumeInBackground()
+    this.openStreams({ withOutput: true })
   }
 
   /** Throws, and changes nothing, if the result would be invalid. */
@@ -204,13 +208,13 @@ export class Station extends EventEmitter<StationEvents> {
 
   /** Disarms and ends the transmission; queued pages are kept. `reason` is told to the user. */
   stop(reason?: string): Promise<void> {
-    this.resumesWithEngine = false
+    this.recovery.leaveOutputClosed()
     return reason ? this.transmission.stopBecause(reason) : this.transmission.stop()
   }
 
   /** The orderly stop: what is on its way is played out, and a radio keeps its tail time. */
   disarm(): Promise<void> {
-    this.resumesWithEngine = false
+    this.recovery.leaveOutputClosed()
     return this.transmission.disarm()
   }
 
@@ -265,38 +269,28 @@ export class Station extends EventEmitter<StationEvents> {
     if (this.pages.remove(ticket)) this.emit('done', ticket, outcome)
   }
 
-  private onEngineFailure(): void {
-    const wasActive = this.transmission.active || this.resumesWithEngine
-    void this.stop('the signal engine has failed')
+  private closeStreams(): boolean {
+    const { active } = this.transmission
+    void this.transmission.stopBecause('the signal engine has failed')
     void this.reception.stop('The signal engine has failed')
     void this.monitor.stop()
-    this.resumesWithEngine = wasActive
     this.report = NO_REPORT
+    return active
   }
 
-  private onEngineRestart(cause: Error): void {
-    const text = `The signal engine was restarted: ${cause.message}. Queued pages are kept.`
-    this.notify({ severity: 'error', subject: ENGINE_SUBJECT, text })
+  private openStreams({ withOutput }: { withOutput: boolean }): void {
     if (this.closed) return
     this.monitor.restart()
     this.reception.restart()
-    if (this.resumesWithEngine) this.transmission.resumeInBackground()
-    this.resumesWithEngine = false
-  }
-
-  private onEngineGivenUp(cause: Error, failureCount: number): void {
-    const text = `The signal engine has failed ${failureCount} times in a row and was given up: ${cause.message}. Nothing is sent or heard.`
-    this.resumesWithEngine = false
-    this.notify({ severity: 'error', subject: ENGINE_SUBJECT, text })
-    this.emit('givenUp')
+    if (withOutput) this.transmission.resumeInBackground()
   }
 
   /** Hardware follows the new time by itself; the simulation starts again from it. */
   private onClockStep(seconds: number): void {
     const step = `${Math.abs(seconds).toFixed(0)} s ${seconds > 0 ? 'forward' : 'back'}`
     this.notify({ severity: 'warning', text: `The system's clock was set ${step}.` })
-    const { active, armed, stream } = this.transmission
-    if (!active || armed || !stream?.options.simulated) return
+    const { active, armed } = this.transmission
+    if (!active || armed || this.settings.output !== DEVICE_SIMULATED) return
     void this.stop()
     this.transmission.resumeInBackground()
   }

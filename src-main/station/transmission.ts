@@ -1,37 +1,25 @@
-import { USUAL_LEAD_MS } from '@shared/api/radio'
-import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
+import { DEVICE_OFF } from '@shared/api/settings'
 import type { LinkState } from '@shared/api/station'
-import type { SignalFormat } from '@shared/dsp/signal'
 import { messageOf, UsageError } from '@shared/base/errors'
-import { findSystem } from '@shared/systems'
 import type { TestSignal } from '@shared/features/tune/test-signal-schema'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Device } from '../hardware/devices/device'
 import type { SampleRing } from '../hardware/devices/sample-ring'
 import { withinTime } from '../platform/time-limit'
 import { DeviceLink, type LinkPlan } from './device-link'
+import { outputSetupOf, requireRoom } from './output-setup'
 import { OutputStream, type PageListeners } from './output-stream'
 import type { PageQueue } from './page-queue'
-import { radioKey, type RadioControl } from './radio-control'
-import { detachStream, liveSettingsOf, type StationParts } from './station-parts'
-import { memoryKey, type TransmitterMemory } from './transmitter-memory'
-import { dialOf, frequencyPlanOf, keyingOf, type FrequencyPlan } from './frequency-plan'
+import type { RadioControl } from './radio-control'
+import { detachStream, type StationParts } from './station-parts'
+import type { TransmitterMemory } from './transmitter-memory'
+import { frequencyPlanOf, keyingOf } from './frequency-plan'
 
 /** The engine's time to fill the ring, before the first sample is due. */
 const START_DELAY_MS = 200
-/** Allowed for a radio to show its frequency, key and confirm it. */
-const KEYING_MS = 350
 /** Beyond the device's own latency, the longest that playing out the ring may take. */
 const DRAIN_LIMIT_MS = 2000
 const SUBJECTS = { output: 'output', arming: 'arming' }
-
-/** The settings that cannot change without opening the output anew, and so disarming. */
-export function transmissionKey(settings: Settings): unknown {
-  const { output, outputSettings } = settings
-  const dial = settings.radio !== DEVICE_OFF && dialOf(settings)
-  const plan = frequencyPlanOf(settings)
-  return [output, outputSettings, plan, keyingOf(settings), radioKey(settings), dial]
-}
 
 export interface TransmissionParts extends StationParts, PageListeners {
   queue: PageQueue
@@ -126,11 +114,9 @@ export class Transmission {
     const { stream, link, parts } = this
     if (this.state.phase !== 'running' || !stream) return this.stop()
     const limitMs = DRAIN_LIMIT_MS + 1000 * link.latencySeconds
-    const end = withinTime(parts.engine.client.call('endSignal'), limitMs, 'The engine hangs')
-    await stream.drain(
-      end.catch(() => 0),
-      limitMs,
-    )
+    const answer = withinTime(parts.engine.client.call('endSignal'), limitMs, 'The engine hangs')
+    const end = answer.catch(() => 0)
+    await stream.drain(end, limitMs)
     const isArmedAgain = stream.options.ended.aborted && this.active
     if (!isArmedAgain) await this.close({ afterTail: true })
   }
@@ -200,7 +186,7 @@ export class Transmission {
     return new OutputStream({
       plan: frequencyPlanOf(settings),
       keying: keyingOf(settings),
-      simulated: settings.output === DEVICE_SIMULATED,
+      device: settings.output,
       radio: radio.isUsed ? radio : undefined,
       ring,
       memory,
@@ -217,22 +203,11 @@ export class Transmission {
   private startStream({ format }: Device, ring: SampleRing, startUtcMs: number): Promise<void> {
     const { engine, devices, taps, queue, memory } = this.parts
     const settings = this.parts.settings()
-    const plan = frequencyPlanOf(settings)
-    const memories = memory.recall()
     this.toldLatencySeconds = undefined
     const started = engine.client.call('startOutput', {
-      system: plan.system,
-      frequencyHz: plan.channels[0].frequencyHz,
-      channels: plan.channels.map((channel) => ({
-        ...channel,
-        memory: memories[memoryKey(plan, channel.name)],
-      })),
+      ...outputSetupOf(settings, memory.recall()),
       format,
       ring: ring.memory,
-      settings: liveSettingsOf(settings),
-      simulated: settings.output === DEVICE_SIMULATED,
-      keying: keyingOf(settings),
-      keyingNoticeSeconds: keyingNoticeOf(settings),
       startUtcMs,
       hasOwnClock: devices.radiates(settings.output),
       pages: queue.all(),
@@ -240,28 +215,5 @@ export class Transmission {
     })
     taps.startStream('output', format)
     return started
-  }
-}
-
-/** Only a burst on the grid of UTC is announced early. Any other just waits for its radio. */
-function keyingNoticeOf(settings: Settings): number | undefined {
-  if (settings.radio === DEVICE_OFF || keyingOf(settings) === 'continuous') return undefined
-  if (!findSystem(settings.system).transmitter.followsUtc) return 0
-  return (KEYING_MS + (settings.radioSettings.leadMs ?? USUAL_LEAD_MS)) / 1000
-}
-
-function requireRoom(
-  { kind, rateHz, centerHz }: SignalFormat,
-  { system, channels }: FrequencyPlan,
-): void {
-  if (kind === 'audio') {
-    if (channels.length === 1) return
-    throw new UsageError('Audio carries one channel; several at once need an I/Q output')
-  }
-  for (const { name, frequencyHz } of channels) {
-    const offsetHz = Math.abs(frequencyHz - (centerHz ?? frequencyHz))
-    if (offsetHz > 0 && 2 * offsetHz + findSystem(system).modulation.bandwidthHz > rateHz) {
-      throw new UsageError(`Channel ${name} does not fit into ${rateHz} samples a second`)
-    }
   }
 }

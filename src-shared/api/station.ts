@@ -99,6 +99,8 @@ export interface SentEntry extends PageSummary {
   time: number
   /** In seconds. */
   duration: number
+  /** The output's address. */
+  device: string
   /** Whether it went to the simulated air only. */
   simulated: boolean
 }

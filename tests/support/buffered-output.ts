@@ -12,6 +12,9 @@ export interface Playback {
   /** It plays no further than this, which makes a test independent of the computer's load. */
   untilSeconds: number
   lose(): void
+  /** Empties the ring, and fills half a second with silence, as when the computer is busy. */
+  starve?(): void
+  gapLength: number
 }
 
 /** A sound card, `buffered:`, with a buffer of its own that is lost on closing. */
@@ -53,7 +56,12 @@ export class BufferedOutput implements DeviceDriver {
 
   async openOutput({ onLost }: DeviceRequest): Promise<Device> {
     const lose = () => onLost(new Error('it was unplugged'))
-    const playback: Playback = { samples: [], untilSeconds: this.firstUntilSeconds, lose }
+    const playback: Playback = {
+      samples: [],
+      untilSeconds: this.firstUntilSeconds,
+      lose,
+      gapLength: 0,
+    }
     this.playbacks.push(playback)
     let timer: NodeJS.Timeout | undefined
     return {
@@ -61,19 +69,31 @@ export class BufferedOutput implements DeviceDriver {
       latencySeconds: BUFFER_SECONDS,
       start: async (ring) => {
         const buffer: number[] = []
+        playback.starve = () => {
+          playback.gapLength += this.format.rateHz / 2
+          const block = new Float32Array(ring.available + this.format.rateHz / 2)
+          ring.readOrSilence(block)
+          buffer.push(...block)
+        }
         timer = setInterval(() => this.play(ring, buffer, playback), TICK_MS)
       },
       close: async () => clearInterval(timer),
     }
   }
 
-  private play(ring: SampleRing, buffer: number[], { samples, untilSeconds }: Playback): void {
+  private play(
+    ring: SampleRing,
+    buffer: number[],
+    { samples, untilSeconds, gapLength }: Playback,
+  ): void {
     const { rateHz } = this.format
     const allowed = Math.ceil(untilSeconds * rateHz) - samples.length
     const block = buffer.splice(0, Math.min(allowed, (this.speed * TICK_MS * rateHz) / 1000))
     samples.push(...block)
     this.onPlay?.(Float32Array.from(block))
-    ring.markPlayed(samples.length)
-    buffer.push(...ring.read(new Float32Array(BUFFER_SECONDS * rateHz - buffer.length)))
+    ring.markPlayed(samples.length - gapLength)
+    buffer.push(
+      ...ring.read(new Float32Array(Math.max(0, BUFFER_SECONDS * rateHz - buffer.length))),
+    )
   }
 }

@@ -100,6 +100,17 @@ it('plays out on Disarm what Stop cuts off, and sends only the repeats that are 
   expect(wholePages(card)).toHaveLength(3)
 })
 
+it('sends a page again that a gap in the output has torn', async () => {
+  const { station, card, sent, playTo } = await benchStation()
+  station.page({ recipient: '123456', repeats: 1 })
+  await station.arm()
+  await playTo(0.05)
+  card.playback.starve?.()
+  await playTo(3 * MESSAGE_SECONDS)
+  await expect.poll(() => sent).toHaveLength(1)
+  expect(sent[0].time).toBeGreaterThan(0.25)
+})
+
 it('has written the page when the console says "Sent" and is quit at once', async () => {
   const path = join(scratchFolder(), 'x.wav')
   const cli = startCli(['station', '-k', 'A', '--output', `file:${path}`, '--repeat', '1'])

@@ -23,7 +23,7 @@ export function keepLog(station: Station, book: AddressBook): () => void {
     add(isKept ? entry : withoutContent(entry))
   }
   const onSent = (sent: SentEntry) => {
-    add({ ...sent, direction: 'sent', kind: 'page', device: station.settings.output })
+    add({ ...sent, direction: 'sent', kind: 'page' })
   }
   // First in line, so that a page is on disk before anyone is shown it.
   station.prependListener('heard', onHeard).prependListener('sent', onSent)

@@ -10,6 +10,8 @@ export interface DeviceRequest {
   /** The middle and the width of the band that is wanted. A device picks its own centre. */
   frequencyHz: number
   spanHz: number
+  /** How many channels that band holds; one unless given. */
+  channelCount?: number
   settings: DeviceSettings
   /** The address of a transmitter's output. Opening fails if both lead to one sound card. */
   apartFrom?: string

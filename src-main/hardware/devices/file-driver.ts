@@ -1,7 +1,6 @@
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import { existsSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
 import { openRecording } from '../../files/formats/open-recording'
@@ -99,7 +98,7 @@ function pathOf(address: string): string {
 /** WAV is audio, unless several channels are sent. */
 function outputFormat(path: string, request: DeviceRequest): SignalFormat {
   const form = outputForm(path)
-  const isAudio = form.container === 'WAV' && request.spanHz <= CHANNEL_SPACING_HZ
+  const isAudio = form.container === 'WAV' && (request.channelCount ?? 1) === 1
   const usual: SignalFormat =
     isAudio || form.kind === 'audio'
       ? { kind: 'audio', rateHz: AUDIO_RATE_HZ }

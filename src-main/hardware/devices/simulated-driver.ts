@@ -1,16 +1,17 @@
 import { DEVICE_SIMULATED } from '@shared/api/settings'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { Device, DeviceDriver, DeviceRequest } from './device'
 import { Pacer } from './pacer'
 import type { SampleRing } from './sample-ring'
 
 const RATE_STEP_HZ = 50_000
+/** Room for a mistuned carrier, and for the slopes of filters. */
+const MARGIN_HZ = 12_500
 
-/** I/Q with half a channel to spare on either side of the wanted band. */
+/** I/Q with a margin on either side of the wanted band. */
 export function basebandFormat({ frequencyHz, spanHz }: DeviceRequest): SignalFormat {
-  const rateHz = Math.ceil((spanHz + CHANNEL_SPACING_HZ) / RATE_STEP_HZ) * RATE_STEP_HZ
+  const rateHz = Math.ceil((spanHz + 2 * MARGIN_HZ) / RATE_STEP_HZ) * RATE_STEP_HZ
   return { kind: 'iq', rateHz, centerHz: frequencyHz }
 }
 

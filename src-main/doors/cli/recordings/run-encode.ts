@@ -77,7 +77,9 @@ async function render({ output, format: encoding }: EncodeFlags, plan: Plan): Pr
   const transmitter = system.transmitter.create({
     ...plan,
     utcOffsetMinutes,
-    emit: (event) => event.kind === 'sent' && writer.annotate(annotationOfPage(event, format)),
+    emit: (event) =>
+      event.kind === 'sent' &&
+      writer.annotate(annotationOfPage({ ...event, system: system.name }, format)),
   })
   const frameCount = Math.round(plan.durationSeconds * format.rateHz)
   const description = `${system.label} on channel ${channel.name}, synthesised`

@@ -1,7 +1,7 @@
 import type { Annotation } from '@shared/api/recording-formats'
 import type { SignalFormat } from '@shared/dsp/signal'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { Heard } from '@shared/paging/receiver'
+import { findSystem } from '@shared/systems'
 import { VERSION } from '../../../platform/version'
 import { sigmfDatatype, type Encoding } from '../encoding'
 
@@ -55,12 +55,15 @@ function storedAnnotation({
 
 /** `page.time` counts from the start of the recording. */
 export function annotationOfPage(
-  page: Pick<Heard, 'time' | 'duration' | 'recipient' | 'text' | 'offsetHz' | 'frequencyHz'>,
+  page: Pick<Heard, 'time' | 'duration' | 'recipient' | 'text' | 'offsetHz' | 'frequencyHz'> & {
+    system?: string
+  },
   { kind, rateHz, centerHz }: SignalFormat,
 ): Annotation {
   const { time, duration, recipient, text, offsetHz = 0, frequencyHz } = page
   const middleHz = centerHz === undefined ? offsetHz : (frequencyHz ?? centerHz + offsetHz)
-  const reachHz = Math.min(CHANNEL_SPACING_HZ, rateHz) / 2
+  const widthHz = page.system ? findSystem(page.system).modulation.bandwidthHz : rateHz
+  const reachHz = Math.min(widthHz, rateHz) / 2
   return {
     startFrame: Math.round(time * rateHz),
     frameCount: Math.round(duration * rateHz),
