@@ -44,14 +44,43 @@ export function correlateLong(
   }
 }
 
-/** Stores each result's four magnitudes in a table that has `bins` values a row. */
-export function storeMagnitudes(results: usize, count: i32, table: usize, bins: i32): void {
-  for (let row: usize = 0; row < usize(count); row++) {
-    const real = v128.load(results + row * RESULT_BYTES)
-    const imaginary = v128.load(results + row * RESULT_BYTES, 16)
-    const energy = f32x4.add(f32x4.mul(real, real), f32x4.mul(imaginary, imaginary))
-    v128.store(table + row * usize(bins) * 4, f32x4.sqrt(energy))
+/**
+ * Filters for four frequencies and for their negatives, which share all products. From each of `count`
+ * starts, `hop` samples apart, it stores those eight magnitudes in a table with `bins` values a row.
+ */
+export function measureMirrored(
+  samples: usize,
+  hop: f64,
+  count: i32,
+  templates: usize,
+  tapCount: i32,
+  table: usize,
+  bins: i32,
+): void {
+  for (let row = 0; row < count; row++) {
+    const from = samples + usize(i32(Math.ceil(f64(row) * hop))) * 8
+    let iCos = f32x4.splat(0)
+    let iSin = f32x4.splat(0)
+    let qCos = f32x4.splat(0)
+    let qSin = f32x4.splat(0)
+    for (let tap: usize = 0; tap < usize(tapCount); tap++) {
+      const i = v128.load32_splat(from + tap * 8)
+      const q = v128.load32_splat(from + tap * 8, 4)
+      const cos = v128.load(templates + tap * RESULT_BYTES)
+      const sin = v128.load(templates + tap * RESULT_BYTES, 16)
+      iCos = f32x4.add(iCos, f32x4.mul(i, cos))
+      iSin = f32x4.add(iSin, f32x4.mul(i, sin))
+      qCos = f32x4.add(qCos, f32x4.mul(q, cos))
+      qSin = f32x4.add(qSin, f32x4.mul(q, sin))
+    }
+    const at = table + usize(row * bins) * 4
+    v128.store(at, inline.always(magnitude(f32x4.add(iCos, qSin), f32x4.sub(qCos, iSin))))
+    v128.store(at, inline.always(magnitude(f32x4.sub(iCos, qSin), f32x4.add(qCos, iSin))), 16)
   }
+}
+
+function magnitude(real: v128, imaginary: v128): v128 {
+  return f32x4.sqrt(f32x4.add(f32x4.mul(real, real), f32x4.mul(imaginary, imaginary)))
 }
 
 /**

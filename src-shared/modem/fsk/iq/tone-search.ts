@@ -5,7 +5,6 @@ import { Decimator } from '../../../dsp/decimator'
 import { toneFiltersKernel as kernel } from '../../../dsp/kernels/generated/tone-filters'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { BASEBAND_RATE_HZ, LEVELS } from '../detectors/detector'
-import { fillEvenly } from '../detectors/series'
 import { toneTemplates } from '../detectors/tone-bank'
 import { TONE_VALUES } from '../detectors/tone-filters'
 import type { History } from '../history'
@@ -20,16 +19,16 @@ const CAPTURE_HZ = 3500
 const USUAL_DEVIATION_ERROR = 0.25
 const HOPS_PER_SYMBOL = 2
 /** At an Eb/N0 of 7 dB, a sync that falls between the hops and the filters has about 0.78. */
-const LEAST_CORRELATION = 0.66
-/** The kernel correlates two groups of filters at a time. */
-const BIN_MULTIPLE = 2 * LEVELS
+const LEAST_CORRELATION = 0.69
+/** Four frequencies, and then their negatives. */
+const GROUP_BINS = 2 * LEVELS
 const TONES_PER_MATCH = 2
 const FLOAT_BYTES = 4
 
 interface Bank {
   word: SyncWord
   binsHz: number[]
-  /** For each four bins. */
+  /** For each group of bins. */
   templates: Float32Array[]
   deviationRangeHz: readonly [number, number]
 }
@@ -42,14 +41,16 @@ function designBank(word: SyncWord, signal: FskSignal): Bank {
   ]
   const binHz = symbolRateHz / 2
   const reachHz = Math.min(CHANNEL.passHz, CAPTURE_HZ + deviationRangeHz[1])
-  const count = Math.ceil((2 * reachHz) / binHz / BIN_MULTIPLE) * BIN_MULTIPLE
-  const binsHz = Array.from({ length: count }, (_, bin) => (bin - (count - 1) / 2) * binHz)
-  const templates = Array.from({ length: count / LEVELS }, (_, group) => {
-    const cycles = binsHz
-      .slice(LEVELS * group, LEVELS * (group + 1))
-      .map((hertz) => hertz / SEARCH_RATE_HZ)
-    return toneTemplates(cycles, Math.round(SEARCH_RATE_HZ / symbolRateHz))
-  })
+  const groupsHz = Array.from({ length: Math.ceil(reachHz / binHz / LEVELS) }, (_, group) =>
+    Array.from({ length: LEVELS }, (_, lane) => (LEVELS * group + lane + 0.5) * binHz),
+  )
+  const binsHz = groupsHz.flatMap((group) => [...group, ...group.map((hertz) => -hertz)])
+  const templates = groupsHz.map((group) =>
+    toneTemplates(
+      group.map((hertz) => hertz / SEARCH_RATE_HZ),
+      Math.round(SEARCH_RATE_HZ / symbolRateHz),
+    ),
+  )
   return { word, binsHz, templates, deviationRangeHz }
 }
 
@@ -131,12 +132,18 @@ export class ToneSearch {
     const taps = templates[0].length / TONE_VALUES
     kernel.begin()
     const samplesAt = kernel.put(iq)
-    const startsAt = kernel.put(fillEvenly(new Float64Array(hops), 0, hopSamples))
-    const outputAt = kernel.reserve(hops * TONE_VALUES * FLOAT_BYTES)
     const magnitudesAt = kernel.reserve(hops * bins * FLOAT_BYTES)
     templates.forEach((group, index) => {
-      kernel.run.correlateLong(samplesAt, 0, startsAt, hops, kernel.put(group), taps, outputAt)
-      kernel.run.storeMagnitudes(outputAt, hops, magnitudesAt + index * LEVELS * FLOAT_BYTES, bins)
+      const tableAt = magnitudesAt + index * GROUP_BINS * FLOAT_BYTES
+      kernel.run.measureMirrored(
+        samplesAt,
+        hopSamples,
+        hops,
+        kernel.put(group),
+        taps,
+        tableAt,
+        bins,
+      )
     })
     const offsetsAt = kernel.put(
       places.map((place) => place * HOPS_PER_SYMBOL * bins * FLOAT_BYTES),
