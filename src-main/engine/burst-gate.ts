@@ -8,8 +8,6 @@ export interface GatedBlock {
 
 export interface BurstGateOptions<Block> {
   blockSeconds: number
-  /** How long before its turn a block is made, so that a radio can be keyed in time. */
-  noticeSeconds: number
   /** Whether each burst must wait for a `clear`. */
   waits: boolean
   make(): Block
@@ -23,12 +21,11 @@ export interface BurstGateOptions<Block> {
  * until a pause has made up for it.
  */
 export class BurstGate<Block extends GatedBlock> {
-  private readonly waiting: Block[] = []
+  private waiting?: Block
   private madeCount = 0
   private delayCount = 0
   private idleCount = Infinity
-  private clearances = 0
-  private hasMadeSignal = false
+  private isHolding = false
 
   constructor(private readonly options: BurstGateOptions<Block>) {}
 
@@ -41,40 +38,32 @@ export class BurstGate<Block extends GatedBlock> {
     return this.delayCount * this.options.blockSeconds
   }
 
-  /** Lets one burst pass. */
+  /** Lets the burst pass that is due. */
   clear(): void {
-    this.clearances++
+    this.isHolding = false
   }
 
   /** Undefined means that silence must be sent in its place. */
   next(): Block | undefined {
-    this.catchUp()
-    const { isSignal } = this.first()
-    if (isSignal && this.idleCount > 0 && this.options.waits) {
-      if (this.clearances === 0) return void this.delayCount++
-      this.clearances--
-    }
-    this.idleCount = isSignal ? 0 : this.idleCount + 1
-    return this.waiting.shift()
+    const block = (this.waiting ??= this.make())
+    if (this.isHolding) return void this.delayCount++
+    this.waiting = undefined
+    this.idleCount = block.isSignal ? 0 : this.idleCount + 1
+    return block
   }
 
-  private catchUp(): void {
-    if (this.idleCount * this.options.blockSeconds < IDLE_BEFORE_CATCHING_UP_SECONDS) return
-    for (; this.delayCount > 0 && !this.first().isSignal; this.delayCount--) {
-      this.options.skip(this.first())
-      this.waiting.shift()
-    }
-  }
-
-  private first(): Block {
-    const { blockSeconds, noticeSeconds, waits, make, onBurstDue } = this.options
-    while (this.waiting.length * blockSeconds <= noticeSeconds) {
-      const block = make()
-      if (waits && block.isSignal && !this.hasMadeSignal) onBurstDue()
-      this.hasMadeSignal = block.isSignal
+  private make(): Block {
+    const { blockSeconds, waits, make, skip, onBurstDue } = this.options
+    const mayCatchUp = this.idleCount * blockSeconds >= IDLE_BEFORE_CATCHING_UP_SECONDS
+    let block = make()
+    this.madeCount++
+    for (; mayCatchUp && this.delayCount > 0 && !block.isSignal; this.delayCount--) {
+      skip(block)
+      block = make()
       this.madeCount++
-      this.waiting.push(block)
     }
-    return this.waiting[0]
+    this.isHolding = waits && block.isSignal && this.idleCount > 0
+    if (this.isHolding) onBurstDue()
+    return block
   }
 }

@@ -45,8 +45,8 @@ export interface TransmitSetup extends StreamSetup {
   /** Whether the device has a crystal, as opposed to following the system's clock. */
   hasOwnClock: boolean
   keying: Keying
-  /** Set if each burst must wait for `clearBurst`: how long before its time to announce it. */
-  keyingNoticeSeconds?: number
+  /** Whether each burst is announced, and then waits for `clearBurst`. */
+  waitsForRadio: boolean
   pages: PendingPage[]
   testSignal: TestSignal | null
 }

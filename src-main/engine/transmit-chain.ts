@@ -43,7 +43,7 @@ export class TransmitChain {
     readonly setup: TransmitSetup,
     private readonly emit: (event: EngineEvent) => void,
   ) {
-    const { format, startUtcMs, channels, keyingNoticeSeconds } = setup
+    const { format, startUtcMs, channels } = setup
     this.system = findSystem(setup.system)
     this.ring = new SampleRing(setup.ring)
     this.monitor = new SignalMonitor(format)
@@ -58,8 +58,7 @@ export class TransmitChain {
     this.source = new SignalSource({ system: this.system, setup, blockLength, emit })
     this.gate = new BurstGate({
       blockSeconds,
-      noticeSeconds: keyingNoticeSeconds ?? 0,
-      waits: keyingNoticeSeconds !== undefined,
+      waits: setup.waitsForRadio,
       make: () => this.source.make(),
       skip: (block) => this.report(block),
       onBurstDue: () => emit({ type: 'burst-due' }),

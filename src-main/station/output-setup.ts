@@ -1,5 +1,4 @@
 // What the settings ask of the output.
-import { USUAL_LEAD_MS } from '@shared/api/radio'
 import { DEVICE_OFF, DEVICE_SIMULATED, type Settings } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
 import type { SignalFormat } from '@shared/dsp/signal'
@@ -8,9 +7,6 @@ import { dialOf, frequencyPlanOf, keyingOf, type FrequencyPlan } from './frequen
 import { radioKey } from './radio-control'
 import { liveSettingsOf } from './station-parts'
 import { memoryKey } from './transmitter-memory'
-
-/** Allowed for a radio to show its frequency, key and confirm it. */
-const KEYING_MS = 350
 
 /** The settings that cannot change without opening the output anew, and so disarming. */
 export function transmissionKey(settings: Settings): unknown {
@@ -33,15 +29,8 @@ export function outputSetupOf(settings: Settings, memories: Record<string, unkno
     settings: liveSettingsOf(settings),
     simulated: settings.output === DEVICE_SIMULATED,
     keying: keyingOf(settings),
-    keyingNoticeSeconds: keyingNoticeOf(settings),
+    waitsForRadio: settings.radio !== DEVICE_OFF && keyingOf(settings) === 'bursts',
   }
-}
-
-/** Only a burst on the grid of UTC is announced early. Any other just waits for its radio. */
-function keyingNoticeOf(settings: Settings): number | undefined {
-  if (settings.radio === DEVICE_OFF || keyingOf(settings) === 'continuous') return undefined
-  if (!findSystem(settings.system).transmitter.followsUtc) return 0
-  return (KEYING_MS + (settings.radioSettings.leadMs ?? USUAL_LEAD_MS)) / 1000
 }
 
 export function requireRoom(

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { BufferedOutput } from '../support/buffered-output'
+import { startCli } from '../support/cli'
 import { lacks } from '../support/needs'
 import { kenwood } from '../support/radio-firmware'
 import { startRigctld, startSimulatedRadio } from '../support/radios'
@@ -18,16 +19,29 @@ async function armedStation(radioSettings: object = {}) {
   return { ...bench, rig, card }
 }
 
-it('is keyed on the simulated air only during a burst', async () => {
-  const { station, sent } = await startStation({ system: 'pocsag' })
+it('is heard on the simulated air, and keyed only during its burst', async () => {
+  const system = 'pocsag'
+  const { station, sent, heard } = await startStation({ system, frequencyHz: 145_300_000 })
   const states = [station.status.keyed]
-  station.on(
-    'change',
-    () => states.at(-1) === station.status.keyed || states.push(station.status.keyed),
-  )
+  station.on('change', () => {
+    if (states.at(-1) !== station.status.keyed) states.push(station.status.keyed)
+  })
   station.page(PAGE)
   await expect.poll(() => states).toEqual([false, true, false])
-  expect(sent).toMatchObject([{ ...PAGE, frequencyHz: 439_987_500 }])
+  await expect.poll(() => heard).toMatchObject([{ ...PAGE, system }])
+  expect(sent).toMatchObject([{ ...PAGE, frequencyHz: 145_300_000 }])
+  expect(heard[0].frequencyHz).toBeCloseTo(145_300_000, -3)
+})
+
+it("prints what it hears as multimon-ng's lines", async () => {
+  const cli = startCli(
+    'station --system pocsag --frequency 145.3M -T -R --style multimon'.split(' '),
+  )
+  cli.child.stdin.write('1234567 Hello\n')
+  await expect
+    .poll(() => cli.stdout)
+    .toMatch(/^POCSAG1200: Address: 1234567 {2}Function: 3 {2}Alpha: {3}Hello/)
+  expect(cli.stderr).toContain('POCSAG station on 145.300 MHz')
 })
 
 describe.skipIf(lacks('socat', 'libhamlib-utils'))('a radio that sends bursts', () => {
@@ -92,5 +106,15 @@ describe.skipIf(lacks('socat', 'libhamlib-utils'))('a radio that sends bursts', 
       false,
       1,
     ])
+  })
+
+  it('stays keyed for as long as a test signal lasts', async () => {
+    const { station, rig } = await armedStation()
+    station.setTestSignal({ kind: 'carrier' })
+    await expect.poll(() => station.status.radio.ptt.phase, QUICKLY).toBe('keyed')
+    expect(station.status).toMatchObject({ keyed: true, keying: 'continuous' })
+    station.setTestSignal(null)
+    await expect.poll(() => station.status, QUICKLY).toMatchObject({ armed: true, keyed: false })
+    expect(rig.switchedMs).toHaveLength(2)
   })
 })

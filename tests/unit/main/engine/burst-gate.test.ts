@@ -2,13 +2,12 @@ import { BurstGate } from '@main/engine/burst-gate'
 import { expect, it } from 'vitest'
 
 /** Each character is a block of 0.25 s: a letter is signal. The radio takes `keyingBlocks`. */
-function pass(planned: string, noticeSeconds: number, keyingBlocks: number): string {
+function pass(planned: string, keyingBlocks: number): string {
   let madeCount = 0
   let output = ''
   const keyedAt: number[] = []
   const gate = new BurstGate({
     blockSeconds: 0.25,
-    noticeSeconds,
     waits: true,
     make() {
       const name = planned[madeCount++] ?? '.'
@@ -27,13 +26,9 @@ function pass(planned: string, noticeSeconds: number, keyingBlocks: number): str
 const PLANNED = '....abc.de............fg...'
 
 it('holds each burst back until the radio is keyed, and makes the time up in a long pause', () => {
-  expect(pass(PLANNED, 0, 2)).toBe('......abc...de..........fg.')
-})
-
-it('leaves bursts on their grid if they are announced early enough', () => {
-  expect(pass(PLANNED, 0.5, 2)).toBe(PLANNED)
+  expect(pass(PLANNED, 2)).toBe('......abc...de..........fg.')
 })
 
 it('sends nothing to a radio that is never keyed', () => {
-  expect(pass(PLANNED, 0.5, Infinity)).toMatch(/^\.+$/)
+  expect(pass(PLANNED, Infinity)).toMatch(/^\.+$/)
 })
