@@ -18,8 +18,13 @@ export interface TuneCheckOptions {
   system: string
   /** Of I/Q: the channel's frequency less the input's centre. */
   channelOffsetHz?: number
+  isChannelUnknown?: boolean
 }
 
+const UNKNOWN_CHANNEL = {
+  verdict: 'unjudged',
+  advice: 'Nothing says where this carrier belongs. Give --frequency.',
+} as const
 /** Beyond this, every second one is dropped and the next are taken half as often. */
 const MOST_MEASUREMENTS = 32
 /** A carrier error of this size counts against a modulation as much as one blank meter. */
@@ -63,7 +68,12 @@ export class TuneChecker {
       measurementCount: taken.length,
       measurement: summarise(taken),
     }))
-    return best(checks, plausibility)
+    const check = best(checks, plausibility)
+    if (!this.options.isChannelUnknown) return check
+    const readings = check.measurement.readings.map((reading) =>
+      reading.id === 'carrier' && hasValue(reading) ? { ...reading, ...UNKNOWN_CHANNEL } : reading,
+    )
+    return { ...check, measurement: { ...check.measurement, readings } }
   }
 
   private measure(): void {

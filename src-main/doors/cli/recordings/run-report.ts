@@ -3,10 +3,10 @@ import { UsageError } from '@shared/base/errors'
 import { listInWords } from '@shared/base/words'
 import { canTune } from '@shared/features/tune/tuned-system'
 import { parseRun } from '@shared/features/lab/run'
-import { CHANNEL_SPACING_HZ } from '@shared/paging/channel'
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { listPages } from '@shared/features/recordings/page-list'
 import { findSystem, SYSTEMS } from '@shared/systems'
+import { channelPlaceOf } from '@shared/features/tune/channel-place'
 import { TuneChecker } from '@shared/features/tune/tune-check'
 import { decodeRecording } from '../../../files/formats/decode-recording'
 import { endingOf } from '../../../files/formats/file-names'
@@ -118,36 +118,15 @@ async function checkTransmitter(recording: Recording, flags: ReportFlags): Promi
   }
 
   const { info, format } = recording
-  const channelOffsetHz = channelOffsetOf(recording, system, flags.frequency, strongest)
-  const checker = new TuneChecker({ format, system, channelOffsetHz })
+  const place = channelPlaceOf(format, findSystem(system), flags.frequency, strongest)
+  const checker = new TuneChecker({ format, system, ...place })
   for await (const samples of readBlocks(recording, 0, Infinity)) checker.process(samples)
   const check = checker.finish()
-  const place = format.kind === 'iq' && `${fixed(channelOffsetHz, 0)} Hz from the centre`
+  const where = format.kind === 'iq' && `${fixed(place.channelOffsetHz, 0)} Hz from the centre`
   return tuneReport({
     ...check,
     subject: info.name,
-    source: recordingFacts(info, [['Channel', place]]),
+    source: recordingFacts(info, [['Channel', where]]),
     method: `Each reading is the median of up to ${check.measurementCount} measurements.`,
   })
-}
-
-/** Where the channel belongs, from the centre: as given, as heard, or the nearest on the plan. */
-function channelOffsetOf(
-  { format: { kind, centerHz, rateHz } }: Recording,
-  system: string,
-  frequencyHz?: number,
-  page?: ReceiverEvent,
-): number {
-  if (kind === 'audio') return 0
-  if (centerHz === undefined) {
-    if (frequencyHz !== undefined)
-      throw new UsageError('--frequency needs the centre; give --center')
-    return CHANNEL_SPACING_HZ * Math.round((page?.offsetHz ?? 0) / CHANNEL_SPACING_HZ)
-  }
-  const knownHz = frequencyHz ?? page?.frequencyHz
-  if (knownHz !== undefined) return knownHz - centerHz
-  const [nearestHz] = findSystem(system)
-    .channels.map((channel) => channel.frequencyHz - centerHz)
-    .sort((a, b) => Math.abs(a) - Math.abs(b))
-  return Math.abs(nearestHz) < rateHz / 2 ? nearestHz : 0
 }
