@@ -52,7 +52,7 @@ h3 {
 
 .value {
   margin-block: 2px 6px;
-  font-size: clamp(22px, 10cqw, var(--largest-digits));
+  font-size: clamp(22px, 9cqw, var(--largest-digits));
   font-weight: 500;
   line-height: 1.2;
   white-space: nowrap;

@@ -29,9 +29,6 @@ const isTooFar = computed(
       </span>
     </template>
     <template v-if="frame">
-      <div class="faces" :class="`of-${readings.length}`">
-        <MeterFace v-for="reading in readings" :key="reading.id" :reading="reading" />
-      </div>
       <div class="row">
         <ul class="advice grow" aria-label="What to turn" tabindex="0">
           <li v-for="line in guidance.lines" :key="line" :class="{ good: guidance.isDone }">
@@ -47,6 +44,9 @@ const isTooFar = computed(
         >
           Go to step {{ guidance.goTo + 1 }}
         </button>
+      </div>
+      <div class="faces">
+        <MeterFace v-for="reading in readings" :key="reading.id" :reading="reading" />
       </div>
     </template>
     <EmptyState v-else-if="status.input.phase === 'running'">The meters are starting…</EmptyState>
@@ -65,25 +65,20 @@ const isTooFar = computed(
 }
 
 .faces {
-  --largest-digits: clamp(36px, 6vh, 64px);
-  display: grid;
+  --largest-digits: 56px;
+  display: flex;
   flex: 1;
-  grid-template-columns: repeat(2, minmax(0, 1fr));
+  flex-wrap: wrap;
   gap: 6px;
 }
 
-.of-1 {
-  grid-template-columns: minmax(0, 1fr);
-}
-
-.of-3,
-.of-4 {
-  --largest-digits: clamp(22px, 3.4vh, 40px);
+.faces > * {
+  flex: 1 1 220px;
 }
 
 /* Of fixed height, so that nothing jumps as advice comes and goes. */
 .advice {
-  height: calc(var(--advice-lines, 3) * 1.4em);
+  height: calc(3 * 1.4em);
   margin: 0;
   padding: 0 0 0 8px;
   overflow: auto;
@@ -94,7 +89,6 @@ const isTooFar = computed(
 
 @media (min-height: 900px) {
   .advice {
-    --advice-lines: 4;
     font-size: 13px;
   }
 }

@@ -52,8 +52,8 @@ const isAudio = computed(() => status.value.input.format?.kind === 'audio')
       <SplitView
         name="tune-meters"
         down
-        :shares="{ meters: 1, plots: 2.4 }"
-        :least-px="{ meters: 270 }"
+        :shares="{ meters: 1, plots: 3 }"
+        :least-px="{ meters: 304 }"
       >
         <template #meters>
           <StepMeters :frame="frame" :readings="state.shown" :guidance="state.guidance" @go="go" />
