@@ -38,6 +38,7 @@ watch(nominal, (value) => (actual.value = value))
       Audio shows no deviation by itself. Set it once by the Bessel null, or receive a signal whose
       deviation you know, and enter it.
     </p>
+    <p class="hint">The receiver’s own audio path is measured too, so use its flat data output.</p>
     <div class="fields">
       <NumberField
         v-model="actual"

@@ -42,17 +42,21 @@ function rate(meter: Meter, value: number): Pick<MeterReading, 'verdict' | 'advi
 /** A reading that another fault explains gives that fault's advice, and none of its own. */
 function withCauses(readings: MeterReading[]): MeterReading[] {
   const faulty = readings.filter(needsAttention)
-  const path = faulty.find(({ falsifiesLevel }) => falsifiesLevel)
   const level = faulty.find(isLevel)
   const unevenness = faulty.find(({ id }) => id === 'spacing')
   const blur = faulty.find(({ id }) => id === 'droop') ?? unevenness
+  // Droop and uneven levels narrow the eye, but are allowed for when the level is measured.
+  const isBlurred = ({ id }: MeterReading) => id === 'eye' && blur !== undefined
+  const path = faulty.find((reading) => reading.falsifiesLevel && !isBlurred(reading))
   return readings.map((reading) => {
     if (!needsAttention(reading)) return reading
+    if (blur && isBlurred(reading))
+      return { ...reading, advice: blur.advice, falsifiesLevel: false }
     if (path && followsLevel(reading)) {
       const advice = 'Mend the audio path first: it falsifies this reading.'
       return { ...reading, verdict: 'unjudged', advice }
     }
-    const cause = reading.id === 'eye' ? blur : followsLevel(reading) && (level ?? unevenness)
+    const cause = followsLevel(reading) && (level ?? unevenness)
     return cause ? { ...reading, advice: cause.advice } : reading
   })
 }

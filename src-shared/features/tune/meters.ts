@@ -160,7 +160,6 @@ function symbolMeters(system: TunedSystem, { levels, symbolRateHz }: FskMode): M
       show: showPlain(0),
       high: 'The audio path loses low frequencies. Couple it directly, or by a larger capacitor.',
       needs: NEEDS_DATA,
-      falsifiesLevel: true,
     },
     response: RESPONSE,
   }

@@ -153,9 +153,11 @@ export class Procedure {
 
   /** The first step with a meter of the audio path that is off target, or has not been read. */
   private pathStep(): number | undefined {
-    const open = this.live
-      .filter(({ id, falsifiesLevel }) => falsifiesLevel && this.known.get(id)?.verdict !== 'good')
-      .map(({ id }) => id)
+    const isOpen = (reading: MeterReading) => {
+      const known = this.known.get(reading.id)
+      return known ? known.falsifiesLevel && known.verdict !== 'good' : reading.falsifiesLevel
+    }
+    const open = this.live.filter(isOpen).map(({ id }) => id)
     const index = this.steps.findIndex(({ meters }) => meters.some((id) => open.includes(id)))
     return index < 0 ? undefined : index
   }

@@ -56,6 +56,12 @@ describe('the procedure', () => {
     },
   )
 
+  test('droop, which a receiving sound card adds too, does not hold up the level', () => {
+    const { user, look } = userWith({ highPassHz: 15, modulationPercent: 80 })
+    for (const title of ['Audio path', 'Response', 'Deviation']) look(title)
+    expect(user.procedure.guidance().lines).toEqual([expect.stringMatching(/^Turn up/)])
+  })
+
   test('the last step is not on target beside a red reading of another step', () => {
     const { user, look, verdictOf } = userWith({ carrierErrorHz: 600, inverted: true })
     look('Real traffic')
