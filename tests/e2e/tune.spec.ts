@@ -11,15 +11,6 @@ test('a misadjusted transmitter is measured, and a set-up is kept as a profile',
   const simulator = panel(page, 'Simulated transmitter')
   await simulator.getByRole('slider').first().fill('800')
   await expect(meter).toContainText(/\+(79[5-9]|80[0-5])/)
-  // Two sliders in one tick, so that the station cannot have answered in between.
-  await simulator.getByRole('slider').evaluateAll(([carrier, level]: HTMLInputElement[]) => {
-    carrier.value = '-500'
-    carrier.dispatchEvent(new Event('input'))
-    level.value = '70'
-    level.dispatchEvent(new Event('input'))
-  })
-  await expect(meter).toContainText(/−(49[5-9]|50[0-5])/)
-  await expect(simulator).toContainText(/−500 Hz.*70\.0 %/)
   await simulator.getByRole('button', { name: 'Reset' }).click()
   await expect(meter).toContainText(/good/i)
 

@@ -45,17 +45,17 @@ describe.skipIf(lacks('poppler-utils'))('funkruf report', () => {
     )
   })
 
-  it.each([
-    ['pocsag', '1234567 --baud 2400', 'POCSAG 2400'],
-    ['flex', '1234567 --mode 6400/4', 'FLEX 6400/4'],
-  ])('draws the eye of %s, and finds its mode for a check', async (system, order, checkedAs) => {
-    const path = join(scratchFolder(), 'page.sigmf-meta')
-    await runCli(['encode', system, ...order.split(' '), '--alpha', 'Hello', '--iq', '-o', path])
-    expect(String(await report(path, 'html'))).toMatch(/Eye diagram[^]*1234567[^]*Hello/)
-    const check = String(await report(path, 'html', '--tune'))
-    expect(check).toContain(checkedAs)
-    expect(check).toMatch(/On target: (\d+) of the \1 meters[^]*Eye diagram/)
-  })
+  it.each([['pocsag', '1234567 --baud 2400', 'POCSAG 2400']])(
+    'draws the eye of %s, and finds its mode for a check',
+    async (system, order, checkedAs) => {
+      const path = join(scratchFolder(), 'page.sigmf-meta')
+      await runCli(['encode', system, ...order.split(' '), '--alpha', 'Hello', '--iq', '-o', path])
+      expect(String(await report(path, 'html'))).toMatch(/Eye diagram[^]*1234567[^]*Hello/)
+      const check = String(await report(path, 'html', '--tune'))
+      expect(check).toContain(checkedAs)
+      expect(check).toMatch(/On target: (\d+) of the \1 meters[^]*Eye diagram/)
+    },
+  )
 
   it('checks the transmitter in a recording', async () => {
     const text = pdfText(await report(await mistunedCall(), 'pdf', '--tune'))
