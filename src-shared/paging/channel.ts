@@ -5,6 +5,3 @@ export interface Channel {
   /** Who used it. */
   note?: string
 }
-
-/** Both systems put their channels on this raster. */
-export const CHANNEL_SPACING_HZ = 25_000
