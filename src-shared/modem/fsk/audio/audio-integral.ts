@@ -25,9 +25,6 @@ export interface Hops {
   hopCount: number
 }
 
-export const windowOf = ({ deEmphasised }: { deEmphasised?: boolean }) =>
-  deEmphasised ? 'emphasised' : 'soft'
-
 export class AudioIntegral {
   private sums = new Float64Array(0)
   private origin = 0

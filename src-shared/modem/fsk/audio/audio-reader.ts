@@ -10,13 +10,7 @@ import { HOPS_PER_SYMBOL, type Demodulation, type SignalQuality, type Sync } fro
 import { patternOf, type LevelScale } from '../sync-word'
 import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
 import { AudioEqualiser, PATH_MODELS, type PathModel } from './audio-equaliser'
-import {
-  AudioIntegral,
-  DE_EMPHASIS_HZ,
-  windowOf,
-  type AudioSource,
-  type Limits,
-} from './audio-integral'
+import { AudioIntegral, DE_EMPHASIS_HZ, type AudioSource, type Limits } from './audio-integral'
 import { measureResponse } from './path-response'
 
 /** Room for the clock to move while it is followed. */
@@ -103,7 +97,11 @@ export class AudioReader {
       hopSamples,
       hopCount: hopCount + HOPS_PER_SYMBOL,
     }
-    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, windowOf(sync))
+    const means = this.integral.symbolMeans(
+      hops,
+      HOPS_PER_SYMBOL,
+      sync.deEmphasised ? 'emphasised' : 'plain',
+    )
     const metric = this.buffers.metric.take(hopCount)
     for (let hop = 0; hop < hopCount; hop++) {
       metric[hop] = (means[hop + HOPS_PER_SYMBOL] - means[hop]) ** 2

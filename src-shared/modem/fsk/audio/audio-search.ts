@@ -4,7 +4,7 @@ import { syncSearchKernel as kernel } from '../../../dsp/kernels/generated/sync-
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { byStart, HOPS_PER_SYMBOL, nominalSync, type Sync } from '../modem'
 import { findPeaks, patternOf, PEAK_REACH_SYMBOLS, type SyncWord } from '../sync-word'
-import { AudioIntegral, windowOf, type AudioSource } from './audio-integral'
+import { AudioIntegral, type AudioSource } from './audio-integral'
 
 /** A coarse pass finds what is worth a closer look. */
 const COARSE_HOPS_PER_SYMBOL = 2
@@ -116,7 +116,11 @@ export class AudioSearch {
     const first = rough.start - REACH_HOPS * hopSamples
     const hopCount = 2 * REACH_HOPS + rough.word.levels.length * HOPS_PER_SYMBOL
     const hops = { first, hopSamples, hopCount }
-    const means = this.integral.symbolMeans(hops, HOPS_PER_SYMBOL, windowOf(rough))
+    const means = this.integral.symbolMeans(
+      hops,
+      HOPS_PER_SYMBOL,
+      rough.deEmphasised ? 'emphasised' : 'soft',
+    )
     const scores = Array.from({ length: 2 * REACH_HOPS + 1 }, (_, hop) => score(means, hop))
     const correlation = Math.max(...scores.slice(1, -1))
     const hop = Math.max(1, scores.indexOf(correlation, 1))

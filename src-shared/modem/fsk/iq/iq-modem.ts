@@ -27,7 +27,7 @@ import { ToneTracker, type Followed } from './tone-tracker'
  * Of the tones' magnitudes with a sync word. At an Es/N0 of 7 dB it is about 0.87. A signal whose
  * phase should be of use, but is not, is worth reading only if it is `clear`.
  */
-const LEAST_CORRELATION = { found: 0.77, due: 0.6, clear: 0.86 }
+const LEAST_CORRELATION = { found: 0.77, due: 0.6, clear: 0.9 }
 /** With a symbol for the boxcar, this lets filters, AGC and loop settle and run out. */
 const SETTLING_SAMPLES = 48
 const STEP_SAMPLES = Math.round(STEP_SECONDS * BASEBAND_RATE_HZ)
