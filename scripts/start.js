@@ -1,4 +1,6 @@
-import { installAndBuild, run } from './project.js'
+import { pathToFileURL } from 'node:url'
+import { installAndBuild } from './project.js'
 
 installAndBuild()
-run(process.execPath, ['out/main/cli.cjs', ...process.argv.slice(2)])
+// In this process: as a child, the station would die with it on Ctrl+C before it has unkeyed.
+await import(pathToFileURL('out/main/cli.cjs').href)

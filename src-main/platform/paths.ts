@@ -28,3 +28,11 @@ export function homeFolder(): string {
   if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Funkruf')
   return join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'funkruf')
 }
+
+/** For what can be downloaded again. It may not exist yet. */
+export function cacheFolder(): string {
+  const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env
+  if (process.platform === 'win32') return join(LOCALAPPDATA || homedir(), 'Funkruf', 'Cache')
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Caches/Funkruf')
+  return join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'funkruf')
+}

@@ -1,8 +1,17 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import {
+  accessSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+} from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
-import { packageRoot } from '../../platform/paths'
+import { delimiter, dirname, join } from 'node:path'
+import { cacheFolder, packageRoot } from '../../platform/paths'
 
 const DOWNLOAD_LIMIT_MS = 5 * 60_000
 
@@ -14,7 +23,7 @@ export function findElectron(): string {
   }
   if (FUNKRUF_ELECTRON) return FUNKRUF_ELECTRON
   const folder = electronPackage()
-  const executable = installedIn(folder) ?? download(folder)
+  const executable = installedIn(folder) ?? installedIn(cachedCopyOf(folder)) ?? download(folder)
   if (!executable) throw new Error('The Electron binary cannot be downloaded')
   return executable
 }
@@ -34,12 +43,39 @@ function installedIn(folder: string): string | undefined {
   return existsSync(executable) ? executable : undefined
 }
 
-function download(folder: string): string | undefined {
+function cachedCopyOf(folder: string): string {
+  const manifest = readFileSync(join(folder, 'package.json'), 'utf8')
+  const { version } = JSON.parse(manifest) as { version: string }
+  return join(cacheFolder(), `electron-${version}`)
+}
+
+/** Electron's installer unpacks beside itself, which `sudo npm install --global` forbids a user. */
+function writableCopyOf(folder: string): string {
+  try {
+    accessSync(folder, constants.W_OK)
+    return folder
+  } catch {
+    const copy = cachedCopyOf(folder)
+    rmSync(copy, { recursive: true, force: true })
+    mkdirSync(copy, { recursive: true })
+    for (const file of readdirSync(folder, { withFileTypes: true })) {
+      if (file.isFile()) copyFileSync(join(folder, file.name), join(copy, file.name))
+    }
+    return copy
+  }
+}
+
+function download(packageFolder: string): string | undefined {
+  const folder = writableCopyOf(packageFolder)
+  // A copy finds the installer's dependencies where the original does.
+  const searched =
+    createRequire(join(packageFolder, 'install.js')).resolve.paths('dependency') ?? []
+  const env = { ...process.env, NODE_PATH: searched.join(delimiter) }
   // On a terminal, say why nothing happens for a while, and take the words back afterwards.
   const { stderr } = process
   if (stderr.isTTY) stderr.write('Downloading Electron…')
   // Its own output would be a stack trace.
-  const options = { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS } as const
+  const options = { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS, env } as const
   spawnSync(process.execPath, [join(folder, 'install.js')], options)
   if (stderr.isTTY) stderr.write('\r\x1b[K')
   return installedIn(folder)

@@ -2,6 +2,7 @@ import { messageOf } from '@shared/base/errors'
 import { app, dialog, powerMonitor } from 'electron'
 import { join } from 'node:path'
 import { homeFolder } from '../../platform/paths'
+import { tellWindowShown } from '../../platform/window-shown'
 import { onExit } from '../../hardware/radio/exit-guard'
 import { openInstrument } from '../../instrument'
 import { guardSuspension } from '../../station/suspend-guard'
@@ -22,6 +23,11 @@ async function run(): Promise<void> {
   guardSuspension(station)
 
   const window = createWindow(hub)
+  window.webContents.once('did-finish-load', tellWindowShown)
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    // The window would stay blank. The launcher opens the browser instead.
+    if (reason === 'launch-failed') void close().finally(() => app.exit(1))
+  })
   installMenu(window, () => void station.stop())
   window.on('unresponsive', () => void station.stop('the window no longer answers'))
   powerMonitor.on('suspend', () => void station.stop('the computer is going to sleep'))
