@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { ANNOUNCEMENTS, LANGUAGES, type Language } from '../features/telephone/announcements'
 import type { CallState } from '../features/telephone/call-state'
+import type { TelephoneOffer } from '../paging/offers/telephone'
 import { command } from './command'
 
 const MOST_SUBSCRIBERS = 10_000
@@ -12,6 +13,8 @@ export const sipSettingsSchema = z.object({
   address: typed.default('127.0.0.1:5060'),
   /** IP addresses or networks. Required beyond loopback. */
   allowedCallers: z.array(typed).max(100).default([]),
+  /** `USER@HOST[:PORT]` to register as. The password is kept apart. */
+  account: z.string().max(200).optional(),
 })
 
 export const exchangeSettingsSchema = z.object({
@@ -33,7 +36,13 @@ export interface CallRecord {
   state: CallState
 }
 
+export interface RegistrationStatus {
+  phase: 'registering' | 'registered' | 'failed'
+  text: string
+}
+
 export interface SipStatus {
+  registration?: RegistrationStatus
   listeningOn?: string
   problem?: string
 }
@@ -42,6 +51,8 @@ export interface ScanState {
   channel: string
   count: number
   done: number
+  /** At the pace so far. */
+  secondsLeft?: number
 }
 
 export interface TrafficState {
@@ -53,6 +64,8 @@ export interface TrafficState {
 export interface TelephoneTopics {
   exchange: ExchangeSettings
   sip: SipStatus
+  /** By paging system, for those that have one. */
+  numberingPlans: Partial<Record<string, TelephoneOffer>>
   /** The latest, newest first. */
   calls: CallRecord[]
   /** The dial pad's latest call, also when it has ended. */
@@ -73,7 +86,8 @@ export const TELEPHONE_COMMANDS = {
   setDegraded: command(z.object({ degraded: z.boolean() })),
   /** The whole list of the main channel's system, in any spelling. */
   setSubscribers: command(z.object({ recipients: z.array(typed).max(MOST_SUBSCRIBERS) })),
-  setSip: command(sipSettingsSchema),
+  /** Without a password, the stored one stays. */
+  setSip: command(sipSettingsSchema.extend({ password: z.string().max(200).optional() })),
   setFiller: command(z.object({ filler: z.boolean() })),
   /** On the main channel. It replaces a scan that runs. */
   startScan: command(z.object({ from: typed, to: typed })),

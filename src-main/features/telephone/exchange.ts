@@ -1,5 +1,5 @@
 import { exchangeSettingsSchema, type ExchangeSettings } from '@shared/api/telephone'
-import { findChannel, recipientOf } from '@shared/systems'
+import { recipientOf } from '@shared/systems'
 import type { TelephonePage, TelephoneStation } from '@shared/features/telephone/call-state'
 import type { Station } from '../../station/station'
 import { StoredDocument } from '../../files/store/document'
@@ -30,13 +30,14 @@ export class Exchange implements TelephoneStation {
   }
 
   setSubscribers(typed: readonly string[]): void {
-    const recipients = typed.map((one) => recipientOf(this.station.settings.channel, one))
+    const { channel, system } = this.station.settings
+    const recipients = typed.map((one) => recipientOf(channel, one, system))
     const list = [...new Set(recipients)]
-    this.change({ subscribers: { ...this.settings.subscribers, [this.systemName]: list } })
+    this.change({ subscribers: { ...this.settings.subscribers, [system]: list } })
   }
 
   subscribers(): readonly string[] {
-    return this.settings.subscribers[this.systemName] ?? []
+    return this.settings.subscribers[this.systemName()] ?? []
   }
 
   channelsOnAir(): readonly string[] {
@@ -51,7 +52,7 @@ export class Exchange implements TelephoneStation {
     this.station.page(page, channel)
   }
 
-  private get systemName(): string {
-    return findChannel(this.station.settings.channel).system.name
+  systemName(): string {
+    return this.station.settings.system
   }
 }

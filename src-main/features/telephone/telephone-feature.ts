@@ -1,4 +1,5 @@
 import { TELEPHONE_COMMANDS } from '@shared/api/telephone'
+import { SYSTEMS } from '@shared/systems'
 import type { FeatureContext } from '../../station/feature'
 import { CallLog } from './call-log'
 import { DialPad } from './dial-pad'
@@ -15,6 +16,7 @@ export function addTelephoneFeature(context: FeatureContext): void {
   const pad = new DialPad(exchange, log, (call) => hub.publish('padCall', call))
   const sip = new SipLine(exchange, log, context)
   const traffic = new TrafficControl(exchange, context)
+  hub.publish('numberingPlans', Object.fromEntries(SYSTEMS.map((one) => [one.name, one.telephone])))
   void sip.reopen()
   onClose(() => {
     pad.clear()
@@ -33,7 +35,7 @@ export function addTelephoneFeature(context: FeatureContext): void {
       exchange.setSubscribers(recipients)
       traffic.restartFiller()
     },
-    setSip: (settings) => sip.configure(settings),
+    setSip: ({ password, ...settings }) => sip.configure(settings, password),
     setFiller: ({ filler }) => traffic.setFiller(filler),
     startScan: async ({ from, to }) => {
       traffic.startScan(from, to)

@@ -6,10 +6,15 @@ import type { FeatureContext } from '../../station/feature'
 import { startFiller, startScan } from '../../station/traffic'
 import type { Exchange } from './exchange'
 
+const PAGES_FOR_PACE = 3
+
+const placeOf = ({ system, channel, frequencyHz }: Settings) =>
+  `${system} ${channel} ${frequencyHz}`
+
 /** Switches the scan and the filler for a window. Neither survives a restart. */
 export class TrafficControl {
   private state: TrafficState = { filler: false }
-  private channel: string
+  private place: string
   private endScan?: () => void
   private endFiller?: () => void
 
@@ -17,7 +22,7 @@ export class TrafficControl {
     private readonly exchange: Exchange,
     private readonly context: FeatureContext,
   ) {
-    this.channel = context.station.settings.channel
+    this.place = placeOf(context.station.settings)
     context.station.on('settings', (settings) => this.follow(settings))
     this.update({})
   }
@@ -38,11 +43,17 @@ export class TrafficControl {
 
   startScan(from: string, to: string): void {
     const { station } = this.context
-    const { channel } = station.settings
-    const candidates = recipientRange(from, to, (typed) => recipientOf(channel, typed))
+    const { channel, system } = station.settings
+    const candidates = recipientRange(from, to, (typed) => recipientOf(channel, typed, system))
     const { count } = candidates
     this.stopScan()
-    const show = (done: number) => this.update({ scan: { channel, count, done } })
+    let firstSentMs = 0
+    const show = (done: number) => {
+      if (done === 1) firstSentMs = performance.now()
+      const secondsEach = (performance.now() - firstSentMs) / 1000 / (done - 1)
+      const secondsLeft = done >= PAGES_FOR_PACE ? (count - done) * secondsEach : undefined
+      this.update({ scan: { channel, count, done, secondsLeft } })
+    }
     show(0)
     this.endScan = startScan(station, candidates, show)
   }
@@ -59,9 +70,9 @@ export class TrafficControl {
   }
 
   /** Neither should go on, unasked, on a channel that it was not started for. */
-  private follow({ channel }: Settings): void {
-    if (channel === this.channel) return
-    this.channel = channel
+  private follow(settings: Settings): void {
+    if (placeOf(settings) === this.place) return
+    this.place = placeOf(settings)
     this.close()
   }
 

@@ -8,8 +8,10 @@ import { useTopic } from '../../stores/connection'
 const calls = useTopic('calls')
 
 function resultOf(state: CallState): string {
-  const { outcome, recipient, channel, text, problem } = state
-  if (outcome === 'paged') return `Paged ${recipient} on ${channel}${text ? `: ${text}` : ''}`
+  const { outcome, recipient, channel, text, problem, detour } = state
+  if (outcome === 'paged') {
+    return `Paged ${recipient} on ${channel}${text ? `: ${text}` : ''}${detour ? ` (${detour})` : ''}`
+  }
   if (outcome === 'abandoned') return 'Ended without a page'
   if (outcome === 'out-of-order') return problem ? `Out of order: ${problem}` : 'Out of order'
   return describeCall({ ...state, phase: outcome ?? state.phase })

@@ -5,21 +5,51 @@ import LabelledField from '../../components/LabelledField.vue'
 import { call } from '../../stores/connection'
 import { useFormAction } from '../../stores/problems'
 
+const REGISTRATION_LOOKS = { registering: 'hint', registered: 'good', failed: 'error' }
+
 const props = defineProps<{ stored: SipSettings; status: SipStatus }>()
 
 const address = ref(props.stored.address)
 const callers = ref(props.stored.allowedCallers.join(', '))
+const account = ref(props.stored.account ?? '')
+const password = ref('')
 const isListening = computed(() => props.status.listeningOn !== undefined)
 
-const { failure, run: switchTo } = useFormAction((enabled: boolean) => {
+const { failure, run: switchTo } = useFormAction(async (enabled: boolean) => {
   const allowedCallers = callers.value.split(/[\s,;]+/).filter(Boolean)
-  return call('setSip', { enabled, address: address.value, allowedCallers })
+  await call('setSip', {
+    enabled,
+    address: address.value,
+    allowedCallers,
+    account: account.value.trim() || undefined,
+    password: password.value || undefined,
+  })
+  password.value = ''
 })
 </script>
 
 <template>
   <form class="stack settings" @submit.prevent="switchTo(!isListening)">
     <p class="hint">Lets a real telephone or a PBX call this station, over UDP with G.711.</p>
+    <div class="fields">
+      <LabelledField label="Account at a router, to register as" class="grow">
+        <input
+          v-model="account"
+          placeholder="pager@fritz.box"
+          spellcheck="false"
+          :disabled="isListening"
+        />
+      </LabelledField>
+      <LabelledField label="Password" class="grow">
+        <input
+          v-model="password"
+          type="password"
+          autocomplete="off"
+          :placeholder="account && account === stored.account ? 'As before' : ''"
+          :disabled="isListening || !account"
+        />
+      </LabelledField>
+    </div>
     <LabelledField label="Address to listen on">
       <input v-model="address" class="digits" spellcheck="false" :disabled="isListening" />
     </LabelledField>
@@ -41,12 +71,19 @@ const { failure, run: switchTo } = useFormAction((enabled: boolean) => {
         {{ isListening ? `Taking calls on ${status.listeningOn}` : 'SIP is off' }}
       </p>
     </div>
+    <p
+      v-if="status.registration"
+      :class="REGISTRATION_LOOKS[status.registration.phase]"
+      aria-live="polite"
+    >
+      {{ status.registration.text }}
+    </p>
     <p v-if="failure ?? status.problem" class="error" role="alert">
       {{ failure ?? status.problem }}
     </p>
     <p class="hint">
-      There is no registrar and no password, and addresses can be forged: use it only on a network
-      that you trust.
+      Callers are known by their address alone, which can be forged: use SIP only on a network that
+      you trust.
     </p>
   </form>
 </template>

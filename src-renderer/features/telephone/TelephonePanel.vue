@@ -23,6 +23,24 @@ const spoken = computed(() => {
   return call.value && name && ANNOUNCEMENT_TEXTS[call.value.language][name]
 })
 
+const plans = useTopic('numberingPlans')
+const areas = computed(() => plans.value?.[system.value.name]?.areas ?? [])
+const example = computed(() => {
+  const prefix = areas.value.length > 0 ? `0${areas.value[0].code} ` : ''
+  return prefix + system.value.addressing.example
+})
+const dialHint = computed(() => {
+  const { channels, addressing, messageTypes } = system.value
+  const prefixes = areas.value.map(({ code, channel }) => `0${code} for ${channel}`)
+  return [
+    prefixes.length > 0 && `A prefix chooses the channel: ${prefixes.join(', ')}.`,
+    `${channels[0].name}*${addressing.example} names a channel.`,
+    messageTypes.includes('numeric') && 'Digits keyed after the answer make a numeric page.',
+  ]
+    .filter(Boolean)
+    .join(' ')
+})
+
 function press(key: string): void {
   soundOfKey(key)
   if (isInCall.value) void request('pressKey', { key })
@@ -32,7 +50,7 @@ function press(key: string): void {
 /** Outside a call, the field takes the keys itself. */
 function onKey(event: KeyboardEvent): void {
   const isPlain = !event.altKey && !event.ctrlKey && !event.metaKey
-  if (isInCall.value && isPlain && /^[\dA-E*#]$/i.test(event.key)) press(event.key)
+  if (isInCall.value && isPlain && /^[\dA-Z*#]$/i.test(event.key)) press(event.key)
 }
 
 function submit(): void {
@@ -59,7 +77,7 @@ function submit(): void {
           maxlength="40"
           autocomplete="off"
           spellcheck="false"
-          :placeholder="system.name === 'ermes' ? '3247680' : '0279 123456'"
+          :placeholder="example"
           :readonly="isInCall"
         />
         <IconButton
@@ -83,14 +101,7 @@ function submit(): void {
       <button type="submit" class="hook" :class="isInCall ? 'danger' : 'primary'">
         <component :is="isInCall ? PhoneOff : Phone" />{{ isInCall ? 'Hang up' : 'Call' }}
       </button>
-      <p class="hint">
-        <template v-if="system.name === 'ermes'">
-          9*3247680 names a channel. Digits keyed after the answer make a numeric page.
-        </template>
-        <template v-else>
-          The prefix 0279 chooses channel A, 0509 and 0709 channel B. C*123456 names any channel.
-        </template>
-      </p>
+      <p class="hint">{{ dialHint }}</p>
     </form>
   </PanelBox>
 </template>

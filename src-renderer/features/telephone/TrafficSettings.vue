@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import type { TrafficState } from '@shared/api/telephone'
-import { MESSAGE_SECONDS } from '@shared/systems/eurosignal/tone-plan'
 import { describeDuration } from '@shared/paging/offers/finder/guided-search'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
@@ -8,7 +7,7 @@ import LabelledField from '../../components/LabelledField.vue'
 import { call } from '../../stores/connection'
 import { usePreference } from '../../stores/preferences'
 import { request, useFormAction } from '../../stores/problems'
-import { status, system } from '../../stores/station'
+import { status } from '../../stores/station'
 
 const props = defineProps<{ traffic: TrafficState }>()
 
@@ -23,11 +22,10 @@ const isScanning = computed(() => {
   return scan !== undefined && scan.done < scan.count
 })
 const outlook = computed(() => {
-  const { count = 0, done = 0 } = props.traffic.scan ?? {}
+  const { secondsLeft } = props.traffic.scan ?? {}
   if (!isScanning.value) return 'The scan is done.'
   if (status.value.output.phase !== 'running') return 'It waits until the station transmits.'
-  if (system.value.name !== 'eurosignal') return ''
-  return `${describeDuration((count - done) * MESSAGE_SECONDS)} to go.`
+  return secondsLeft === undefined ? '' : `${describeDuration(secondsLeft)} to go.`
 })
 </script>
 

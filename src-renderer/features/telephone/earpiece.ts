@@ -1,13 +1,12 @@
 import type { TelephoneTopics } from '@shared/api/telephone'
 import { TELEPHONE_RATE_HZ } from '@shared/features/telephone/announcements'
+import { tonesOfKey } from '@shared/features/telephone/dtmf'
 import { onScopeDispose, watch, type Ref } from 'vue'
 import { request } from '../../stores/problems'
 
 const RINGING_HZ = 425
 const TONE_VOLUME = 0.06
 const KEY_SECONDS = 0.09
-const KEY_ROWS_HZ = [697, 770, 852, 941]
-const KEY_COLUMNS_HZ = [1209, 1336, 1477]
 
 /** Row by row. */
 export const PAD_KEYS = [...'123456789*0#']
@@ -61,10 +60,8 @@ export function useEarpiece(call: Readonly<Ref<PadCall>>, isOn: Readonly<Ref<boo
   })
 
   function soundOfKey(key: string): void {
-    const index = PAD_KEYS.indexOf(key)
-    if (!isOn.value || index < 0) return
-    const perRow = KEY_COLUMNS_HZ.length
-    for (const hertz of [KEY_ROWS_HZ[Math.floor(index / perRow)], KEY_COLUMNS_HZ[index % perRow]]) {
+    if (!isOn.value) return
+    for (const hertz of tonesOfKey(key)) {
       startTone(hertz).stop(audio().currentTime + KEY_SECONDS)
     }
   }

@@ -11,6 +11,8 @@ export interface TelephonePage {
 export interface TelephoneStation {
   /** The names of the channels that transmit, the main one first. */
   channelsOnAir(): readonly string[]
+  /** The system that it sends, for presets whose name several systems use. */
+  systemName?(): string
   /** In any spelling. An empty list lets every recipient through. */
   subscribers(): readonly string[]
   isDegraded(): boolean
@@ -45,14 +47,17 @@ export interface CallState {
   text?: string
   /** Set as soon as it is certain, which may be before the end. */
   outcome?: CallOutcome
-  /** Why the station refused the page. */
+  /** Why the number or the page was refused. */
   problem?: string
+  /** Why the channel is not the one that the prefix names. */
+  detour?: string
   endedBy?: 'caller' | 'station'
 }
 
 /** One line for a console or a status bar. */
 export function describeCall(state: CallState): string {
-  const { phase, recipient, channel, text, problem } = state
+  const { phase, recipient, channel, text, problem, detour } = state
+  const aside = detour ? ` (${detour})` : ''
   switch (phase) {
     case 'ringing':
       return `Calling ${state.number}`.trim()
@@ -63,12 +68,13 @@ export function describeCall(state: CallState): string {
     case 'asking-message':
       return 'Key digits, then #; without digits it is a tone page'
     case 'acknowledging':
-      return `Paging ${recipient} on channel ${channel}${text ? `: ${text}` : ''}`
+      return `Paging ${recipient} on channel ${channel}${text ? `: ${text}` : ''}${aside}`
     case 'no-such-number':
-      return 'No such number'
+      return problem ?? 'No such number'
     case 'out-of-order':
       return `Out of order: ${problem ?? 'no transmitter is on the air for this number'}`
     case 'ended':
-      return state.outcome === 'paged' ? `Call ended, ${recipient} paged` : 'Call ended, no page'
+      if (state.outcome !== 'paged') return 'Call ended, no page'
+      return `Call ended, ${recipient} paged${detour ? ` on channel ${channel}${aside}` : ''}`
   }
 }

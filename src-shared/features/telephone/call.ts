@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors'
 import type { Announcement } from './announcements'
 import type { CallState, TelephonePage, TelephoneStation } from './call-state'
-import { addressOn, carriesDigits, mayBePrefixed, recipientOn, routeNumber } from './numbering'
+import { Numbering, type Route } from './numbering'
 
 const RING_SECONDS = 1
 /** Silence after a question or a key, before what has been keyed counts as complete. */
@@ -59,12 +59,12 @@ export class Call {
     this.nowSeconds = Math.max(this.nowSeconds, seconds)
   }
 
-  /** 0–9, A–E, `*` or `#`. A key counts only while a question is open. */
+  /** A digit, a letter, `*` or `#`. A key counts only while a question is open. */
   press(key: string): void {
     const { question } = this
     if (!question) return
     if (key === '#') return this.finishQuestion()
-    const allowed = this.current.phase === 'asking-id' ? /^[\dA-E*]$/i : /^[\d*]$/
+    const allowed = this.current.phase === 'asking-id' ? /^[\dA-Z*]$/i : /^[\d*]$/
     if (!allowed.test(key)) return
     const keyed = this.current.keyed + key.toUpperCase()
     this.after(KEY_WAIT_SECONDS, () => this.finishQuestion())
@@ -84,40 +84,35 @@ export class Call {
   }
 
   private answer(): void {
-    const { channel, digits } = routeNumber(this.options.number, this.onAir())
+    const numbering = this.numbering()
+    const route = numbering.route(this.options.number)
+    const { channel, digits, incomplete, detour } = route
     if (channel === undefined) return this.outOfOrder()
     const looksLikeRecipient = digits.replace(/\D/g, '').length >= LEAST_DIGITS_OF_WRONG_NUMBER
-    if (looksLikeRecipient || recipientOn(channel, digits)) this.connect(channel, digits)
-    else this.askForId(channel)
+    if (incomplete || looksLikeRecipient || numbering.recipientOn(channel, digits)) {
+      this.connect(route)
+    } else this.askForId(channel, detour)
   }
 
-  private askForId(dialledChannel: string): void {
-    const route = (keyed: string) => {
-      const onAir = this.onAir()
-      const dialledFirst = [...onAir.filter((name) => name === dialledChannel), ...onAir]
-      return routeNumber(keyed, dialledFirst)
-    }
+  private askForId(dialledChannel: string, dialledDetour?: string): void {
+    const numbering = () => this.numbering(dialledChannel)
     this.ask('asking-id', 'enter-id', {
-      // Where pagers take no message, IDs have one length and need no # after them.
-      isAnswered: (keyed) => {
-        const { channel, digits } = route(keyed)
-        if (channel === undefined || mayBePrefixed(keyed)) return false
-        return recipientOn(channel, digits) !== undefined && !carriesDigits(channel, digits)
-      },
+      isAnswered: (keyed) => numbering().isComplete(keyed),
       finish: (keyed) => {
-        const { channel, digits } = route(keyed)
-        if (keyed === '') this.end('station')
-        else if (channel === undefined) this.outOfOrder()
-        else this.connect(channel, digits)
+        if (keyed === '') return this.end('station')
+        const route = numbering().route(keyed)
+        this.connect(route.digits === keyed ? { ...route, detour: dialledDetour } : route)
       },
     })
   }
 
-  private connect(channel: string, digits: string): void {
-    const recipient = addressOn(channel, digits)
+  private connect({ channel, digits, incomplete, detour }: Route): void {
+    if (channel === undefined) return this.outOfOrder()
+    const recipient = incomplete ? undefined : this.numbering().addressOn(channel, digits)
     if (recipient === undefined || !this.isSubscriber({ channel, recipient })) {
-      return this.noSuchNumber()
+      return this.noSuchNumber(incomplete)
     }
+    this.current = { ...this.current, detour }
     const callee = { channel, recipient }
     if (!this.options.station.isDegraded()) return this.serve(callee)
     this.say('degraded', { phase: 'warning', ...callee }, () => this.serve(callee))
@@ -126,12 +121,13 @@ export class Call {
   private isSubscriber({ channel, recipient }: Callee): boolean {
     const subscribers = this.options.station.subscribers()
     if (subscribers.length === 0) return true
-    const called = recipientOn(channel, recipient)
-    return subscribers.some((subscriber) => recipientOn(channel, subscriber) === called)
+    const numbering = this.numbering()
+    const called = numbering.recipientOn(channel, recipient)
+    return subscribers.some((subscriber) => numbering.recipientOn(channel, subscriber) === called)
   }
 
   private serve(callee: Callee): void {
-    if (!carriesDigits(callee.channel, callee.recipient)) return this.page(callee, {})
+    if (!this.numbering().carriesDigits(callee.channel)) return this.page(callee, {})
     this.current = { ...this.current, ...callee }
     this.ask('asking-message', 'enter-message', {
       isAnswered: () => false,
@@ -144,7 +140,7 @@ export class Call {
   }
 
   private page(callee: Callee, message: Omit<TelephonePage, 'recipient'>): void {
-    if (!this.onAir().includes(callee.channel)) return this.outOfOrder()
+    if (!this.options.station.channelsOnAir().includes(callee.channel)) return this.outOfOrder()
     try {
       this.options.station.page(callee.channel, { recipient: callee.recipient, ...message })
     } catch (error) {
@@ -156,9 +152,11 @@ export class Call {
     )
   }
 
-  private noSuchNumber(): void {
+  private noSuchNumber(problem?: string): void {
     const verdict = 'no-such-number'
-    this.say(verdict, { phase: verdict, outcome: verdict }, () => this.noSuchNumber())
+    this.say(verdict, { phase: verdict, outcome: verdict, problem }, () =>
+      this.noSuchNumber(problem),
+    )
   }
 
   private outOfOrder(problem?: string): void {
@@ -202,7 +200,11 @@ export class Call {
     this.options.onChange?.(this.current)
   }
 
-  private onAir(): readonly string[] {
-    return this.options.station.channelsOnAir()
+  /** A number without a prefix goes to `usualChannel`, or else to the main one. */
+  private numbering(usualChannel?: string): Numbering {
+    const { station } = this.options
+    const onAir = station.channelsOnAir()
+    const usual = onAir.filter((name) => name === usualChannel)
+    return new Numbering([...usual, ...onAir], station.systemName?.())
   }
 }

@@ -42,6 +42,8 @@ export function addStationCommand(program: Command): void {
     .option('--arm', 'let the output reach a transmitter')
     .option('--sip [host:port]', 'take calls by SIP (default 127.0.0.1:5060)')
     .option('--sip-allow <address>', 'a caller or network that may call; repeatable', repeated)
+    .option('--sip-register <user@host>', 'register with a router or PBX, and take its calls')
+    .option('--sip-password-file <file>', 'holds its password; or set FUNKRUF_SIP_PASSWORD')
     .addOption(
       new Option('--language <code>', 'of the announcements').choices(LANGUAGES).default('en'),
     )

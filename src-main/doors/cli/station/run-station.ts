@@ -4,6 +4,7 @@ import { UsageError } from '@shared/base/errors'
 import { recipientRange, type Candidates } from '@shared/paging/offers/finder/candidates'
 import { findSystem, recipientOf, SYSTEMS } from '@shared/systems'
 import type { TelephoneStation } from '@shared/features/telephone/call-state'
+import { Numbering } from '@shared/features/telephone/numbering'
 import { validate } from '@shared/base/validate'
 import { createInterface } from 'node:readline'
 import { createDevices } from '../../../hardware/devices/drivers'
@@ -29,7 +30,7 @@ const megahertz = (frequencyHz: number) =>
 export async function runStation(idArgument: string | undefined, flags: StationFlags) {
   if (flags.channel?.includes('list')) return listChannels()
   const settings = settingsOfFlags(flags)
-  const channels = [settings.channel, ...settings.extraChannels]
+  const numbering = new Numbering([settings.channel, ...settings.extraChannels], settings.system)
   const canonical = (typed: string) => recipientOf(settings.channel, typed, settings.system)
   const subscribers = (flags.subscriber ?? []).map(canonical)
   const { scan, id = idArgument } = readScan(flags.scan, canonical)
@@ -40,7 +41,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   const repeats = flags.repeat
   if (id !== undefined) {
     const { requestSchema } = findSystem(settings.system).transmitter
-    validate(requestSchema, { recipient: routeOnStation(id, channels).digits, repeats })
+    validate(requestSchema, { recipient: routeOnStation(id, numbering).digits, repeats })
   }
 
   const station = new Station({ settings, devices, hasWindow: false })
@@ -61,19 +62,20 @@ export async function runStation(idArgument: string | undefined, flags: StationF
   raiseAlerts(station, book)
   const exchange: TelephoneStation = {
     channelsOnAir: () => station.channelsOnAir,
+    systemName: () => settings.system,
     subscribers: () => subscribers,
     isDegraded: () => flags.degraded ?? false,
     page: (channel, page) => void station.page({ ...page, repeats }, channel),
   }
   const terminal = new StationConsole({
     exchange,
-    channels,
+    numbering,
     language: flags.language,
     actions: { arm: () => arm(station), stop: () => station.stop('asked to'), q: () => quit() },
   })
 
   try {
-    if (flags.sip) cleanUps.push(await listenForSip(exchange, flags))
+    if (flags.sip || flags.sipRegister) cleanUps.push(await listenForSip(exchange, flags))
     await station.start()
     if (flags.arm) await arm(station)
     announce(station)

@@ -6,7 +6,7 @@ import {
   type CallState,
   type TelephoneStation,
 } from '@shared/features/telephone/call-state'
-import { carriesDigits, routeNumber } from '@shared/features/telephone/numbering'
+import type { Numbering } from '@shared/features/telephone/numbering'
 import { LiveCall } from '../../../features/telephone/live-call'
 import { printNote } from '../../../platform/command-line/terminal'
 
@@ -21,8 +21,8 @@ export const CONSOLE_HELP = [
 export interface ConsoleOptions {
   exchange: TelephoneStation
   language: Language
-  /** The main channel first. */
-  channels: string[]
+  /** Of all the station's channels, whether on the air or not. */
+  numbering: Numbering
   /** Commands of the station itself, by the word that is typed. */
   actions: Record<string, () => unknown>
 }
@@ -33,10 +33,15 @@ interface Dialling {
   keys: string
 }
 
-export function routeOnStation(number: string, channels: string[]) {
-  const { channel, digits } = routeNumber(number, channels)
-  if (channel !== undefined) return { channel, digits }
-  throw new UsageError(`The channel of "${number}" is not this station's`)
+/** A shorter first word may be the start of a number that is written in groups. */
+const LEAST_DIGITS_BEFORE_TEXT = 5
+
+export function routeOnStation(number: string, numbering: Numbering) {
+  const { channel, digits, incomplete, detour } = numbering.route(number)
+  if (channel === undefined)
+    throw new UsageError(`The channel of "${number}" is not this station's`)
+  if (incomplete) throw new UsageError(incomplete)
+  return { channel, digits, detour }
 }
 
 /** The station's console: lines from a keyboard or a pipe become telephone calls. */
@@ -59,6 +64,12 @@ export class StationConsole {
 
   /** Throws if the line names no pager. */
   page(line: string): void {
+    const [, number, text] = /^(\S+)\s+(.+)$/.exec(line) ?? []
+    const mayHaveText = number !== undefined && this.takesText(number)
+    // Where addresses vary in length, `1234567 42` would also be a valid one.
+    const isWholeNumber =
+      mayHaveText && (number.length >= LEAST_DIGITS_BEFORE_TEXT || text.endsWith('#'))
+    if (isWholeNumber && /^[\d*#\s-]+$/.test(text)) return this.pageText(number, text)
     const fault = this.faultOf(line)
     if (!fault) return this.dial({ number: line, keys: '#' })
     // Typed without a pause, as on a console that takes single keys: `123456d`, `123456dh`.
@@ -67,12 +78,22 @@ export class StationConsole {
       this.dial({ number: beforeKeys, keys: '#' })
       return hangsUp ? this.hangUp() : undefined
     }
-    const [, number, text] = /^(\S+)\s+(.+)$/.exec(line) ?? []
-    if (!number || this.faultOf(number)) throw fault
-    const { channel, digits } = routeOnStation(number, this.options.channels)
-    if (!carriesDigits(channel, digits)) throw fault
+    if (!mayHaveText) throw fault
+    this.pageText(number, text)
+  }
+
+  private takesText(number: string): boolean {
+    const { numbering } = this.options
+    return (
+      !this.faultOf(number) && numbering.carriesDigits(routeOnStation(number, numbering).channel)
+    )
+  }
+
+  private pageText(number: string, text: string): void {
     if (/^[\d*]*#$/.test(text)) return this.dial({ number, keys: text })
+    const { channel, digits, detour } = routeOnStation(number, this.options.numbering)
     this.options.exchange.page(channel, { recipient: digits, text })
+    if (detour) printNote(`Paging on channel ${channel} (${detour})`)
   }
 
   private async run(line: string): Promise<unknown> {
@@ -91,8 +112,8 @@ export class StationConsole {
   /** What is wrong with a number, if anything. */
   private faultOf(number: string): Error | undefined {
     try {
-      const { channel, digits } = routeOnStation(number, this.options.channels)
-      recipientOf(channel, digits)
+      const { channel, digits } = routeOnStation(number, this.options.numbering)
+      recipientOf(channel, digits, this.options.exchange.systemName?.())
     } catch (error) {
       return error as Error
     }

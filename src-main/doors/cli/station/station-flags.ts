@@ -37,6 +37,8 @@ export interface StationFlags {
   arm?: true
   sip?: string | true
   sipAllow?: string[]
+  sipRegister?: string
+  sipPasswordFile?: string
   language: Language
   set?: string[]
   logAllTexts?: true

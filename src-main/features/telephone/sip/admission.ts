@@ -30,7 +30,7 @@ export function planAccess(options: {
   if (!isIP(address)) {
     throw new UsageError(`SIP needs an IP address of this computer to listen on, not "${host}"`)
   }
-  if (allowedCallers.length === 0 && !matcherOf(LOOPBACK)(address)) {
+  if (allowedCallers.length === 0 && !isLoopback(address)) {
     throw new UsageError(
       `SIP on ${host} can be reached from other computers, so it needs a list of allowed callers' addresses`,
     )
@@ -38,6 +38,9 @@ export function planAccess(options: {
   const allows = matcherOf(allowedCallers.length > 0 ? allowedCallers : LOOPBACK)
   return { local: { address, port }, allows }
 }
+
+export const isLoopback = (host: string) =>
+  host.toLowerCase() === 'localhost' || matcherOf(LOOPBACK)(host)
 
 function matcherOf(entries: readonly string[]): (address: string) => boolean {
   const familyOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4')

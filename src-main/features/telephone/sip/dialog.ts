@@ -2,9 +2,9 @@ import type { CallState } from '@shared/features/telephone/call-state'
 import { randomUUID } from 'node:crypto'
 import { LiveCall, type LiveCallOptions } from '../live-call'
 import { announcementSamples } from '../recordings'
+import { Keypad, keyOfInfo } from './keypad'
 import { Media } from './media'
 import {
-  calledNumber,
   formatMessage,
   headerOf,
   headersOf,
@@ -22,10 +22,10 @@ import {
   type Reply,
 } from './response'
 import { parseSdp, type RemoteAudio } from './sdp'
-import { addressTowards, bindRtpSocket, formatEndpoint } from './sockets'
+import { addressTowards, bindRtpSocket, contactUri, formatEndpoint } from './sockets'
 import { InviteTransaction, retransmit } from './transaction'
 
-export interface DialogOptions extends Omit<LiveCallOptions, 'number'> {
+export interface DialogOptions extends LiveCallOptions {
   invite: Incoming
   /** Missing if the caller leaves the offer to us. */
   offer?: RemoteAudio
@@ -44,6 +44,8 @@ export class Dialog {
   private local: Endpoint
   private media?: Media
   private call?: LiveCall
+  private readonly keypad = new Keypad((key) => this.call?.press(key))
+  private lastInfoSequence = -1
   private playing: CallState['announcement']
   /** A call that we have ended may not be sent its BYE before the ACK has come. */
   private owesBye = false
@@ -55,14 +57,12 @@ export class Dialog {
   }
 
   async ring(): Promise<void> {
-    const { invite, station, language, limitSeconds } = this.options
+    const { invite, station, language, limitSeconds, number } = this.options
     this.first.respond({ status: 100 })
     const socket = await bindRtpSocket(await addressTowards(invite.source, this.local.address))
     if (this.isOver) return void socket.close()
-    const onKey = (key: string) => this.call?.press(key)
-    this.media = new Media({ socket, callerAddress: invite.source.address, onKey })
+    this.media = new Media({ socket, callerAddress: invite.source.address, keypad: this.keypad })
     this.local = { ...this.local, address: this.media.localAddress }
-    const number = calledNumber(invite.request)
     const onChange = (state: CallState) => this.follow(state)
     this.call = new LiveCall({ station, language, limitSeconds, number, onChange })
     this.first.respond({ status: 180, headers: this.dialogHeaders(invite.request) })
@@ -92,6 +92,9 @@ export class Dialog {
     else if (request.method === 'BYE') {
       reply(200)
       this.callerHungUp()
+    } else if (request.method === 'INFO') {
+      reply(200)
+      this.takeInfo(request)
     } else if (this.isOver) reply(481)
     else if (this.first.status < 200 || request.sequence < this.latest.incoming.request.sequence) {
       reply(500)
@@ -162,6 +165,13 @@ export class Dialog {
     else this.accept(this.latest, offer)
   }
 
+  private takeInfo(request: SipRequest): void {
+    if (request.sequence <= this.lastInfoSequence) return
+    this.lastInfoSequence = request.sequence
+    const key = keyOfInfo(request)
+    if (key) this.keypad.press(key, 'info')
+  }
+
   private callerHungUp(): void {
     this.owesBye = false
     if (!this.release(() => this.call?.hangUp())) return
@@ -200,7 +210,7 @@ export class Dialog {
   private dialogHeaders(request: SipRequest): Header[] {
     return [
       ...headersOf(request, 'record-route').map((route): Header => ['Record-Route', route]),
-      ['Contact', `<sip:funkruf@${formatEndpoint(this.local)}>`],
+      ['Contact', `<${contactUri(this.local)}>`],
     ]
   }
 }

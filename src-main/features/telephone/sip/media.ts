@@ -1,15 +1,18 @@
 import { TELEPHONE_RATE_HZ } from '@shared/features/telephone/announcements'
+import { DtmfDetector } from '@shared/features/telephone/dtmf'
 import { alaw, mulaw } from 'alawmulaw'
 import { randomInt } from 'node:crypto'
 import type { RemoteInfo, Socket } from 'node:dgram'
-import { formatRtp, KeyReader, parseRtp } from './rtp'
-import { formatSdp, isEventType, type RemoteAudio } from './sdp'
+import type { Keypad } from './keypad'
+import { formatRtp, KeyReader, parseRtp, type RtpPacket } from './rtp'
+import { formatSdp, isEventType, type Codec, type RemoteAudio } from './sdp'
 
 const PACKET_MS = 20
 const PACKET_SAMPLES = (TELEPHONE_RATE_HZ * PACKET_MS) / 1000
 /** After a longer stall the packets missed are skipped, not sent in one burst. */
 const LARGEST_BURST = 50
 const CODECS = { PCMA: alaw, PCMU: mulaw }
+const PAUSE = new Int16Array(2 * PACKET_SAMPLES)
 const NOTHING = new Int16Array(0)
 
 export interface MediaOptions {
@@ -17,7 +20,7 @@ export interface MediaOptions {
   socket: Socket
   /** Where the INVITE came from: the only address that is heard or sent to. */
   callerAddress: string
-  onKey(key: string): void
+  keypad: Keypad
 }
 
 /** The audio of one call: announcements out, keys in. */
@@ -25,6 +28,8 @@ export class Media {
   private remote?: RemoteAudio
   private remotePort = 0
   private readonly keys = new KeyReader()
+  private readonly tones = new DtmfDetector((key) => this.options.keypad.press(key, 'tone'))
+  private nextHeard?: Pick<RtpPacket, 'source' | 'timestamp'>
   private readonly source = randomInt(2 ** 32)
   private readonly firstTimestamp = randomInt(2 ** 32)
   private sequence = randomInt(2 ** 16)
@@ -103,6 +108,18 @@ export class Media {
       this.remotePort = sender.port
     }
     const key = isEventType(packet.payloadType, remote) && this.keys.read(packet)
-    if (key) this.options.onKey(key)
+    if (key) this.options.keypad.press(key, 'event')
+    if (packet.payloadType === remote.payloadType) this.listen(packet, remote.codec)
+  }
+
+  private listen({ source, timestamp, payload }: RtpPacket, codec: Codec): void {
+    const expected = this.nextHeard?.source === source ? this.nextHeard.timestamp : timestamp
+    const gapSamples = (timestamp - expected) | 0
+    // A late or repeated packet would sound a key again.
+    if (gapSamples < 0 && gapSamples > -TELEPHONE_RATE_HZ) return
+    // Some telephones send nothing between keys. One lost packet must not split a key, though.
+    if (gapSamples > PACKET_SAMPLES) this.tones.process(PAUSE)
+    this.nextHeard = { source, timestamp: timestamp + payload.length }
+    this.tones.process(CODECS[codec].decode(payload))
   }
 }

@@ -1,3 +1,4 @@
+import { INFO_TYPES, isKeyInfo } from './keypad'
 import {
   formatMessage,
   headerOf,
@@ -27,12 +28,12 @@ const REASONS = {
   505: 'Version Not Supported',
 }
 
-const METHODS = ['INVITE', 'ACK', 'CANCEL', 'BYE', 'OPTIONS']
-const OTHER_METHODS = /^(REGISTER|INFO|UPDATE|PRACK|REFER|MESSAGE|SUBSCRIBE|NOTIFY|PUBLISH)$/
+const METHODS = ['INVITE', 'ACK', 'CANCEL', 'BYE', 'OPTIONS', 'INFO']
+const OTHER_METHODS = /^(REGISTER|UPDATE|PRACK|REFER|MESSAGE|SUBSCRIBE|NOTIFY|PUBLISH)$/
 export const SDP_TYPE = 'application/sdp'
 export const CAPABILITIES: Header[] = [
   ['Allow', METHODS.join(', ')],
-  ['Accept', SDP_TYPE],
+  ['Accept', [SDP_TYPE, ...INFO_TYPES].join(', ')],
 ]
 
 export interface Endpoint {
@@ -86,8 +87,9 @@ export function objectionTo(request: SipRequest): Reply | undefined {
     return { status: 420, headers: [['Unsupported', required]] }
   }
   const type = headerOf(request, 'content-type')?.toLowerCase() ?? SDP_TYPE
-  if (request.method === 'INVITE' && request.body !== '' && !type.startsWith(SDP_TYPE)) {
-    return { status: 415, headers: CAPABILITIES }
-  }
+  const isUnreadable =
+    (request.method === 'INVITE' && !type.startsWith(SDP_TYPE)) ||
+    (request.method === 'INFO' && !isKeyInfo(request))
+  if (request.body !== '' && isUnreadable) return { status: 415, headers: CAPABILITIES }
   return undefined
 }

@@ -48,7 +48,8 @@ export function formatRtp(packet: RtpPacket): Buffer {
   return Buffer.concat([header, packet.payload])
 }
 
-const KEYS = '0123456789*#ABCD'
+/** By the number of their event. */
+export const EVENT_KEYS = '0123456789*#ABCD'
 const EVENT_BYTES = 4
 /** A key held longer than this goes on under a new timestamp. */
 const LONGEST_SEGMENT = 0xffff
@@ -60,7 +61,7 @@ export class KeyReader {
 
   /** The key, the first time that its press is seen. */
   read({ payload, source, timestamp }: RtpPacket): string | undefined {
-    const key = payload.length >= EVENT_BYTES ? KEYS.at(payload[0]) : undefined
+    const key = payload.length >= EVENT_BYTES ? EVENT_KEYS.at(payload[0]) : undefined
     const eventAt = (start: number) => `${source} ${start >>> 0} ${key}`
     if (key === undefined || this.seen.includes(eventAt(timestamp))) return undefined
     this.seen.push(eventAt(timestamp))

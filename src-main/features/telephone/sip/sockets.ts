@@ -46,3 +46,6 @@ export async function addressTowards(peer: Endpoint, boundAddress: string): Prom
 export function formatEndpoint({ address, port }: Endpoint): string {
   return isIPv6(address) ? `[${address}]:${port}` : `${address}:${port}`
 }
+
+/** Its user is no pager's number, so a call to it is asked for one. */
+export const contactUri = (local: Endpoint) => `sip:funkruf@${formatEndpoint(local)}`

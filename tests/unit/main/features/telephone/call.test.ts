@@ -4,6 +4,7 @@ import { UsageError } from '@shared/base/errors'
 import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'
 import { Call } from '@shared/features/telephone/call'
 import { describeCall } from '@shared/features/telephone/call-state'
+import { SYSTEMS } from '@shared/systems'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { notingStation } from '../../../../support/telephone'
 
@@ -141,6 +142,52 @@ describe('numbers', () => {
     call.advanceTo(1)
     key(keys)
     expect(pages).toEqual([{ channel, recipient }])
+  })
+
+  it.each(['0279 12', '(0279) 12', '+4927912', '02791', '0279123'])(
+    '%s is incomplete',
+    (number) => {
+      const { call, pages } = dial(number)
+      call.advanceTo(1)
+      expect(describeCall(call.state)).toMatch(/incomplete: .*279 is followed by 6 digits/)
+      expect(pages).toEqual([])
+    },
+  )
+
+  it.each([
+    ['0509 123456', ''],
+    ['0509', '123456'],
+    ['', '0509123456'],
+  ])('says so when "%s" and the keys "%s" go out on another channel', (number, keys) => {
+    const { call, key } = dial(number, { onAir: ['A'] })
+    call.advanceTo(1)
+    key(keys)
+    const detour = 'on channel A (0509 names Eurosignal channel B, which is not on the air)'
+    expect(describeCall(call.state)).toBe(`Paging 123456 ${detour}`)
+    call.hangUp()
+    expect(describeCall(call.state)).toContain(detour)
+  })
+
+  it.each(SYSTEMS)('reaches a pager of $label by what its description says', (system) => {
+    const [channel, { example }] = [system.channels[0].name, system.addressing]
+    const { call, station, pages, key } = dial(`${channel.toLowerCase()}*${example}`, {
+      onAir: [channel],
+    })
+    Object.assign(station, { systemName: () => system.name })
+    call.advanceTo(1)
+    key('030*12#')
+    const message = system.messageTypes.includes('numeric') && { type: 'numeric', text: '030-12' }
+    expect(pages).toEqual([{ channel, recipient: example, ...message }])
+    expect(
+      system.transmitter.requestSchema.safeParse({ recipient: example, ...message }).success,
+    ).toBe(true)
+  })
+
+  it('does not take the start of an address for the prefix of another system', () => {
+    const { call, pages, key } = dial('0279123', { onAir: ['DAPNET'] })
+    call.advanceTo(1)
+    key('#')
+    expect(Number(pages[0].recipient)).toBe(279_123)
   })
 
   it('clears a caller who keys nothing', () => {
