@@ -9,6 +9,7 @@ import { configure, settings } from '../../stores/station'
 const props = defineProps<{ system: TunedSystem }>()
 
 const values = computed(() => settings.value.systems[props.system.name].transmitter)
+const choiceOf = (setting: string) => values.value[setting] as string | number
 
 function set(setting: string, value: unknown): void {
   void configure({ systems: { [props.system.name]: { transmitter: { [setting]: value } } } })
@@ -22,7 +23,7 @@ function set(setting: string, value: unknown): void {
         v-if="choices"
         :label="label"
         :options="choices"
-        :model-value="values[setting] as string | number"
+        :model-value="choiceOf(setting)"
         @update:model-value="set(setting, $event)"
       />
       <CheckField
