@@ -18,8 +18,8 @@ import { classifyWords, UNANNOUNCED, type Word } from './word-kinds'
 const ABSENT_SYNC_MATCH = 0.4
 /** From here up, a signal that is gone from one word to the next was switched off, and did not fade. */
 const STRONG_SNR_DB = 12
-/** The filters may carry a little of the last word into the next. */
-const MOST_BITS_IN_SILENCE = 4
+/** A signal that ends this close to the end of a word was meant to, and was not cut off. */
+const END_TOLERANCE_BITS = 1
 
 /** The modem takes the higher frequency for a 1, and POCSAG the lower. */
 function decode(ratios: Float32Array): SoftWord[] {
@@ -73,9 +73,9 @@ function silentPlaceOf(frame: Frame, words: Word[], last?: Batch): number | unde
   const wasStrong = last !== undefined && last.reception.snrDb >= STRONG_SNR_DB
   if (place === 0 && wasStrong && frame.syncMatch < ABSENT_SYNC_MATCH) return place
   // A transmitter that stops with its batch sends no further sync word either.
-  const first = place === 0 ? 0 : (1 + place) * WORD_BITS
-  const bits = frame.ratios.subarray(first, first + WORD_BITS).filter((ratio) => ratio !== 0)
-  return bits.length <= MOST_BITS_IN_SILENCE ? place : undefined
+  const end = place === 0 ? 0 : (1 + place) * WORD_BITS
+  const heardBits = frame.ratios.findLastIndex((ratio) => ratio !== 0) + 1
+  return Math.abs(heardBits - end) <= END_TOLERANCE_BITS ? place : undefined
 }
 
 function receptionOf(frame: Frame): Reception {

@@ -11,14 +11,14 @@ import type { ReadingSettings } from '../schemas'
 import { guessType } from './guess-type'
 import type { Word } from './word-kinds'
 
-/** A page that is likelier than this to be wrong is marked. Most others are far below it. */
-const DAMAGED_DOUBT = 0.02
+/** A page that is likelier than this to be wrong is marked, so that under 1 % of the others are. */
+const DAMAGED_DOUBT = 0.012
 /** A page for the wrong pager is worse than none, even when it is marked. */
 const MOST_ADDRESS_DOUBT = 0.02
 /** A tone page has nothing that could be marked, and no text that would give it away. */
 const MOST_TONE_DOUBT = 0.005
 /** In a damaged page, the characters of a word with more doubt than this are marked. */
-const MARKED_DOUBT = 0.002
+const MARKED_DOUBT = 0.001
 /** How often a word of text holds a control character: random bits do, people's texts hardly. */
 const CONTROL_SHARE = { wrongWord: 0.6, rightWord: 0.005 }
 const CONTROL_CHARACTER = /[^\n\r -~]/
@@ -120,8 +120,11 @@ function doubtGivenText(doubt: number, characters: string): number {
 
 function doubtfulPlaces(doubts: number[], type: TextType, length: number): number[] {
   const isDoubtful = Array<boolean>(length).fill(false)
+  // Many small doubts may add up to a damaged page, which should still show its weakest word.
+  const isMarked = (doubt: number) =>
+    doubt > MARKED_DOUBT || (doubt === Math.max(...doubts) && sum(doubts) > DAMAGED_DOUBT)
   doubts.forEach((doubt, index) => {
-    if (doubt > MARKED_DOUBT) isDoubtful.fill(true, ...placesIn(index, type))
+    if (isMarked(doubt)) isDoubtful.fill(true, ...placesIn(index, type))
   })
   return [...isDoubtful.keys()].filter((place) => isDoubtful[place])
 }

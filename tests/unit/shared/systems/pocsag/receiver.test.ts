@@ -110,6 +110,15 @@ describe('a page', () => {
     ])
   })
 
+  test('is marked if the file ends inside one of its words', () => {
+    const whole = signalOf(withPreamble([addressWord(8, 3), ...textWords(TWENTY + TWENTY)]), AUDIO)
+    // The seventh word ends with a character, so nothing in the text shows the cut.
+    for (const bits of [-3, 3, 16]) {
+      const cut = whole.subarray(0, Math.round(((13 * 32 + bits) * AUDIO.rateHz) / 1200))
+      expect(hear(cut, AUDIO)).toMatchObject([{ damaged: true }])
+    }
+  })
+
   test('may go to RIC 0, although a steady tone spells that too', () => {
     const read = (words: number[]) => hear(signalOf(withPreamble(words), AUDIO), AUDIO)
     expect(read([0, ...idle(15)])).toMatchObject([{ recipient: '0', type: 'tone' }])
