@@ -74,7 +74,7 @@ async function openSerial(options: SerialOptions, listeners: PortListeners): Pro
     try {
       await completion((done) => port.set(lines, done))
     } catch (error) {
-      const fd = port.port?.fd
+      const { fd } = (port.port ?? {}) as { fd?: number | null }
       if (process.platform === 'win32' || typeof fd !== 'number') throw error
       if (needsLines || hasModemLines(fd)) setModemLines(fd, lines)
     }
