@@ -94,7 +94,7 @@ export class FrameReader<Frame> {
 
   /** Returns whether the frame had arrived. */
   private read({ sync, request, transmission }: NonNullable<typeof this.pending>): boolean {
-    const { symbolCount, word } = request
+    const { symbolCount } = request
     if (!this.hasArrived(symbolsLater(sync, symbolCount * SLOWEST_CLOCK + MARGIN_SYMBOLS).start)) {
       return false
     }
@@ -104,7 +104,8 @@ export class FrameReader<Frame> {
       const isWhole = reading.liveWords === reading.words.length
       const liveSymbols =
         liveSymbolsOf(reading) - (isWhole ? PEAK_REACH_SYMBOLS / 2 : MARGIN_SYMBOLS)
-      const symbols = Math.max(word.levels.length / 2, liveSymbols)
+      // A long sync word may also match a little before its true place, which must not hide that.
+      const symbols = Math.max(PEAK_REACH_SYMBOLS, liveSymbols)
       this.readUntil = Math.max(this.readUntil, symbolsLater(reading.sync, symbols).start)
     }
     this.ask(transmission, symbolsLater(reading.sync, symbolCount), this.listener.describe(reading))

@@ -24,7 +24,10 @@ export interface FrameRequest {
   word: SyncWord
   /** With those of `word`. */
   symbolCount: number
-  /** The frame's words, about in their order on the air. It is called for each way of reading. */
+  /**
+   * The frame's words, about in their order on the air. It is called for each way of reading.
+   * None means that the sync word opens no frame here.
+   */
   decode(ratios: Float32Array): SoftWord[]
 }
 

@@ -23,7 +23,7 @@ const SLICE_FRAMES = 16_384
 /** The lock outlasts a frame or two that were lost. */
 const LOCK_SECONDS = 2.8
 /** Frames that lie closer than this, and have lost less than this share, make an unbroken stretch. */
-const UNBROKEN = { gapSeconds: 0.01, lostShare: 0.05 }
+const UNBROKEN = { gapSeconds: 0.02, lostShare: 0.05 }
 
 export interface FskChannelOptions {
   /** The system's, for messages. */

@@ -122,7 +122,8 @@ export class FrameReceiver<
       countTelling(live) >= (syncMatch >= SURE_SYNC_MATCH ? 1 : LEAST_TELLING_WORDS)
     const lostShare = isRead ? 1 - live.filter(isTrustedWord).length / liveWords : 1
     const note = noteOf(modem, { sync, quality, lostShare, symbolCount: liveSymbolsOf(reading) })
-    if (isRead || (syncMatch >= SURE_SYNC_MATCH && liveWords === 0)) this.channel.note(note)
+    const isUnreadable = syncMatch >= SURE_SYNC_MATCH && words.length > 0 && liveWords === 0
+    if (isRead || isUnreadable) this.channel.note(note)
 
     const { format, inspecting } = this.receiverOptions
     const deviationHz = Math.abs(sync.deviation) * sync.word.mode.deviationHz
