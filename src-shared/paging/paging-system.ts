@@ -93,7 +93,7 @@ export interface PagingSystem {
   station?: StationOffer
   telephone?: TelephoneOffer
   /** The line that multimon-ng prints for this page, if it knows the system. */
-  multimonLine?(page: HeardPage): string
+  multimonLine?(page: HeardPage, nowUtcMs: number): string
 }
 
 export function systemNamed(systems: readonly PagingSystem[], name: string): PagingSystem {

@@ -18,5 +18,6 @@ export function describeEvent(event: ReceiverEvent, pagerName?: string): string 
 
 /** For scripts written for multimon-ng. Undefined for a system that it does not know: print our own line. */
 export function multimonLine(event: ReceiverEvent): string | undefined {
-  return event.kind === 'page' ? findSystem(event.system).multimonLine?.(event) : undefined
+  if (event.kind !== 'page') return undefined
+  return findSystem(event.system).multimonLine?.(event, Date.now())
 }
