@@ -1,10 +1,13 @@
 // FLEX signals for tests and benchmarks.
-import type { SeededRandom } from '@shared/dsp/random'
+import type { AirSettings } from '@shared/air/air-settings'
+import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { flex } from '@shared/library'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
+import { findSystem } from '@shared/systems'
+import { MODES, type ModeName } from '@shared/systems/flex/protocol/modes'
 import { FRAME_SECONDS } from '@shared/systems/flex/protocol/time-grid'
-import { randomText } from './page-trials'
+import { randomText, throughAir } from './page-trials'
 import { concat } from './signals'
 
 /** On the hour, so frame 0 of cycle 0. */
@@ -43,11 +46,22 @@ export function sendFrames(
 }
 
 /** For each frame, one page of 40 characters in each of so many phases. */
-export function randomTraffic(random: SeededRandom, frames: number, phases: number) {
+function randomTraffic(random: SeededRandom, frames: number, phases: number) {
   return Array.from({ length: frames }, () =>
     Array.from({ length: phases }, (_, phase) => ({
       recipient: String(16 * (1 + random.integer(100_000)) + (16 / phases) * phase),
       text: randomText(random, 40),
     })),
   )
+}
+
+/** A network in one mode with `randomTraffic`, and a way to hear it through any air. */
+export function trialOf(mode: ModeName, frames: number, format: SignalFormat, seed = 1) {
+  const traffic = randomTraffic(new SeededRandom(seed), frames, MODES[mode].phases.length)
+  const { samples } = sendFrames(format, { mode }, traffic)
+  const sending = { system: findSystem('flex'), format, settings: { mode } }
+  return {
+    sent: traffic.flat(),
+    signal: (air: Partial<AirSettings>) => throughAir(sending, samples, air),
+  }
 }

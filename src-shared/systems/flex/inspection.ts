@@ -1,5 +1,6 @@
 // What the receiver shows of itself. Plain data, so that a window can import it.
 import type { BatchView } from '../../paging/batch-view'
+import type { FskInspection } from '../../paging/fsk/inspection'
 import type { ModeName } from './protocol/modes'
 
 export type WordRole =
@@ -12,7 +13,7 @@ export interface FrameView extends BatchView<WordRole> {
   frame?: number
 }
 
-export interface FlexInspection {
+export interface FlexInspection extends FskInspection {
   batches: FrameView[]
   networkTime?: string
 }

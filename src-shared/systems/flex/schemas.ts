@@ -2,6 +2,7 @@
 import * as z from 'zod'
 import { UsageError } from '../../base/errors'
 import { reading } from '../../base/validate'
+import { detectorSettingsSchema } from '../../modem/fsk/detectors/settings'
 import { typeOfText } from '../../paging/text'
 import { parseCapcode } from './protocol/capcode'
 import { MODE_NAMES, PHASES } from './protocol/modes'
@@ -73,6 +74,11 @@ export const requestSchema = typedRequestSchema.transform(
 export type FlexRequest = z.output<typeof requestSchema>
 /** A request as people type it. */
 export type FlexRequestInput = z.input<typeof requestSchema>
+
+export const receiverSettingsSchema = detectorSettingsSchema.extend({
+  /** The label of the channel that `inspect` shows. Empty means the strongest. */
+  inspectedChannel: z.string().max(20).default(''),
+})
 
 export const pagerSettingsSchema = z.object({ capcode: capcodeSchema.default(EXAMPLE_CAPCODE) })
 

@@ -2,6 +2,8 @@ import type { PagingSystem } from '../../paging/paging-system'
 import { FLEX_CHANNELS } from './channels'
 import { flexDemo } from './demo'
 import { flexEncode } from './encode'
+import { flexLab } from './lab'
+import { multimonLine } from './multimon'
 import { flexPager } from './pager'
 import { MODES, PHASE_BIT_RATE_HZ } from './protocol/modes'
 import { flexReceiver } from './receiver'
@@ -26,5 +28,7 @@ export const flex: PagingSystem = {
   encode: flexEncode,
   demo: flexDemo,
   station: flexStation,
+  lab: flexLab,
   tune: flexTune,
+  multimonLine,
 }
