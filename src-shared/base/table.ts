@@ -1,3 +1,5 @@
+import { guardFormulas, printable } from './cell-text'
+
 export interface Table {
   header: string[]
   rows: (string | number | null)[][]
@@ -14,6 +16,5 @@ function csvCell(cell: string | number | null): string {
   if (typeof cell === 'number') {
     return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(9)))
   }
-  // The apostrophe keeps a spreadsheet from running the text as a formula.
-  return `"${cell.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`
+  return `"${guardFormulas(printable(cell)).replaceAll('"', '""')}"`
 }

@@ -1,14 +1,15 @@
 import * as z from 'zod'
 import { UsageError } from './errors'
+import { plainMessage, plainPath } from './plain-issues'
 
 /** Parses outside data, or throws one line that names the first thing wrong with it. */
 export function validate<Value>(schema: z.ZodType<Value>, data: unknown): Value {
-  const result = schema.safeParse(data)
+  const result = schema.safeParse(data, { error: plainMessage })
   if (result.success) return result.data
   const { code, path, message } = result.error.issues[0]
   // Our own messages are whole sentences; the library's need the name of the field.
   const needsField = code !== 'custom' && path.length > 0
-  throw new UsageError(needsField ? `${path.join('.')}: ${message}` : message)
+  throw new UsageError(needsField ? `${plainPath(path)}: ${message}` : message)
 }
 
 /** Turns a reader that throws a UsageError into a step of a schema. */

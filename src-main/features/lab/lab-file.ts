@@ -1,13 +1,15 @@
-import { requireLabSize } from '@shared/features/lab/run'
-import { readFileSync, statSync } from 'node:fs'
+import { MOST_FILE_BYTES } from '@shared/features/lab/run'
 import { plainCause } from '../../files/formats/file-errors'
+import { readWhole } from '../../files/formats/read/byte-source'
 import { decodeText } from '../../files/store/decode-text'
 
 /** Reads an experiment or a run, also as Windows saves text. An error names the file. */
-export function readLabFile<Data>(path: string, parse: (text: string) => Data): Data {
+export async function readLabFile<Data>(
+  path: string,
+  parse: (text: string) => Data,
+): Promise<Data> {
   try {
-    requireLabSize(statSync(path).size)
-    return parse(decodeText(readFileSync(path)).text)
+    return parse(decodeText(await readWhole(path, MOST_FILE_BYTES)).text)
   } catch (error) {
     throw new Error(`Cannot read ${path}: ${plainCause(error)}`, { cause: error })
   }

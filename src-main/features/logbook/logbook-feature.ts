@@ -66,8 +66,8 @@ export function addLogbookFeature({ station, hub, onClose }: FeatureContext): vo
       book.delete(name)
       publish()
     },
-    importPagers: ({ path }) => {
-      const report = book.merge(readPagerFile(path))
+    importPagers: async ({ path }) => {
+      const report = book.merge(await readPagerFile(path))
       publish()
       return report
     },

@@ -1,5 +1,6 @@
 // What the names that SDR programs give say about a recording.
-import { basename, extname } from 'node:path'
+import type { SignalFormat } from '@shared/dsp/signal'
+import { basename, dirname, extname, join } from 'node:path'
 import { findEncoding, type Encoding } from './encoding'
 import type { Facts } from './read/container'
 
@@ -27,6 +28,12 @@ const GQRX = /gqrx_\d{8}_\d{6}_(\d+)_(\d+)_fc/i
 const GNU_RADIO = /-f([\d.e+]+)-s([\d.e+]+)-t\d+/i
 /** `g001_433.92M_250k`: the frequency ends in M, the rate in k. */
 const RTL_433 = /(?:^|[_-])(\d+(?:\.\d+)?)M_(\d+(?:\.\d+)?)k(?![a-z])/
+/** In `2030-01-01_12-00-00_50000SPS_169425000Hz.s8`, every ending means I/Q. */
+const SATDUMP = /^(\d{4})-(\d\d)-(\d\d)_(\d\d)-(\d\d)-(\d\d)(?:-\d+)?_\d+SPS_\d+Hz/
+const KIWI = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z_(\d+)_/
+const THOUSANDS = /(?<![\d.,])\d{1,3}([,.])\d{3}(?:\1\d{3})+(?= ?(?:hz|sps))/gi
+const DECIMAL_COMMA = /(?<=\d),(?=\d+ ?(?:[kmg](?:hz|sps)|M_|k(?![a-z])))/gi
+const FIGURE = /[_-]?(?<![\d.,])\d[\d.,]* ?[kmg]?(?:hz|sps)(?![a-z])/gi
 const URH_DECIMAL = /(?<=-\d+)[_,](?=\d+[kmg](?:hz|sps))/gi
 const UTC_STAMP = /^(?:SDRSharp|HDSDR|SDRuno|gqrx)_(\d{4})(\d\d)(\d\d)_(\d\d)(\d\d)(\d\d)/i
 const AUDIO_NAME = /^audio_\d+Hz|Hz_AF(?![a-z])|^gqrx_\d{8}_\d{6}_\d+$/i
@@ -37,22 +44,48 @@ export const endingOf = (path: string): string => extname(path).slice(1).toLower
 
 export function encodingOfName(path: string): Encoding | undefined {
   const ending = endingOf(path)
-  return findEncoding(GQRX.test(basename(path)) ? 'cf32' : (ENDINGS.get(ending) ?? ending))
+  const name = basename(path)
+  const encoding = findEncoding(ENDINGS.get(ending) ?? ending)
+  if (!encoding) return GQRX.test(name) ? findEncoding('cf32') : undefined
+  return SATDUMP.test(name) ? { ...encoding, isComplex: true } : encoding
 }
 
 export function factsOfName(path: string): Facts {
   const name = basename(path, extname(path))
-  const [year, month, ...rest] = UTC_STAMP.exec(name)?.slice(1).map(Number) ?? []
+  const stamp = UTC_STAMP.exec(name) ?? SATDUMP.exec(name) ?? KIWI.exec(name)
+  const [year, month, ...rest] = stamp?.slice(1, 7).map(Number) ?? []
   return {
-    ...tuningOf(name),
-    kind: AUDIO_NAME.test(name) ? 'audio' : IQ_NAME.test(name) ? 'iq' : undefined,
+    ...tuningOf(
+      name.replace(THOUSANDS, (figure) => figure.replace(/\D/g, '')).replace(DECIMAL_COMMA, '.'),
+    ),
+    kind: AUDIO_NAME.test(name)
+      ? 'audio'
+      : IQ_NAME.test(name) || SATDUMP.test(name)
+        ? 'iq'
+        : undefined,
     startUtcMs: Date.UTC(year, month - 1, ...rest) || undefined,
   }
+}
+
+/** A raw file has no header, so its name must tell what `factsOfName` is to find. */
+export function withFactsInName(path: string, { rateHz, centerHz }: SignalFormat): string {
+  const wanted = { rateHz: Math.round(rateHz), centerHz: centerHz && Math.round(centerHz) }
+  const told = factsOfName(path)
+  if (told.rateHz === wanted.rateHz && told.centerHz === wanted.centerHz) return path
+  const ending = extname(path)
+  const stem = [FIGURE, GQRX, GNU_RADIO, RTL_433, KIWI].reduce(
+    (name, figures) => name.replace(figures, ''),
+    basename(path, ending),
+  )
+  const parts = [stem, wanted.centerHz && `${wanted.centerHz}Hz`, `${wanted.rateHz}sps`]
+  return join(dirname(path), parts.filter(Boolean).join('_') + ending)
 }
 
 function tuningOf(name: string): Facts {
   const inHertz = GQRX.exec(name) ?? GNU_RADIO.exec(name)
   if (inHertz) return { centerHz: scaled(inHertz[1]), rateHz: scaled(inHertz[2]) }
+  const kiwi = KIWI.exec(name)
+  if (kiwi) return { centerHz: scaled(kiwi[7]) }
   const short = RTL_433.exec(name)
   if (short) return { centerHz: scaled(short[1], 'm'), rateHz: scaled(short[2], 'k') }
 

@@ -16,6 +16,7 @@ import type { Container, Facts, PcmLayout, Track } from './read/container'
 import { firstKnown, guessOf, type Known } from './read/known'
 import { openContainer } from './read/open-container'
 import { PcmTrack } from './read/pcm-track'
+import { isOtherKind } from './read/raw-kind'
 import type { Reading } from './read/reading'
 import { Recording } from './recording'
 
@@ -32,7 +33,11 @@ export async function openRecording(
   let container: Container | undefined
   try {
     container = await openContainer(path, encoding !== undefined)
-    return await interpret(path, container, overrides, encoding, fallbackRateHz)
+    // Guesses go by what has arrived, so that a pipe behind a squelch does not hold them up.
+    if (container.pipe && 'bytes' in container.samples) container.pipe.onStall = () => 'give up'
+    const recording = await interpret(path, container, overrides, encoding, fallbackRateHz)
+    if (container.pipe) container.pipe.onStall = undefined
+    return recording
   } catch (error) {
     const samples = container?.samples
     await (samples && 'bytes' in samples ? samples.bytes : samples)?.close()
@@ -54,21 +59,25 @@ async function interpret(
     firstKnown(overrides.rateHz, header.rateHz, named.rateHz) ?? firstKnown(fallbackRateHz)
   const center = firstKnown(overrides.centerHz, header.centerHz, named.centerHz)
   const isPcm = 'bytes' in samples
-  const encoding = isPcm
+  const stated = isPcm
     ? firstKnown(givenEncoding, samples.encoding, encodingOfName(path))
     : undefined
-  const track = isPcm ? encoding && pcmTrack(samples, encoding.value, overrides, warnings) : samples
-  if (!rate || !track) throw missingFacts(name, !rate, !track)
+  if (!rate || (isPcm && !stated)) throw missingFacts(name, !rate, isPcm && !stated)
   checkLimits('sample rate', rate, LEAST_RATE_HZ, MOST_RATE_HZ)
   if (center) checkLimits('centre frequency', center, 0, MOST_CENTER_HZ)
+  const tuning = { rateHz: rate.value, centerHz: center?.value || undefined }
+  const isOpen = isPcm && container.name === 'raw' && !kindOf(overrides)
+  const encoding = isOpen && stated ? await checkRawKind(samples, stated, tuning) : stated
+  const track = isPcm ? encoding && pcmTrack(samples, encoding.value, overrides, warnings) : samples
+  if (!track) throw missingFacts(name, false, true)
   if (!(track.channelCount >= 1 && track.channelCount <= MOST_CHANNELS)) {
     throw new Error(`it claims ${track.channelCount} channels; 1 to ${MOST_CHANNELS} are read`)
   }
   if (track.frameCount === 0) warnings.push('The file holds no samples.')
 
   const facts = {
-    rateHz: rate.value,
-    centerHz: center?.value || undefined,
+    ...tuning,
+    retunes: center?.source === 'header' ? header.retunes : undefined,
     startUtcMs: header.startUtcMs ?? named.startUtcMs,
   }
   const kind = knownKind(overrides, header, named, encoding)
@@ -126,14 +135,32 @@ function pcmTrack(
   return track
 }
 
+async function checkRawKind(
+  layout: PcmLayout,
+  stated: Known<Encoding>,
+  tuning: { rateHz: number; centerHz?: number },
+): Promise<Known<Encoding>> {
+  const other = { ...stated.value, isComplex: !stated.value.isComplex }
+  const [asStated, asOther] = [stated.value, other].map((encoding) =>
+    pcmTrack(layout, encoding, {}, []),
+  )
+  return (await isOtherKind(asStated, asOther, tuning))
+    ? { value: other, source: 'signal' }
+    : stated
+}
+
+function kindOf({ kind, audioChannel, swapIq }: RecordingOverrides): Reading['kind'] | undefined {
+  if (kind || audioChannel) return kind ?? 'audio'
+  return swapIq ? 'iq' : undefined
+}
+
 function knownKind(
   overrides: RecordingOverrides,
   header: Facts,
   named: Facts,
   encoding?: Known<Encoding>,
 ): Known<Reading['kind']> | undefined {
-  const implied = overrides.audioChannel ? 'audio' : overrides.swapIq ? 'iq' : undefined
-  const given = overrides.kind ?? implied
+  const given = kindOf(overrides)
   if (given === undefined && encoding?.value.isComplex) return { ...encoding, value: 'iq' }
   // SDR programs give their recordings of audio the same header as those of I/Q.
   return firstKnown(given, named.kind === 'audio' ? undefined : header.kind, named.kind)

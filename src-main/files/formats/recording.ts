@@ -1,7 +1,8 @@
-import type { Guess, RecordingInfo } from '@shared/api/recording-formats'
+import type { Guess, RecordingField, RecordingInfo } from '@shared/api/recording-formats'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { fileError } from './file-errors'
+import type { Pipe } from './read/byte-source'
 import type { Container, Facts, Track } from './read/container'
 import { applyReading, guessesOfReading, type Reading } from './read/reading'
 
@@ -42,6 +43,29 @@ export class Recording {
   get format(): SignalFormat {
     const { rateHz, centerHz } = this.parts.facts
     return { kind: this.reading.kind, rateHz, ...(centerHz && { centerHz }) }
+  }
+
+  /** With the centre that holds at this frame. */
+  formatAt(frame: number): SignalFormat {
+    const retune = this.parts.facts.retunes?.findLast(({ startFrame }) => startFrame <= frame)
+    return retune ? { ...this.format, centerHz: retune.centerHz } : this.format
+  }
+
+  nextRetuneAfter(frame: number): number {
+    const retune = this.parts.facts.retunes?.find(({ startFrame }) => startFrame > frame)
+    return retune?.startFrame ?? Infinity
+  }
+
+  get channelCount(): number {
+    return this.parts.track.channelCount
+  }
+
+  get pipe(): Pipe | undefined {
+    return this.parts.container.pipe
+  }
+
+  isGuessed(wanted: RecordingField): boolean {
+    return this.parts.guesses.some(({ field, source }) => field === wanted && source !== 'user')
   }
 
   /** The files that it is read from. */

@@ -1,3 +1,4 @@
+import { guardFormulas } from '@shared/base/cell-text'
 import Papa from 'papaparse'
 
 export type Cell = string | number | boolean | null | undefined
@@ -6,17 +7,10 @@ export type Cell = string | number | boolean | null | undefined
 export const BYTE_ORDER_MARK = '\ufeff'
 export const CSV_LINE_END = '\r\n'
 
-/** Leading apostrophes count too, so that taking one off always gives the text back. */
-const FORMULA = /^'*(\s*[=+\-@]|[\t\r])/
-
 /** One row, in which no text is a formula. */
 export function csvLine(cells: readonly Cell[]): string {
-  return Papa.unparse([cells], { escapeFormulae: FORMULA })
-}
-
-/** Takes off the apostrophe that `csvLine` puts before a would-be formula. */
-export function unescapeFormula(cell: string): string {
-  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell
+  const guarded = cells.map((cell) => (typeof cell === 'string' ? guardFormulas(cell) : cell))
+  return Papa.unparse([guarded], { quotes: guarded.map((cell, column) => cell !== cells[column]) })
 }
 
 export function rounded(value: number | null | undefined, decimals: number): Cell {

@@ -4,7 +4,6 @@ import { UsageError } from '@shared/base/errors'
 import { existsSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
 import { openRecording } from '../../files/formats/open-recording'
-import { isPipe } from '../../files/formats/read/byte-source'
 import { RecordingWriter } from '../../files/formats/recording-writer'
 import { filesOf, protectInputs } from '../../files/formats/same-file'
 import { AUDIO_RATE_HZ, outputForm } from '../../files/formats/write/output-form'
@@ -12,6 +11,7 @@ import type { Device, DeviceDriver, DeviceRequest } from './device'
 import { Pacer } from './pacer'
 import type { SampleRing } from './sample-ring'
 import { basebandFormat } from './simulated-driver'
+import { pipedRecording } from './stream-drivers'
 
 const PREFIX = 'file:'
 
@@ -39,10 +39,11 @@ export class FileDriver implements DeviceDriver {
   async openInput(request: DeviceRequest): Promise<Device> {
     const { rateHz, audioChannel } = request.settings
     const path = pathOf(request.address)
-    if (path === '-') throw new UsageError('Standard input is the console; name a file or a pipe')
+    if (path === '-') throw new UsageError('Standard input is the device "stdin"')
     // The setting is for files that do not say their rate, and is shared with the output.
     const recording = await openRecording(path, { audioChannel }, rateHz)
     this.inputPaths = recording.paths
+    if (recording.pipe) return pipedRecording(request, recording)
     const format = { centerHz: request.frequencyHz, ...recording.format }
     const width = frameWidth(format)
     const silence = new ReusedBuffer()
@@ -55,10 +56,7 @@ export class FileDriver implements DeviceDriver {
       position += samples.length / width
       return frames
     }
-    return pacedDevice(request, format, move, {
-      close: () => recording.close(),
-      mayStall: recording.paths.some(isPipe),
-    })
+    return pacedDevice(request, format, move, recording)
   }
 
   async openOutput(request: DeviceRequest): Promise<Device> {
@@ -110,16 +108,13 @@ function pacedDevice(
   { onLost }: DeviceRequest,
   format: SignalFormat,
   move: (ring: SampleRing, dueFrames: number) => Promise<number>,
-  file: { close(): Promise<void>; mayStall?: boolean },
+  file: { close(): Promise<void> },
 ): Device {
   let pacer: Pacer | undefined
   let closing: Promise<void> | undefined
   const close = async () => {
-    const stopped = pacer?.stop()
-    // Only closing it ends the wait for a quiet pipe.
-    if (!file.mayStall) await stopped
+    await pacer?.stop()
     await file.close()
-    await stopped
   }
   return {
     format,

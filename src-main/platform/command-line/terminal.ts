@@ -1,13 +1,4 @@
-/** Control characters and direction overrides, with which text could take over a terminal. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
-
-/** Spells out what a terminal would obey. The spelling is JSON's, so JSON stays valid. */
-export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
-}
+import { printable } from '@shared/base/cell-text'
 
 /** One line of results, on standard output. */
 export function printLine(text: string): void {

@@ -37,8 +37,7 @@ export class Kernel<Functions> {
   constructor(private readonly binary: Uint8Array) {}
 
   get run(): Functions & { memory: Memory } {
-    this.exports ??= new WebAssembly.Instance(new WebAssembly.Module(this.binary))
-      .exports as Functions & { memory: Memory }
+    this.exports ??= instantiate(this.binary) as Functions & { memory: Memory }
     return this.exports
   }
 
@@ -73,6 +72,19 @@ export class Kernel<Functions> {
   /** Fills `target` from the given address. */
   take(address: number, target: NumberArray): void {
     bytesOf(target).set(this.bytes.subarray(address, address + target.byteLength))
+  }
+}
+
+function instantiate(binary: Uint8Array): unknown {
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(binary)).exports
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error
+    // The instance needs 128 kB, but is fenced in by 10 GB of addresses that are never used.
+    const message =
+      'WebAssembly cannot reserve its address space, which a limit such as "ulimit -v" prevents. ' +
+      'Lift the limit, or set NODE_OPTIONS=--disable-wasm-trap-handler'
+    throw new Error(message, { cause: error })
   }
 }
 

@@ -6,7 +6,7 @@ import { experimentSchema, type Curve, type Experiment, type Plot } from './expe
 import { EMPTY_TALLY, tallySchema, type Tally } from './tally'
 
 export const RUN_FORMAT_VERSION = 1
-const MOST_FILE_BYTES = 10_000_000
+export const MOST_FILE_BYTES = 10_000_000
 
 const candidateSchema = z.object({
   iterations: z.int(),

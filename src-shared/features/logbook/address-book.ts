@@ -32,8 +32,9 @@ export interface ImportReport {
   unchanged: number
   /** What was guessed, restored or replaced. */
   notes: string[]
-  /** One line for each row that was left out. */
+  /** One line for each of the first rows that were left out. */
   skipped: string[]
+  skippedCount: number
 }
 
 /** A page of any system, as far as it says whom it is for. */
@@ -59,8 +60,8 @@ export function splitRecipient(recipient: string): { id: string; network?: strin
   return { id: recipient.slice(colon + 1), network: recipient.slice(0, colon) }
 }
 
-export function summariseImport({ added, updated, unchanged, skipped }: ImportReport): string {
-  return `${added} added, ${updated} updated, ${unchanged} unchanged, ${skipped.length} left out`
+export function summariseImport({ added, updated, unchanged, skippedCount }: ImportReport): string {
+  return `${added} added, ${updated} updated, ${unchanged} unchanged, ${skippedCount} left out`
 }
 
 /** Finds the pagers that a page is for. Several may share an ID. */

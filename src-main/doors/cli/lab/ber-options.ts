@@ -4,7 +4,6 @@ import { isShared } from '@shared/features/lab/editing'
 import { experimentSchema, type Experiment, type Plot } from '@shared/features/lab/experiment'
 import { linkOf } from '@shared/features/lab/measures'
 import { presetExperiment } from '@shared/features/lab/presets'
-import { parseExperiment } from '@shared/features/lab/run'
 import {
   changesSchema,
   DEFAULT_SETUP,
@@ -14,7 +13,6 @@ import {
 import type { ParameterName, Setup } from '@shared/paging/offers/lab/setup'
 import { parseValues } from '@shared/base/value-list'
 import { validate } from '@shared/base/validate'
-import { readLabFile } from '../../../features/lab/lab-file'
 import { parseAssignments } from '../../../platform/command-line/assignments'
 
 export interface BerOptions {
@@ -47,10 +45,10 @@ const PLAIN_PLOT: Plot = {
   theory: true,
 }
 
-/** A preset, a file or a plain plot, with every option laid over each of its plots. */
-export function experimentOf(options: BerOptions): Experiment {
+/** A preset, the experiment of a file, or a plain plot, with every option laid over each of its plots. */
+export function experimentOf(options: BerOptions, loaded?: Experiment): Experiment {
   const changes = changesOf(options.set)
-  const start = startOf(options, changes)
+  const start = loaded ?? startOf(options, changes)
   const plots = start.plots.map((plot) => changedPlot(plot, options, changes))
   const experiment = validate(experimentSchema, {
     ...start,
@@ -72,7 +70,6 @@ function changesOf(assignments: string[] | undefined): Partial<Setup> {
 
 function startOf(options: BerOptions, changes: Partial<Setup>): Experiment {
   if (options.preset !== undefined) return presetExperiment(options.preset)
-  if (options.experiment !== undefined) return readLabFile(options.experiment, parseExperiment)
   if (options.ebn0 === undefined && options.sweep === undefined) {
     throw new UsageError('Give --ebn0 with one or more values in dB, or --preset')
   }

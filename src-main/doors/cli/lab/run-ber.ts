@@ -1,8 +1,9 @@
-import type { Run } from '@shared/features/lab/run'
+import { parseExperiment, type Run } from '@shared/features/lab/run'
 import { runSvg } from '@shared/features/lab/run-svg'
 import { runTable } from '@shared/features/lab/run-table'
 import { tableCsv } from '@shared/base/table'
 import { protectInputs } from '../../../files/formats/same-file'
+import { readLabFile } from '../../../features/lab/lab-file'
 import { runExperiment } from '../../../features/lab/run-experiment'
 import { printLine } from '../../../platform/command-line/terminal'
 import { writeResult } from '../../../files/write-result'
@@ -12,7 +13,9 @@ import { printRunAsJson, printRunAsText } from './print-run'
 const CLEAR_LINE = '\r\u001b[K'
 
 export async function runBer(options: BerOptions): Promise<void> {
-  const experiment = experimentOf(options)
+  const path = options.experiment
+  const loaded = path === undefined ? undefined : await readLabFile(path, parseExperiment)
+  const experiment = experimentOf(options, loaded)
   if (options.describe) return JSON.stringify(experiment, null, 2).split('\n').forEach(printLine)
   protectInput(options)
 

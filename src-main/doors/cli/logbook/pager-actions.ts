@@ -15,8 +15,8 @@ export function listPagers(asJson: boolean): void {
   }
 }
 
-export function importPagers(path: string): void {
-  const report = new AddressBook(printNote).merge(readPagerFile(path))
+export async function importPagers(path: string): Promise<void> {
+  const report = new AddressBook(printNote).merge(await readPagerFile(path))
   for (const line of [...report.notes, ...report.skipped]) printNote(line)
   printLine(summariseImport(report))
   if (report.skipped.length > 0) process.exitCode = 1

@@ -1,3 +1,4 @@
+import { printable } from '@shared/base/cell-text'
 import { UsageError } from '@shared/base/errors'
 import { LOG_FORMATS, type LogFormat, type NamedEntry } from '@shared/features/logbook/entry'
 import type { LogFilter } from '@shared/features/logbook/filter'
@@ -10,7 +11,7 @@ import { AddressBook } from '../../../features/logbook/address-book/address-book
 import { exportFile, exportLines } from '../../../features/logbook/log-export'
 import { logbookPath } from '../../../features/logbook/log-file'
 import { matchingEntries } from '../../../features/logbook/log-search'
-import { printable, printNote } from '../../../platform/command-line/terminal'
+import { printNote } from '../../../platform/command-line/terminal'
 import { writeExport } from './write-export'
 
 export interface LogbookFlags {

@@ -1,4 +1,6 @@
 import type { AudioChannel } from '@shared/api/recording-formats'
+import { listInWords } from '@shared/base/words'
+import { SYSTEMS } from '@shared/systems'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { hertz, repeated } from '../../../platform/command-line/option-values'
 
@@ -17,9 +19,13 @@ export interface RecordingFlags {
 
 /** The options of every command that reads and decodes a recording. */
 export function addRecordingOptions(command: Command): Command {
+  const names = listInWords(
+    SYSTEMS.map(({ name }) => name),
+    'or',
+  )
   return command
-    .option('--system <name>', 'eurosignal or ermes (default: whichever is there)')
-    .option('--detector <name>', 'for ERMES I/Q: matched (default), dpll, cordic or discriminator')
+    .option('--system <name>', `${names} (default: whichever is there)`)
+    .option('--detector <name>', 'for FSK in I/Q: matched (default), dpll, cordic or discriminator')
     .option(
       '--format <name>',
       'of raw samples: cu8, cs8, cs16 or cf32 for I/Q, s16 or f32 for audio',

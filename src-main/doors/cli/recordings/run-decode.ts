@@ -1,54 +1,132 @@
-import type { ReceiverEvent } from '@shared/paging/receiver'
+import { printable } from '@shared/base/cell-text'
+import { messageOf } from '@shared/base/errors'
+import { localDateTime } from '@shared/features/logbook/local-dates'
+import { DiagnosisNews } from '@shared/paging/diagnoses/news'
+import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { once } from 'node:events'
 import { fstatSync, statSync } from 'node:fs'
 import { setFlagsFromString } from 'node:v8'
-import { decodeRecording, type DecodeResult } from '../../../files/formats/decode-recording'
+import {
+  decodeRecording,
+  type DecodeOptions,
+  type DecodeResult,
+} from '../../../files/formats/decode-recording'
 import { otherSystemsIn } from '../../../files/formats/other-systems'
 import type { Recording } from '../../../files/formats/recording'
 import { newsFilter } from '../../../files/formats/news-filter'
 import { describeEvent, multimonLine } from '../describe-event'
-import { printable, printNote } from '../../../platform/command-line/terminal'
+import { printNote } from '../../../platform/command-line/terminal'
 import { decoderOfFlags, explainer, openWithFlags } from './open-with-flags'
+import { PageClock } from './page-clock'
 import type { RecordingFlags } from './recording-options'
 
 /** Lines are printed together, which is far cheaper, but none waits longer than this. */
 const FLUSH_MS = 50
 
-export async function runDecode(
-  path: string,
-  flags: RecordingFlags & { json?: true; style?: 'multimon' },
-) {
+export interface DecodeFlags extends RecordingFlags {
+  json?: true
+  timestamp?: true
+  style?: 'multimon'
+}
+
+interface Job {
+  path: string
+  flags: DecodeFlags
+  /** Whether each page says which file it is from. */
+  namesFile: boolean
+  output: LineBatch
+}
+
+export async function runDecode(paths: string[], flags: DecodeFlags): Promise<void> {
   // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
   // In a run of a second or two, that costs more than the inlining saves.
   setFlagsFromString('--no-turbo-inline-array-builtins')
   // Little survives a collection, so waking other threads for it costs more than they save.
   setFlagsFromString('--no-parallel-scavenge')
+  const common = { flags, namesFile: paths.length > 1, output: new LineBatch() }
+  const failed: string[] = []
+  for (const path of paths) {
+    const outcome = await decodeFile({ ...common, path }).catch((error) => {
+      if (paths.length === 1) throw error
+      printNote(`funkruf: ${messageOf(error)}`)
+      failed.push(path)
+    })
+    if (outcome !== 'interrupted') continue
+    // That is how a live pipe is meant to end.
+    if (isFile(path)) throw new Error('Interrupted before the end of the recording')
+    break
+  }
+  if (failed.length > 0) throw new Error(`${failed.length} of ${paths.length} files were not read`)
+}
+
+async function decodeFile(job: Job): Promise<'ended' | 'interrupted'> {
+  const { path, flags, output } = job
   const decoder = decoderOfFlags(flags)
   const recording = await openWithFlags(path, flags)
+  const { startUtcMs, format } = recording.info
+  const isLive = !isFile(path)
   const explain = explainer(recording)
-  const output = new LineBatch()
+  const clock = new PageClock(startUtcMs)
+  const news = new DiagnosisNews()
+  const told = new Set<string>()
   const isNews = newsFilter()
-  const describe = (event: ReceiverEvent) =>
-    (flags.style && multimonLine(event)) ?? describeEvent(event)
+  const interruption = new AbortController()
+  const interrupt = () => interruption.abort()
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
   try {
     explain()
-    if (decoder.detector && decoder.detector !== 'matched' && recording.format.kind === 'audio') {
+    if (decoder.detector && decoder.detector !== 'matched' && format.kind === 'audio') {
       printNote('--detector needs I/Q: audio has passed the discriminator of a radio already')
+    }
+    if (flags.timestamp && !isLive && startUtcMs === undefined) {
+      printNote('Neither its header nor its name says when it began, so there is no time of day')
+    }
+    const live: Partial<DecodeOptions> = {
+      isLive,
+      onInput: (doneFrames) => clock.noteArrival(doneFrames / format.rateHz),
+      onDiagnoses(diagnoses, seconds) {
+        explain()
+        for (const diagnosis of news.among(diagnoses, seconds)) {
+          printDiagnosis(diagnosis)
+          told.add(diagnosis.code)
+        }
+      },
     }
     const result = await decodeRecording(recording, {
       ...decoder,
-      emit: (event) => {
-        if (flags.json) output.add(JSON.stringify(event))
-        else if (isNews(event)) output.add(describe(event))
+      ...(isLive && live),
+      signal: interruption.signal,
+      emit(event) {
+        if (flags.json || isNews(event)) output.add(lineOf(event, clock.utcMsAt(event.time), job))
       },
-      isLive: !isFile(path),
       onProgress: () => output.drained(),
     }).finally(() => output.flush())
     explain()
-    await conclude(recording, result, decoder.system)
+    const diagnoses = result.diagnoses.filter(({ code }) => !told.has(code))
+    await conclude(recording, { ...result, diagnoses }, decoder.system)
+    return interruption.signal.aborted ? 'interrupted' : 'ended'
   } finally {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt)
     await recording.close()
   }
+}
+
+function lineOf(event: ReceiverEvent, utcMs: number | undefined, job: Job): string {
+  const { flags, namesFile, path } = job
+  if (flags.json) {
+    const when = utcMs !== undefined && { utcMs, utc: new Date(utcMs).toISOString() }
+    return JSON.stringify({ ...event, ...when, ...(namesFile && { file: path }) })
+  }
+  const parts = [
+    namesFile && path,
+    flags.timestamp && utcMs !== undefined && localDateTime(utcMs),
+    (flags.style && multimonLine(event)) ?? describeEvent(event),
+  ]
+  return parts.filter(Boolean).join(': ')
+}
+
+function printDiagnosis({ problem, advice }: Diagnosis): void {
+  printNote(`${problem} ${advice}`)
 }
 
 function isFile(path: string): boolean {
@@ -60,7 +138,7 @@ async function conclude(recording: Recording, result: DecodeResult, system?: str
   const { pageCount, frameCount, diagnoses } = result
   const seconds = (frameCount / recording.format.rateHz).toFixed(2)
   printNote(`${pageCount || 'No'} ${pageCount === 1 ? 'page' : 'pages'} in ${seconds} s`)
-  for (const { problem, advice } of diagnoses) printNote(`${problem} ${advice}`)
+  diagnoses.forEach(printDiagnosis)
   if (pageCount > 0 || system === undefined || !recording.canRewind) return
 
   for (const { label } of await otherSystemsIn(recording, system)) {

@@ -48,7 +48,7 @@ export async function runReport(path: string, flags: ReportFlags): Promise<void>
   protectInputs(output, [path])
   const isLabRun = endingOf(path) === 'json'
   const report = isLabRun
-    ? labReport(readLabFile(path, parseRun))
+    ? labReport(await readLabFile(path, parseRun))
     : await reportOnRecording(path, flags)
   await writeResult(output, await renderReport(report, format))
   printNote(`Wrote ${output}`)

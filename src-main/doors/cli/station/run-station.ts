@@ -1,6 +1,8 @@
 import { DEVICE_OFF } from '@shared/api/settings'
 import { LICENCE_WARNING, type SentEntry } from '@shared/api/station'
 import { UsageError } from '@shared/base/errors'
+import { DiagnosisNews } from '@shared/paging/diagnoses/news'
+import { ABSENCE_CODES } from '@shared/paging/diagnoses/order'
 import { recipientRange, type Candidates } from '@shared/paging/offers/finder/candidates'
 import { findSystem, recipientOf, SYSTEMS } from '@shared/systems'
 import type { TelephoneStation } from '@shared/features/telephone/call-state'
@@ -12,6 +14,7 @@ import { AddressBook } from '../../../features/logbook/address-book/address-book
 import { raiseAlerts } from '../../../features/logbook/address-book/alerts'
 import { keepLog } from '../../../features/logbook/keep-log'
 import { protectInputDevice } from '../../../hardware/devices/file-driver'
+import { STANDARD_INPUT } from '../../../hardware/devices/stream-drivers'
 import { onExit } from '../../../hardware/radio/exit-guard'
 import { frequencyPlanOf } from '../../../station/frequency-plan'
 import { Station } from '../../../station/station'
@@ -88,6 +91,7 @@ export async function runStation(idArgument: string | undefined, flags: StationF
     await close()
     throw error
   }
+  if (settings.input.startsWith(STANDARD_INPUT)) return
   if (isBackgroundJob()) return printNote('A job in the background has no console')
   if (process.stdin.isTTY) CONSOLE_HELP.forEach(printNote)
   // The end of a pipe does not end the station.
@@ -156,13 +160,16 @@ function printEvents(
     else printNote(`Sent ${entry.recipient} on ${placeOf(entry)}`)
   })
 
-  const told = new Set<string>()
+  const news = new DiagnosisNews()
+  let hasHeard = false
+  station.once('heard', () => (hasHeard = true))
   let toldGaps = 0
   station.on('change', () => {
     const { diagnoses, input, output } = station.status
-    for (const { code, problem, advice } of diagnoses) {
-      if (!told.has(code)) printNote(`${problem} ${advice}`)
-      told.add(code)
+    // A monitor's pauses between pages are no fault.
+    const faults = diagnoses.filter(({ code }) => !(hasHeard && ABSENCE_CODES.includes(code)))
+    for (const { problem, advice } of news.among(faults, performance.now() / 1000)) {
+      printNote(`${problem} ${advice}`)
     }
     // At each doubling, so that a failing device does not flood the terminal.
     const overruns = input.overruns + output.overruns

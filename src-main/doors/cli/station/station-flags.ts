@@ -12,6 +12,7 @@ import { UsageError } from '@shared/base/errors'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import { findChannel, findSystem } from '@shared/systems'
 import type { Language } from '@shared/features/telephone/announcements'
+import { STANDARD_INPUT } from '../../../hardware/devices/stream-drivers'
 import { checkRadioAddress } from '../../../hardware/radio/open-radio'
 import { completeSettings } from '../../../station/settings-rules'
 import { parseAssignments } from '../../../platform/command-line/assignments'
@@ -29,6 +30,7 @@ export interface StationFlags {
   repeat?: number
   output?: string
   input?: string
+  format?: string
   rate?: number
   frequency?: number
   radio?: string
@@ -64,7 +66,7 @@ export function settingsOfFlags(flags: StationFlags): Settings {
     channel,
     extraChannels,
     frequencyHz: flags.frequency,
-    input: receives ? (flags.input ?? DEVICE_SIMULATED) : DEVICE_OFF,
+    input: receives ? inputOfFlags(flags) : DEVICE_OFF,
     output: transmits ? (flags.output ?? DEVICE_SIMULATED) : DEVICE_OFF,
     inputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.input }),
     outputSettings: validateNames(deviceSettingsSchema, { rateHz: flags.rate, ...set.output }),
@@ -83,6 +85,14 @@ export function settingsOfFlags(flags: StationFlags): Settings {
       },
     },
   })
+}
+
+function inputOfFlags({ input = DEVICE_SIMULATED, format }: StationFlags): string {
+  if (['-', 'file:-', STANDARD_INPUT].includes(input)) {
+    return format === undefined ? STANDARD_INPUT : `${STANDARD_INPUT}:${format}`
+  }
+  if (format !== undefined) throw new UsageError('--format is for raw samples on --input -')
+  return input
 }
 
 function systemOfFlags(system: string | undefined, channel: string | undefined): PagingSystem {

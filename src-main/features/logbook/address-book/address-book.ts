@@ -14,6 +14,7 @@ import { changeDetector } from '../file-watch'
 import { checkPager } from './check-pager'
 import type { PagerFile } from './pager-csv'
 
+const MOST_LISTED = 20
 const byName = new Intl.Collator('en', { numeric: true })
 
 /** The stored pagers, as they are now, whichever process has changed them. */
@@ -65,7 +66,7 @@ export class AddressBook {
 
   /** Adds a file's pagers. One of the same name is replaced, and the report says what it was. */
   merge({ pagers: imported, lacks = [], notes, skipped }: PagerFile): ImportReport {
-    const report = { added: 0, updated: 0, unchanged: 0, notes: [...notes], skipped }
+    const report = { added: 0, updated: 0, unchanged: 0, notes: [...notes] }
     this.change((pagers) => {
       for (const read of imported) {
         const before = pagers.get(nameKey(read.name))
@@ -84,7 +85,12 @@ export class AddressBook {
     for (const pager of imported) {
       report.notes.push(...directory.sharedIdsOf(pager).map((text) => `"${pager.name}": ${text}`))
     }
-    return report
+    return {
+      ...report,
+      notes: firstOf(report.notes, 'remarks'),
+      skipped: firstOf(skipped, 'rows that were left out'),
+      skippedCount: skipped.length,
+    }
   }
 
   private current() {
@@ -105,6 +111,11 @@ export class AddressBook {
       return [...pagers.values()].sort((a, b) => byName.compare(a.name, b.name))
     })
   }
+}
+
+function firstOf(lines: string[], what: string): string[] {
+  const more = lines.length - MOST_LISTED
+  return more > 0 ? [...lines.slice(0, MOST_LISTED), `There are ${more} more ${what}`] : lines
 }
 
 /** All but its name. */

@@ -1,18 +1,20 @@
 import { UsageError } from '@shared/base/errors'
-import { nameKey, type KnownPager } from '@shared/features/logbook/address-book'
+import { MOST_PAGERS, nameKey, type KnownPager } from '@shared/features/logbook/address-book'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import { findChannel, findSystem, SYSTEMS } from '@shared/systems'
-import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { isDeepStrictEqual } from 'node:util'
 import { csvLine } from '../../../files/store/csv'
 import { decodeText } from '../../../files/store/decode-text'
 import { plainCause } from '../../../files/formats/file-errors'
+import { readWhole } from '../../../files/formats/read/byte-source'
 import { checkPager } from './check-pager'
 import { splitIds } from './id-cells'
 import { readPagerTable, type PagerRow } from './pager-table'
 
 const LARGEST_FILE_BYTES = 8e6
+const ROWS_AT_ONCE = 200
 const YES = /^(yes|y|true|1|x|on|ja|j|wahr|oui|vrai)$/i
 const NO = /^(no|n|false|0|-|off|nein|falsch|non|faux|)$/i
 const DATE = /^\d{4}-\d\d-\d\d|^\d\d?[./]\d\d?[./]\d{2,4}$/
@@ -38,19 +40,16 @@ export function pagerCsvLines(pagers: readonly KnownPager[]): string[] {
   return [hasDetails ? [...header, 'Model', 'Notes'] : header, ...rows].map(csvLine)
 }
 
-export function readPagerFile(path: string): PagerFile {
+export async function readPagerFile(path: string): Promise<PagerFile> {
   try {
-    if (statSync(path).size > LARGEST_FILE_BYTES) {
-      throw new Error(`it is larger than ${LARGEST_FILE_BYTES / 1e6} MB`)
-    }
-    return parsePagerCsv(readFileSync(path))
+    return await parsePagerCsv(await readWhole(path, LARGEST_FILE_BYTES))
   } catch (error) {
     throw new Error(`Cannot import ${basename(path)}: ${plainCause(error)}`, { cause: error })
   }
 }
 
 /** Throws if it is no table of pagers. A bad row is only left out. */
-export function parsePagerCsv(bytes: Buffer): PagerFile {
+export async function parsePagerCsv(bytes: Buffer): Promise<PagerFile> {
   if (WORKBOOK_STARTS.includes(bytes.toString('hex', 0, 4))) {
     throw new UsageError('it is a workbook. Save it as CSV first')
   }
@@ -62,7 +61,10 @@ export function parsePagerCsv(bytes: Buffer): PagerFile {
 
   const skipped: string[] = []
   const pagers = new Map<string, KnownPager>()
-  for (const row of rows) {
+  for (const [index, row] of rows.entries()) {
+    // Ctrl+C and the station's own work come through the event loop.
+    if (index % ROWS_AT_ONCE === 0) await setImmediate()
+    if (pagers.size > MOST_PAGERS) throw new UsageError(`it has more than ${MOST_PAGERS} pagers`)
     const place = `Row ${row.rowNumber}${row.name && ` (${row.name.slice(0, 40)})`}`
     try {
       const { pager, remarks } = readRow(row)

@@ -1,7 +1,7 @@
 // Finds the table in a CSV file: its delimiter, its header and what each column holds.
+import { unguardFormulas } from '@shared/base/cell-text'
 import { UsageError } from '@shared/base/errors'
 import Papa from 'papaparse'
-import { unescapeFormula } from '../../../files/store/csv'
 
 /** Headings in lower case, without spaces and punctuation. */
 const HEADINGS = {
@@ -93,5 +93,5 @@ function fieldsOf(headings: string[]): (Field | undefined)[] {
 
 function tidy(cell: string): string {
   // After a delimiter and a space, the parser leaves the quotation marks on.
-  return unescapeFormula(cell.replace(/^\s+"(.*)"\s*$/, '$1').trim())
+  return unguardFormulas(cell.replace(/^\s+"(.*)"\s*$/, '$1').trim())
 }

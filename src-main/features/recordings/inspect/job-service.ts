@@ -81,8 +81,9 @@ export class JobService {
   async crop(source: Source, { span, path, annotations }: CropOrder): Promise<void> {
     const recording = await openRecording(source.path, source.overrides)
     try {
-      const { format, startUtcMs, name } = recording.info
+      const { startUtcMs, name } = recording.info
       const [first, end] = framesOf(recording.info, span)
+      const format = recording.formatAt(first)
       const [from, to] = [first, end].map((frame) => frame / format.rateHz)
       const options = {
         format,

@@ -12,6 +12,8 @@ import { messageOf, UsageError } from '@shared/base/errors'
 import { besidesPages, countPages } from '@shared/features/recordings/page-list'
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
+import { withFactsInName } from '../../../files/formats/file-names'
+import { outputForm } from '../../../files/formats/write/output-form'
 import { filesOf, protectInputs } from '../../../files/formats/same-file'
 import { annotationOfPage } from '../../../files/formats/write/sigmf-meta'
 import { WorkerClient } from '../../../platform/worker-calls'
@@ -101,9 +103,12 @@ export class Session {
     this.change({ notes: this.notes?.update(change) ?? [] })
   }
 
-  async save(span: Span, path: string, overwrite: boolean) {
+  async save(span: Span, typedPath: string, overwrite: boolean) {
     const { format, annotations: own } = this.requireInfo()
     if (this.saving) throw new UsageError('Another selection is still being saved')
+    protectInputs(typedPath, [this.path])
+    const isRaw = outputForm(typedPath).container === 'raw'
+    const path = isRaw ? withFactsInName(typedPath, format) : typedPath
     protectInputs(path, [this.path])
     if (!overwrite && filesOf(path).some(existsSync)) return 'exists'
     const annotations = [

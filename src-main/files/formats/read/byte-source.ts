@@ -1,16 +1,24 @@
-import { open as openDescriptor, statSync } from 'node:fs'
+import { existsSync, open as openDescriptor, readdirSync, statSync } from 'node:fs'
 import { open, type FileHandle } from 'node:fs/promises'
+import { basename, dirname, sep } from 'node:path'
 import type { Readable } from 'node:stream'
 import { promisify } from 'node:util'
+import { PipeBytes } from './pipe-bytes'
 
 /** Few large reads cost less than many small ones. */
 const WINDOW_BYTES = 1 << 20
 /** A jump reads no more than this beyond what was asked for. */
 const JUMP_WINDOW_BYTES = 1 << 14
-/** The start of a pipe is kept this long, so that it can be looked at and then read again. */
-export const PIPE_HEAD_BYTES = 32 << 20
+
+export interface Pipe {
+  /** Called once for each wait that stalls. To give up ends that read, and not the pipe. */
+  onStall?(): 'wait' | 'give up'
+  /** Nothing more is taken from it. */
+  end(): void
+}
 
 export interface ByteSource {
+  readonly pipe?: Pipe
   /** Unknown for a pipe. */
   readonly size?: number
   /** Whether the start can still be read. */
@@ -27,7 +35,7 @@ export interface ByteSource {
 export async function openBytes(path: string): Promise<ByteSource> {
   if (path === '-') return new PipeBytes(process.stdin)
   if (isPipe(path)) return new PipeBytes(await openPipe(path))
-  const handle = await open(path)
+  const handle = await open(pathOnDisk(path))
   const status = await handle.stat()
   if (status.isFile()) return new FileBytes(handle, status.size)
   if (!status.isDirectory()) return new PipeBytes(handle.createReadStream())
@@ -35,14 +43,44 @@ export async function openBytes(path: string): Promise<ByteSource> {
   throw new Error('it is a folder')
 }
 
-export function isPipe(path: string): boolean {
-  return process.platform !== 'win32' && !!statSync(path, { throwIfNoEntry: false })?.isFIFO()
+/** All of a small file. The limit holds for a pipe or a device too, which may never end. */
+export async function readWhole(path: string, mostBytes: number): Promise<Buffer> {
+  const bytes = await openBytes(path)
+  try {
+    const whole = await bytes.read(0, mostBytes + 1)
+    if (whole.length <= mostBytes) return whole
+    throw new Error(`it is larger than ${describeSize(mostBytes)}`)
+  } finally {
+    await bytes.close()
+  }
+}
+
+export function describeSize(byteCount: number): string {
+  const [unit, size] = byteCount >= 1e6 ? ['MB', 1e6] : ['kB', 1e3]
+  return `${Number((byteCount / size).toPrecision(3))} ${unit}`
+}
+
+/** Node replaces the bytes of an argument that are no UTF-8, so such a name is looked up. */
+export function pathOnDisk(path: string): string | Buffer {
+  if (!path.includes('\ufffd') || existsSync(path)) return path
+  const folder = pathOnDisk(dirname(path))
+  const names = existsSync(folder) ? readdirSync(folder, 'buffer') : []
+  const [name, other] = names.filter((each) => each.toString() === basename(path))
+  if (other) throw new Error('its name is not UTF-8, and another differs only there; rename it')
+  return name ? Buffer.concat([Buffer.from(folder), Buffer.from(sep), name]) : path
+}
+
+function isPipe(path: string): boolean {
+  return (
+    process.platform !== 'win32' &&
+    !!statSync(pathOnDisk(path), { throwIfNoEntry: false })?.isFIFO()
+  )
 }
 
 /** Unlike a file's stream, a socket can be closed while it waits for its writer. */
 async function openPipe(path: string): Promise<Readable> {
   const { Socket } = await import('node:net')
-  const fd = await promisify(openDescriptor)(path, 'r')
+  const fd = await promisify(openDescriptor)(pathOnDisk(path), 'r')
   return new Socket({ fd, readable: true, writable: false })
 }
 
@@ -109,53 +147,5 @@ class FileBytes implements ByteSource {
     const next = start + length * Math.floor((ahead.end - start) / length)
     // A failure comes again, to be reported, when these bytes are asked for.
     this.loadingAhead = window.load(handle, next, Math.min(size, next + reach)).catch(() => {})
-  }
-}
-
-class PipeBytes implements ByteSource {
-  private readonly chunks: AsyncIterator<Buffer, undefined>
-  private room = Buffer.allocUnsafeSlow(PIPE_HEAD_BYTES + WINDOW_BYTES)
-  private start = 0
-  private end = 0
-
-  constructor(private readonly stream: Readable) {
-    this.chunks = stream[Symbol.asyncIterator]()
-  }
-
-  get canRewind(): boolean {
-    return this.start === 0
-  }
-
-  async read(position: number, length: number, least = length): Promise<Buffer> {
-    if (position < this.start) throw new Error('a pipe cannot be read twice; save it as a file')
-    while (this.end < position + least) {
-      const { done, value } = await this.chunks.next()
-      if (done) break
-      this.append(value, position)
-    }
-    return this.room.subarray(
-      position - this.start,
-      Math.min(position + length, this.end) - this.start,
-    )
-  }
-
-  async close(): Promise<void> {
-    this.stream.destroy()
-  }
-
-  private append(chunk: Buffer, neededFrom: number): void {
-    if (this.end - this.start + chunk.length > this.room.length) {
-      const start = this.end < PIPE_HEAD_BYTES ? 0 : Math.min(neededFrom, this.end)
-      const kept = this.room.subarray(start - this.start, this.end - this.start)
-      const needed = kept.length + chunk.length
-      // Past the head, a small room stays in the processor's cache.
-      if (needed > this.room.length || this.start === 0) {
-        this.room = Buffer.allocUnsafeSlow(Math.max(WINDOW_BYTES, 2 * needed))
-      }
-      kept.copy(this.room)
-      this.start = start
-    }
-    chunk.copy(this.room, this.end - this.start)
-    this.end += chunk.length
   }
 }

@@ -7,7 +7,7 @@ import { applyReading, singleChannels, type Reading } from './reading'
 
 const EXCERPT_COUNT = 12
 const EXCERPT_FRAMES = 8192
-/** Each trial holds a few Eurosignal messages or ERMES batches. */
+/** Each trial holds a few messages or batches of any system. */
 const TRIAL_SECONDS = 4
 const TRIAL_COUNT = 3
 const ALIKE_CORRELATION = 0.98
@@ -72,14 +72,22 @@ function excerptStarts(track: Track, count: number, frames: number): number[] {
   )
 }
 
+/** Each is valid until the next. */
+export async function* excerptsOf(track: Track): AsyncGenerator<Float32Array> {
+  for (const start of excerptStarts(track, EXCERPT_COUNT, EXCERPT_FRAMES)) {
+    const stored = await track.read(start, EXCERPT_FRAMES)
+    if (stored.length === 0) return
+    yield stored
+  }
+}
+
 async function measure(track: Track): Promise<Statistics> {
   const { channelCount } = track
   const sums = new Array<number>(channelCount).fill(0)
   const squares = new Array<number>(channelCount).fill(0)
   let products = 0
   let frames = 0
-  for (const start of excerptStarts(track, EXCERPT_COUNT, EXCERPT_FRAMES)) {
-    const stored = await track.read(start, EXCERPT_FRAMES)
+  for await (const stored of excerptsOf(track)) {
     for (let at = 0; at < stored.length; at += channelCount) {
       if (!Number.isFinite(stored[at] + stored[at + 1])) continue
       for (let channel = 0; channel < channelCount; channel++) {
@@ -101,7 +109,7 @@ async function measure(track: Track): Promise<Statistics> {
 }
 
 /** The reading that gives most whole pages; among equals, the likelier. */
-async function bestByTrial(
+export async function bestByTrial(
   track: Track,
   tuning: Omit<SignalFormat, 'kind'>,
   candidates: Reading[],

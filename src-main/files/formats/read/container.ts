@@ -1,7 +1,7 @@
 import type { Annotation } from '@shared/api/recording-formats'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { Encoding } from '../encoding'
-import type { ByteSource } from './byte-source'
+import type { ByteSource, Pipe } from './byte-source'
 
 /** All the channels of a file as floats, interleaved. */
 export interface Track {
@@ -20,6 +20,8 @@ export interface Facts {
   centerHz?: number
   kind?: SignalFormat['kind']
   startUtcMs?: number
+  /** Where the centre changes, in order. */
+  retunes?: { startFrame: number; centerHz: number }[]
 }
 
 /** Where uncompressed samples lie. */
@@ -30,12 +32,15 @@ export interface PcmLayout {
   byteCount: number
   encoding?: Encoding
   channelCount?: number
+  /** Brings values that do not fill their type to full scale. */
+  gain?: number
 }
 
 export interface Container {
   name: string
   samples: PcmLayout | Track
   facts: Facts
+  pipe?: Pipe
   /** Reading may add to them. */
   warnings: string[]
   annotations?: Annotation[]

@@ -4,6 +4,7 @@ export const REASONS = {
   user: 'as you set it',
   header: 'from the header',
   name: 'from the file name',
+  signal: 'as pages decode only that way',
 }
 
 export interface Known<Value> {

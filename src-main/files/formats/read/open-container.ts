@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs'
 import { encodingOfName, endingOf } from '../file-names'
 import { isSigmfPair, sigmfPair } from '../same-file'
-import { openBytes, type ByteSource } from './byte-source'
+import { openBytes, pathOnDisk, type ByteSource } from './byte-source'
 import type { CompressedForm } from './compressed/open-compressed'
 import type { Container } from './container'
+import { portapackFacts } from './portapack'
+import { hasSdriqHeader, readSdriq } from './sdriq'
 import { readSigmfArchive, readSigmfPair } from './sigmf'
 import { readWav } from './wav'
 
@@ -38,13 +40,14 @@ const HEADED_ENDINGS = ['wav', 'flac', 'mp3', 'ogg', 'oga', 'opus', 'm4a', 'mp4'
 
 /** Goes by the contents first, since endings lie. `isRaw` says that the user named an encoding. */
 export async function openContainer(path: string, isRaw: boolean): Promise<Container> {
-  if (isSigmfPair(path) && (!isRaw || existsSync(sigmfPair(path).meta))) return readSigmfPair(path)
+  if (isSigmfPair(path) && (!isRaw || existsSync(pathOnDisk(sigmfPair(path).meta))))
+    return readSigmfPair(path)
   if (!existsSync(path) && existsSync(`${path}.sigmf-meta`)) {
     return readSigmfPair(`${path}.sigmf-meta`)
   }
   const bytes = await openBytes(path)
   try {
-    return await identify(bytes, path, isRaw)
+    return { ...(await identify(bytes, path, isRaw)), pipe: bytes.pipe }
   } catch (error) {
     await bytes.close()
     throw error
@@ -52,13 +55,15 @@ export async function openContainer(path: string, isRaw: boolean): Promise<Conta
 }
 
 async function identify(bytes: ByteSource, path: string, isRaw: boolean): Promise<Container> {
-  const head = (await bytes.read(0, HEAD_BYTES)).toString('latin1')
+  const headBytes = await bytes.read(0, HEAD_BYTES)
+  const head = headBytes.toString('latin1')
   if (head === '') throw new Error('it is empty')
   if (/^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(head)) return readWav(bytes)
   if (head.startsWith('ustar', 257)) return readSigmfArchive(bytes)
+  const ending = endingOf(path)
+  if (hasSdriqHeader(headBytes) || (ending === 'sdriq' && !isRaw)) return readSdriq(bytes)
 
   const saysRaw = isRaw || encodingOfName(path) !== undefined
-  const ending = endingOf(path)
   const marks =
     saysRaw || RAW_ENDINGS.includes(ending) ? COMPRESSED : [...COMPRESSED, ...WEAKLY_MARKED]
   const marked = marks.find(([magic]) => magic.test(head))?.[1]
@@ -78,5 +83,5 @@ async function identify(bytes: ByteSource, path: string, isRaw: boolean): Promis
     }
   }
   const samples = { bytes, start: 0, byteCount: bytes.size ?? Infinity }
-  return { name: 'raw', samples, facts: {}, warnings: [] }
+  return { name: 'raw', samples, ...(await portapackFacts(path)) }
 }

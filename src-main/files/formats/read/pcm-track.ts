@@ -11,7 +11,9 @@ export class PcmTrack implements Track {
   private readonly frameBytes: number
   private readonly floats = new ReusedBuffer()
 
-  constructor(private readonly layout: Required<PcmLayout>) {
+  constructor(
+    private readonly layout: PcmLayout & Required<Pick<PcmLayout, 'encoding' | 'channelCount'>>,
+  ) {
     const { channelCount, encoding, byteCount } = layout
     this.channelCount = channelCount
     this.frameBytes = channelCount * valueBytes(encoding)
@@ -27,7 +29,7 @@ export class PcmTrack implements Track {
 
   async read(startFrame: number, frameCount: number): Promise<Float32Array> {
     const { frameBytes } = this
-    const { bytes, start, encoding } = this.layout
+    const { bytes, start, encoding, gain = 1 } = this.layout
     const wanted = Math.min(frameCount, (this.frameCount ?? Infinity) - startFrame)
     if (wanted <= 0) return this.floats.take(0)
     const stored = await bytes.read(
@@ -38,6 +40,7 @@ export class PcmTrack implements Track {
     const frames = Math.floor(stored.length / frameBytes)
     const output = this.floats.take(frames * this.channelCount)
     await toFloats(stored.subarray(0, frames * frameBytes), encoding, output)
+    if (gain !== 1) for (let at = 0; at < output.length; at++) output[at] *= gain
     return output
   }
 

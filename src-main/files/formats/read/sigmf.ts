@@ -1,12 +1,14 @@
 import type { Annotation } from '@shared/api/recording-formats'
 import { messageOf } from '@shared/base/errors'
+import { sum } from '@shared/dsp/sum'
 import { basename, dirname, join } from 'node:path'
 import * as z from 'zod'
-import { findEncoding } from '../encoding'
+import { findEncoding, valueBytes } from '../encoding'
 import { fileError } from '../file-errors'
 import { sigmfPair } from '../same-file'
 import { openBytes, type ByteSource } from './byte-source'
 import type { Container } from './container'
+import { SplicedBytes, type Piece } from './spliced-bytes'
 import { tarEntries, type TarEntry } from './tar'
 
 const MOST_META_BYTES = 16 << 20
@@ -18,6 +20,7 @@ const number = z.union([z.number(), z.string().min(1).transform(Number).pipe(z.n
 const count = number.pipe(z.int().min(0))
 
 const captureSchema = z.object({
+  'core:sample_start': count.catch(0),
   'core:frequency': lenient(number),
   'core:datetime': lenient(z.string()),
   'core:header_bytes': lenient(count),
@@ -46,6 +49,7 @@ const metaSchema = z.object({
 })
 
 type Meta = z.infer<typeof metaSchema>
+type Capture = z.infer<typeof captureSchema> & { startFrame: number }
 
 /** Takes the path of either file. */
 export async function readSigmfPair(path: string): Promise<Container> {
@@ -57,7 +61,11 @@ export async function readSigmfPair(path: string): Promise<Container> {
   // Only a name is allowed there, so metadata cannot point outside its folder.
   const dataPath = dataset ? join(dirname(path), basename(dataset)) : pair.data
   const bytes = await openPart(dataPath, path)
-  return { ...describe(meta, bytes, { start: 0, size: bytes.size ?? Infinity }), dataPath }
+  return {
+    ...(await describe(meta, bytes, { start: 0, size: bytes.size ?? Infinity })),
+    dataPath,
+    pipe: bytes.pipe,
+  }
 }
 
 /** Opens the first recording of an archive. */
@@ -72,7 +80,10 @@ export async function readSigmfArchive(bytes: ByteSource): Promise<Container> {
   if (!data) throw new Error(`the archive has no samples for ${metas[0].name}`)
 
   const size = Math.min(data.size, (bytes.size ?? Infinity) - data.start)
-  const container = describe(await readMeta(bytes, metas[0]), bytes, { start: data.start, size })
+  const container = await describe(await readMeta(bytes, metas[0]), bytes, {
+    start: data.start,
+    size,
+  })
   if (size < data.size) container.warnings.push('The archive is cut off inside its samples.')
   if (metas.length > 1) {
     container.warnings.push(`The archive has ${metas.length} recordings; this is ${metas[0].name}.`)
@@ -112,29 +123,64 @@ async function readMeta(bytes: ByteSource, { start, size }: Omit<TarEntry, 'name
   return data
 }
 
-function describe(meta: Meta, bytes: ByteSource, data: Omit<TarEntry, 'name'>): Container {
-  const { global, captures } = meta
+/** The samples between the captures' headers. */
+function* piecesOf(captures: Capture[], data: Piece, frameBytes: number): Generator<Piece, void> {
+  const end = data.start + data.size
+  let start = data.start
+  let frame = 0
+  for (const capture of captures) {
+    const headerBytes = capture['core:header_bytes'] ?? 0
+    if (headerBytes === 0) continue
+    const size = Math.min((capture.startFrame - frame) * frameBytes, end - start)
+    yield { start, size }
+    start += size + headerBytes
+    frame = capture.startFrame
+  }
+  yield { start, size: end - start }
+}
+
+function retunesOf(captures: Capture[]) {
+  const tuned = captures.flatMap(({ startFrame, 'core:frequency': centerHz }) =>
+    centerHz && centerHz > 0 ? { startFrame, centerHz } : [],
+  )
+  return tuned.filter(({ centerHz }, index) => index > 0 && centerHz !== tuned[index - 1].centerHz)
+}
+
+async function describe(meta: Meta, bytes: ByteSource, data: Piece): Promise<Container> {
+  const { global } = meta
+  const captures = meta.captures
+    .map((capture) => ({
+      ...capture,
+      startFrame: Math.max(0, capture['core:sample_start'] - global['core:offset']),
+    }))
+    .sort((a, b) => a.startFrame - b.startFrame)
   const first = captures.at(0)
   const encoding = findEncoding(global['core:datatype'])
-  const headerBytes = first?.['core:header_bytes'] ?? 0
-  const centerHz = first?.['core:frequency'] || undefined
-  const isRetuned = captures.some((capture) => (capture['core:frequency'] || centerHz) !== centerHz)
+  const channelCount = global['core:num_channels'] * (encoding?.isComplex ? 2 : 1)
+  const frameBytes = encoding ? channelCount * valueBytes(encoding) : 0
+  const stored = { ...data, size: data.size - global['core:trailing_bytes'] }
+  const samples = await SplicedBytes.join(bytes, piecesOf(captures, stored, frameBytes))
+  const centerHz = captures.find((capture) => capture['core:frequency'])?.['core:frequency']
+  const retunes = retunesOf(captures)
+  const byteCount =
+    samples.size ??
+    Math.max(0, stored.size - sum(captures.map((capture) => capture['core:header_bytes'] ?? 0)))
   return {
     name: 'SigMF',
-    samples: {
-      bytes,
-      start: data.start + headerBytes,
-      byteCount: Math.max(0, data.size - headerBytes - global['core:trailing_bytes']),
-      encoding,
-      channelCount: global['core:num_channels'] * (encoding?.isComplex ? 2 : 1),
-    },
+    samples: { bytes: samples, start: 0, byteCount, encoding, channelCount },
     facts: {
       rateHz: global['core:sample_rate'] ?? undefined,
       centerHz,
+      retunes,
       kind: encoding?.isComplex ? 'iq' : 'audio',
       startUtcMs: Date.parse(first?.['core:datetime'] ?? '') || undefined,
     },
-    warnings: isRetuned ? ['The frequency changes within the recording; the first is used.'] : [],
+    warnings:
+      retunes.length > 0
+        ? [
+            'The frequency changes within the recording. Each page has its own; plots show the first.',
+          ]
+        : [],
     annotations: meta.annotations.flatMap((stored): Annotation[] => {
       if (!stored) return []
       const annotation = {

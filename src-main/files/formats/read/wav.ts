@@ -2,10 +2,14 @@ import { readAuxi } from '../auxi'
 import type { Encoding, ValueType } from '../encoding'
 import type { ByteSource } from './byte-source'
 import type { Container, Facts } from './container'
+import { SplicedBytes, type Piece } from './spliced-bytes'
+import { unreadWarning } from './unread'
 
 const MOST_CHUNKS = 1000
 /** Of the chunks that are read, nothing further in matters. */
 const CHUNK_HEAD_BYTES = 8192
+const LONGEST_PIPED_CHUNK_BYTES = 2 ** 30
+const LATER_CHUNK = /^(data|kiwi|LIST|JUNK|junk|id3 |ID3 |auxi)$/
 const UNKNOWN_SIZE = 0xffffffff
 const EXTENSIBLE = 0xfffe
 const INTEGER_TYPES: Record<number, ValueType> = { 1: 'u8', 2: 's16', 3: 's24', 4: 's32' }
@@ -29,47 +33,77 @@ interface WavFormat {
   rateHz: number
 }
 
+/** What the chunks say, as far as they have been walked. */
+interface Header {
+  isBigEndian: boolean
+  warnings: string[]
+  facts: Facts
+  format?: WavFormat
+  largeSize?: number
+}
+
 /** RIFF, RIFX, RF64 and BW64. The size of the samples is checked against the file. */
 export async function readWav(bytes: ByteSource): Promise<Container> {
-  const magic = (await bytes.read(0, 4)).toString('latin1')
-  const isBigEndian = magic === 'RIFX'
-  const warnings: string[] = []
-  let facts: Facts = {}
-  let format: WavFormat | undefined
-  let data: { start: number; byteCount: number } | undefined
-  let largeSize: number | undefined
+  const isBigEndian = (await bytes.read(0, 4)).toString('latin1') === 'RIFX'
+  const header: Header = { isBigEndian, warnings: [], facts: {} }
+  const pieces = dataChunks(bytes, header)
+  const first = await pieces.next()
+  const samples = first.done
+    ? undefined
+    : await SplicedBytes.join(bytes, followedBy(first.value, pieces))
 
-  let position = 12
-  for (let count = 0; Number.isFinite(position); count++) {
-    if (count === MOST_CHUNKS && data) break
-    if (count === MOST_CHUNKS) throw new Error(`no samples in its first ${MOST_CHUNKS} chunks`)
-    const chunk = await chunkAt(bytes, position, isBigEndian)
-    if (!chunk) break
-    const start = position + 8
-    let { size } = chunk
-    if (chunk.id === 'data' && !data) {
-      const stated = size === UNKNOWN_SIZE ? (largeSize ?? 0) : size
-      size = await trueDataSize(bytes, { start, stated, isBigEndian, warnings })
-      data = { start, byteCount: size }
-    } else if (['fmt ', 'ds64', 'auxi'].includes(chunk.id)) {
-      const body = await bytes.read(start, Math.min(size, CHUNK_HEAD_BYTES))
-      if (chunk.id === 'fmt ') format ??= readFormat(body, isBigEndian)
-      else if (chunk.id === 'auxi') facts = { ...readAuxi(body), kind: 'iq' }
-      else if (body.length >= 16) largeSize = Number(body.readBigUInt64LE(8))
-    }
-    position = await nextChunkAt(bytes, start, size)
-  }
-
+  const { format, facts, largeSize, warnings } = header
   if (!format) throw new Error('its WAV header is cut off or damaged: it has no format chunk')
-  if (!data) throw new Error('it is cut off or damaged before its samples: it has no data chunk')
+  if (!samples) throw new Error('it is cut off or damaged before its samples: it has no data chunk')
   const { rateHz, ...layout } = format
   // HDSDR also puts its chunk into recordings of audio.
   if (layout.channelCount !== 2) facts.kind = undefined
+  const byteCount = samples.size ?? Infinity
+  warnings.push(...unreadWarning(bytes.size, byteCount))
   return {
     name: largeSize === undefined ? 'WAV' : 'RF64',
-    samples: { bytes, ...data, ...layout },
+    samples: { bytes: samples, start: 0, byteCount, ...layout },
     facts: { ...facts, rateHz },
     warnings,
+  }
+}
+
+async function* followedBy(first: Piece, rest: AsyncGenerator<Piece, void>) {
+  yield first
+  yield* rest
+}
+
+/** A KiwiSDR writes one for every 2 kB. The other chunks that are passed fill in `header`. */
+async function* dataChunks(bytes: ByteSource, header: Header): AsyncGenerator<Piece, void> {
+  const { isBigEndian, warnings } = header
+  let hasData = false
+  let position = 12
+  for (let sinceData = 0; Number.isFinite(position); sinceData++) {
+    if (sinceData === MOST_CHUNKS && hasData) return
+    if (sinceData === MOST_CHUNKS) throw new Error(`no samples in its first ${MOST_CHUNKS} chunks`)
+    const chunk = await chunkAt(bytes, position, isBigEndian)
+    // A program that writes to a pipe cannot know the length, so its samples may go on.
+    if (hasData && bytes.size === undefined && !LATER_CHUNK.test(chunk?.id ?? '')) {
+      return yield { start: position, size: Infinity }
+    }
+    if (!chunk) return
+    const start = position + 8
+    let { size } = chunk
+    if (chunk.id === 'data') {
+      const stated = size === UNKNOWN_SIZE ? (header.largeSize ?? 0) : size
+      size = await trueDataSize(bytes, { start, stated, isBigEndian, warnings })
+      hasData = true
+      if (size > 0) sinceData = 0
+      yield { start, size }
+    } else if (chunk.id === 'kiwi') {
+      header.facts.kind = 'iq'
+    } else if (['fmt ', 'ds64', 'auxi'].includes(chunk.id)) {
+      const body = await bytes.read(start, Math.min(size, CHUNK_HEAD_BYTES))
+      if (chunk.id === 'fmt ') header.format ??= readFormat(body, isBigEndian)
+      else if (chunk.id === 'auxi') header.facts = { ...readAuxi(body), kind: 'iq' }
+      else if (body.length >= 16) header.largeSize = Number(body.readBigUInt64LE(8))
+    }
+    position = await nextChunkAt(bytes, start, size)
   }
 }
 
@@ -92,7 +126,9 @@ function readFormat(body: Buffer, isBigEndian: boolean): WavFormat {
   if (body.length < 16) throw new Error('its WAV header is cut off inside the format chunk')
   const number = (at: number, width: number) =>
     isBigEndian ? body.readUIntBE(at, width) : body.readUIntLE(at, width)
-  const tag = number(0, 2) === EXTENSIBLE && body.length >= 26 ? number(24, 2) : number(0, 2)
+  // Big-endian writers differ on whether the GUID begins with a number of 16 or of 32 bits.
+  const isExtensible = number(0, 2) === EXTENSIBLE && body.length >= 28
+  const tag = isExtensible ? number(24, 2) || number(26, 2) : number(0, 2)
   const channelCount = number(2, 2)
   const bits = number(14, 2)
   const types = TYPES[tag]
@@ -113,8 +149,9 @@ async function trueDataSize(
   data: { start: number; stated: number; isBigEndian: boolean; warnings: string[] },
 ): Promise<number> {
   const { start, stated, isBigEndian, warnings } = data
-  // A program that writes to a pipe cannot know the length.
-  if (bytes.size === undefined) return Infinity
+  // Writers to a pipe put a huge length, which a long stream may even pass.
+  if (bytes.size === undefined)
+    return stated < LONGEST_PIPED_CHUNK_BYTES && stated % 2 === 0 ? stated : Infinity
   const present = bytes.size - start
   if (stated > present) {
     warnings.push(
@@ -127,7 +164,10 @@ async function trueDataSize(
   const after = await nextChunkAt(bytes, start, stated)
   const next = await chunkAt(bytes, after, isBigEndian)
   const isChunk = next !== undefined && after + 8 + next.size <= bytes.size + 1
-  const isTag = /^(ID3|TAG|APET|LIST)/.test((await bytes.read(after, 4)).toString('latin1'))
+  // These are taken for what they seem even if the file ends inside them.
+  const isTag = /^(ID3|TAG|APET|LIST|data|kiwi)/.test(
+    (await bytes.read(after, 4)).toString('latin1'),
+  )
   if (isChunk || isTag) return stated
   warnings.push(
     `The header gives a wrong length (${stated} bytes), so the file is read to its end.`,

@@ -17,7 +17,8 @@ import {
   type InputFormat,
   type Source,
 } from 'mediabunny'
-import { PIPE_HEAD_BYTES, type ByteSource } from '../byte-source'
+import type { ByteSource } from '../byte-source'
+import { PIPE_HEAD_BYTES } from '../pipe-bytes'
 import type { Container } from '../container'
 import { CODECS, type PacketDecoder } from './codecs'
 import { decodeQuietly, PacketTrack } from './packet-track'

@@ -48,8 +48,8 @@ describe('importing', () => {
       'other headings, a row for each ID, and other spellings',
       'Kanal,Name,Rufnummer,Alarm\nb,Jörg’s €,0509 012345,WAHR\nB,Jörg’s €,12a456,x\n,Ward 3,2-1-2:0x318E40,',
     ],
-  ])('reads %s', (_, contents) => {
-    expect(parsePagerCsv(Buffer.from(contents))).toMatchObject({
+  ])('reads %s', async (_, contents) => {
+    expect(await parsePagerCsv(Buffer.from(contents))).toMatchObject({
       pagers: [JOERG, WARD],
       skipped: [],
     })
@@ -66,8 +66,8 @@ describe('importing', () => {
     ['ermes', '3 247 680', ['3247680'], false],
     ['ermes', '3,247,680.00', ['3247680'], false],
     ['ermes', '123 | 456', ['123', '456'], false],
-  ])('reads the %s cell %s', (system, cell, ids, isRestored) => {
-    const { pagers, notes } = parse(`Name;System;ID\nA;${system};${cell}`)
+  ])('reads the %s cell %s', async (system, cell, ids, isRestored) => {
+    const { pagers, notes } = await parse(`Name;System;ID\nA;${system};${cell}`)
     expect(pagers[0].ids).toEqual(ids)
     expect(notes).toEqual(isRestored ? [expect.stringMatching(/^Row 2 \(A\).*leading zeros/)] : [])
   })
@@ -83,60 +83,60 @@ describe('importing', () => {
     ['good;5;9;', 'An earlier row'],
     ['A;123456;A;;234567', 'more cells'],
     ['"A;123456;A;', 'quotation mark'],
-  ])('leaves out the row %s and says why', (row, cause) => {
-    const { pagers, skipped } = parse(`Name;ID;Channel;Network\nGood;111111;A;\n${row}`)
+  ])('leaves out the row %s and says why', async (row, cause) => {
+    const { pagers, skipped } = await parse(`Name;ID;Channel;Network\nGood;111111;A;\n${row}`)
     expect(pagers).toMatchObject([{ name: 'Good', ids: ['111111'] }])
     expect(skipped).toEqual([expect.stringMatching(/^Row 3/)])
     expect(skipped[0]).toContain(cause)
   })
 
-  it('names what is wrong with a foreign file', () => {
-    expect(() => parse('\ufeff\n')).toThrow('empty')
-    expect(() => parse('PK\x03\x04')).toThrow('workbook')
-    expect(() => parse('Anna,123456')).toThrow('headings "Name" and "ID"')
+  it('names what is wrong with a foreign file', async () => {
+    await expect(parse('\ufeff\n')).rejects.toThrow('empty')
+    await expect(parse('PK\x03\x04')).rejects.toThrow('workbook')
+    await expect(parse('Anna,123456')).rejects.toThrow('headings "Name" and "ID"')
   })
 
-  it('gets back what it exported, which has no formulas', () => {
+  it('gets back what it exported, which has no formulas', async () => {
     const unit = fc.constantFrom(...`=+-@'",;|aÖ 1`)
     const names = fc.string({ unit, minLength: 1 }).map((name) => name.replace(/ +/g, ' ').trim())
-    const property = fc.property(names.filter(Boolean), (name) => {
+    const property = fc.asyncProperty(names.filter(Boolean), async (name) => {
       const lines = pagerCsvLines([{ ...JOERG, name }, WARD])
       expect(lines[1]).not.toMatch(/^"?[=+\-@]/)
-      expect(parse(csvFile(lines)).pagers).toEqual([{ ...JOERG, name }, WARD])
+      expect((await parse(csvFile(lines))).pagers).toEqual([{ ...JOERG, name }, WARD])
     })
-    fc.assert(property, { seed: 1, numRuns: 100 })
+    await fc.assert(property, { seed: 1, numRuns: 100 })
   })
 
-  it('survives a mangled file', () => {
+  it('survives a mangled file', async () => {
     const edits = fc.array(fc.tuple(fc.nat(TABLE.length), fc.nat(255)), { maxLength: 8 })
-    const property = fc.property(edits, (changes) => {
+    const property = fc.asyncProperty(edits, async (changes) => {
       const bytes = Buffer.from(TABLE)
       for (const [place, value] of changes) bytes[place] = value
       try {
-        parsePagerCsv(bytes)
+        await parsePagerCsv(bytes)
       } catch (error) {
         expect(error).toBeInstanceOf(UsageError)
       }
     })
-    fc.assert(property, { seed: 2, numRuns: 200 })
+    await fc.assert(property, { seed: 2, numRuns: 200 })
   })
 })
 
-describe('the address book', () => {
-  it('saves, renames, merges and deletes, and another process sees it', () => {
+describe('the address book', async () => {
+  it('saves, renames, merges and deletes, and another process sees it', async () => {
     const book = openBook()
     const other = new AddressBook((text) => expect.fail(text))
     book.save({ ...WARD, ids: ['0x318E40'] })
     expect(other.pagers).toEqual([WARD])
     expect(() => book.save({ ...JOERG, name: ' WARD  3' })).toThrow('already a pager "Ward 3"')
     other.save({ ...WARD, ids: ['7'] }, 'Ward 3')
-    const report = book.merge(parse(TABLE))
+    const report = book.merge(await parse(TABLE))
     expect(report).toMatchObject({
       added: 1,
       updated: 1,
       notes: [expect.stringContaining('ermes 7')],
     })
-    expect(book.merge(parse(TABLE)).unchanged).toBe(2)
+    expect(book.merge(await parse(TABLE)).unchanged).toBe(2)
     book.delete('ward 3')
     expect(other.pagers).toEqual([JOERG])
   })
@@ -154,9 +154,9 @@ describe('the address book', () => {
     )
   })
 
-  it('alerts once for a page and its repeats', () => {
+  it('alerts once for a page and its repeats', async () => {
     const book = openBook()
-    book.merge(parse(TABLE))
+    book.merge(await parse(TABLE))
     const notices: string[] = []
     const station = Object.assign(new EventEmitter(), { notify: ({ text }) => notices.push(text) })
     raiseAlerts(station as never, book)
@@ -168,27 +168,29 @@ describe('the address book', () => {
   })
 })
 
-describe('model, notes and shared IDs', () => {
+describe('model, notes and shared IDs', async () => {
   const DETAILED = 'Name;ID;Modell;Bemerkung\nOld;123456;E 299;"Needs a cell,\nand a clip"'
   const details = { model: 'E 299', notes: 'Needs a cell,\nand a clip' }
 
-  it('reads model and notes, and writes them again', () => {
-    const { pagers } = parse(DETAILED)
+  it('reads model and notes, and writes them again', async () => {
+    const { pagers } = await parse(DETAILED)
     expect(pagers).toMatchObject([details])
-    expect(parse(csvFile(pagerCsvLines(pagers))).pagers).toEqual(pagers)
+    expect((await parse(csvFile(pagerCsvLines(pagers)))).pagers).toEqual(pagers)
   })
 
-  it('keeps them when a later file has no such columns', () => {
+  it('keeps them when a later file has no such columns', async () => {
     const book = openBook()
-    book.merge(parse(DETAILED))
-    book.merge(parse('Name,ID\nOld,654321'))
+    book.merge(await parse(DETAILED))
+    book.merge(await parse('Name,ID\nOld,654321'))
     expect(book.pagers).toMatchObject([{ ids: ['654321'], ...details }])
   })
 
-  it('warns of an ID that two pagers of one system share', () => {
+  it('warns of an ID that two pagers of one system share', async () => {
     const book = openBook()
-    book.merge(parse(DETAILED))
-    const { notes } = book.merge(parse('Name,System,ID\nNew,eurosignal,123456\nB,ermes,123456'))
+    book.merge(await parse(DETAILED))
+    const { notes } = book.merge(
+      await parse('Name,System,ID\nNew,eurosignal,123456\nB,ermes,123456'),
+    )
     expect(notes).toEqual(['"New": 123456 also belongs to "Old"'])
   })
 })

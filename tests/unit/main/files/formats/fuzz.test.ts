@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { kiwiWav, sdriq } from '../../../../support/capture-forms'
 import { lacks } from '../../../../support/needs'
 import { run, writeRecording } from '../../../../support/recordings'
 import { scratchFolder } from '../../../../support/scratch'
@@ -13,6 +14,8 @@ const TONE = 'ffmpeg -f lavfi -i sine=d=0.3:r=8000'
 const SEEDS = {
   'a.wav': `${TONE} -c:a pcm_s24le -rf64 always a.wav`,
   'b.wav': undefined,
+  'kiwi.wav': undefined,
+  'a.sdriq': undefined,
   'a.sigmf-meta': undefined,
   'a.sigmf': 'tar -cf a.sigmf a.sigmf-meta a.sigmf-data',
   'a.flac': `${TONE} -metadata_header_padding 0 a.flac`,
@@ -44,6 +47,9 @@ describe.skipIf(lacks('ffmpeg'))('a damaged file', () => {
     for (const own of ['b.wav', 'a.sigmf-meta']) {
       await writeRecording(join(folder, own), format, new Float32Array(1000).fill(0.1))
     }
+    const iq = new Float32Array(1000).fill(0.1)
+    writeFileSync(join(folder, 'kiwi.wav'), kiwiWav(iq, 8000, 64))
+    writeFileSync(join(folder, 'a.sdriq'), sdriq(iq, { ...format, start: 1e12, bits: 24 }))
     if (command) run(folder, command)
     const path = join(folder, name)
     const original = readFileSync(path)

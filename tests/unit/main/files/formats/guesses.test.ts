@@ -85,7 +85,9 @@ describe('swapped I and Q', () => {
     expect(guesses).toContainEqual(
       expect.objectContaining({ value: 'Q before I', source: 'signal' }),
     )
-    expect((await decodeAll(path, { swapIq: false })).pages).not.toMatchObject([{ channel }])
+    const unswapped = await decodeAll(path, { swapIq: false })
+    expect(pages[0].offsetHz).toBeCloseTo(-centreOffsetHz, -3)
+    for (const { offsetHz } of unswapped.pages) expect(offsetHz).toBeCloseTo(centreOffsetHz, -3)
   })
 })
 
