@@ -1,8 +1,10 @@
 import { UsageError } from '../../base/errors'
+import { eurosignalTelephone } from './telephone'
 import { ID_LENGTH, REPEAT } from './tone-plan'
 
 const SEPARATORS = /[\s\-‐‑–—./()]/g
-const AREA_PREFIX = /^(?:(?:\+|00)490?|0)(?:279|509|709)/
+const AREA_CODES = eurosignalTelephone.areas.map(({ code }) => code).join('|')
+const AREA_PREFIX = new RegExp(`^(?:(?:\\+|00)490?|0)(?:${AREA_CODES})`)
 const LONGEST_QUOTE = 24
 
 /** Reads an ID as people write it, and returns its six digits with A–E in upper case. */
@@ -11,8 +13,10 @@ export function parseId(text: string): string {
   const quoted = `"${text.trim().slice(0, LONGEST_QUOTE)}"`
   if (compact === '') throw new UsageError('The ID is empty: it needs six digits')
 
-  // An ID such as 050912 starts like a prefix, so only longer numbers have one.
-  const prefix = compact.length > ID_LENGTH ? (AREA_PREFIX.exec(compact)?.[0] ?? '') : ''
+  // An ID such as 050912 starts like a prefix, so it is one only if set off or followed by more.
+  const [start = ''] = AREA_PREFIX.exec(compact) ?? []
+  const isSetOff = text.split(SEPARATORS).find(Boolean) === start
+  const prefix = isSetOff || start.startsWith('+') || compact.length > ID_LENGTH ? start : ''
   const id = compact.slice(prefix.length)
   const [stray] = /[^0-9A-E]/u.exec(id) ?? []
   if (stray === '+' || (!prefix && /^0\d{9}$/.test(id))) {
@@ -44,7 +48,7 @@ export function idOfToneSymbols(symbols: string): string {
 }
 
 /** A whole telephone number that has lost the zero of its area prefix. */
-const BARE_PREFIX = /^(279|509|709)\d{6}$/
+const BARE_PREFIX = new RegExp(`^(?:${AREA_CODES})\\d{${ID_LENGTH}}$`)
 
 export function restoreZeros(typed: string): string {
   if (!/^\d+$/.test(typed)) return typed

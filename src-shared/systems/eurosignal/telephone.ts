@@ -1,4 +1,5 @@
 import type { TelephoneOffer } from '../../paging/offers/telephone'
+import { ID_LENGTH } from './tone-plan'
 
 export const eurosignalTelephone: TelephoneOffer = {
   // Germany's three areas: Middle, North and South.
@@ -7,5 +8,5 @@ export const eurosignalTelephone: TelephoneOffer = {
     { countryCode: '49', code: '509', channel: 'B' },
     { countryCode: '49', code: '709', channel: 'B' },
   ],
-  recipientDigits: 6,
+  recipientDigits: ID_LENGTH,
 }

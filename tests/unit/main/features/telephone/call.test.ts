@@ -4,7 +4,7 @@ import { UsageError } from '@shared/base/errors'
 import { ANNOUNCEMENTS, LANGUAGES } from '@shared/features/telephone/announcements'
 import { Call } from '@shared/features/telephone/call'
 import { describeCall } from '@shared/features/telephone/call-state'
-import { SYSTEMS } from '@shared/systems'
+import { recipientOf, SYSTEMS } from '@shared/systems'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { notingStation } from '../../../../support/telephone'
 
@@ -150,6 +150,7 @@ describe('numbers', () => {
       const { call, pages } = dial(number)
       call.advanceTo(1)
       expect(describeCall(call.state)).toMatch(/incomplete: .*279 is followed by 6 digits/)
+      expect(() => recipientOf('A', number)).toThrow('six digits')
       expect(pages).toEqual([])
     },
   )
