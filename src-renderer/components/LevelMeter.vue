@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import type { SignalLevel } from '@shared/api/station'
 import { computed, ref, watch } from 'vue'
-import { fixed } from './format'
+import { CLIPPING_DB, levelReading } from './level-reading'
 
 const FLOOR_DB = -60
-const CLIPPING_DB = -0.1
 const CLIPPING_HOLD_MS = 1500
 
 /** `gainDb` is what the device still adds to `level`. The simulation `cannotClip`. */
@@ -17,33 +16,47 @@ const rmsDb = computed(() => (props.level?.rmsDb ?? -Infinity) + props.gainDb)
 const peakDb = computed(() => (props.level?.peakDb ?? -Infinity) + props.gainDb)
 const share = (db: number) => `${100 * Math.min(1, Math.max(0, 1 - db / FLOOR_DB))}%`
 
-const clipping = ref(false)
+const clippedDb = ref<number>()
 let hold: ReturnType<typeof setTimeout> | undefined
 watch(
   () => props.level,
   () => {
     if (props.cannotClip || peakDb.value < CLIPPING_DB) return
-    clipping.value = true
+    clippedDb.value = peakDb.value
     clearTimeout(hold)
-    hold = setTimeout(() => (clipping.value = false), CLIPPING_HOLD_MS)
+    hold = setTimeout(() => (clippedDb.value = undefined), CLIPPING_HOLD_MS)
   },
+)
+const reading = computed(() =>
+  levelReading({
+    peakDb: props.level && peakDb.value,
+    clippedDb: clippedDb.value,
+    cannotClip: props.cannotClip,
+  }),
 )
 </script>
 
 <template>
   <div class="row" role="group" aria-label="Level">
     <span class="hint">Level</span>
-    <div class="scale grow">
+    <div class="scale">
       <div class="rms" :style="{ width: share(rmsDb) }" />
       <div v-if="level" class="peak" :style="{ left: share(peakDb) }" />
     </div>
-    <span class="digits figure">{{ level ? `peak ${fixed(peakDb, 1)} dBFS` : 'no signal' }}</span>
-    <span class="lamp caption" :class="{ clipping }">{{ clipping ? 'Clips' : 'No clip' }}</span>
+    <span class="digits figure">{{ reading.figure }}</span>
+    <span class="lamp caption" :class="{ clipping: reading.clips }">{{ reading.lamp }}</span>
   </div>
 </template>
 
 <style scoped>
+.row {
+  flex-wrap: wrap;
+  justify-content: end;
+  row-gap: 2px;
+}
+
 .scale {
+  flex: 1 0 160px;
   position: relative;
   height: 12px;
   overflow: hidden;
@@ -72,7 +85,8 @@ watch(
 }
 
 .lamp {
-  width: 62px;
+  flex: none;
+  width: 66px;
   border: 1px solid var(--line);
   border-radius: 3px;
   text-align: center;

@@ -4,9 +4,11 @@ import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch
 import IconButton from '../components/IconButton.vue'
 import PanelBox from '../components/PanelBox.vue'
 import { theme } from '../stores/preferences'
+import { originOf, readingOf } from './axis-values'
 import { Chart } from './chart'
 import { saveCsv, savePng } from './plot-export'
 import type { PlotFrame, PlotSpec, Range } from './plot-types'
+import { useSignalSource } from './signal-source'
 
 const props = defineProps<{ title: string; spec: PlotSpec; frame?: PlotFrame; empty?: string }>()
 const emit = defineEmits<{ pick: [position: { x: number; y: number }] }>()
@@ -16,21 +18,25 @@ const frozen = defineModel<boolean>('frozen', { default: false })
 const area = useTemplateRef<HTMLElement>('area')
 const cursor = shallowRef<{ x: number; y: number }>()
 const shown = shallowRef(props.frame)
+const source = useSignalSource()
 let chart: Chart | undefined
 
+const zeroSeconds = () => (source.hasOwnClock ? shown.value?.zeroSeconds : undefined)
+
 // Computed, so that the panel is not rendered again for each frame.
-const isEmpty = computed(() => !shown.value)
+const emptyText = computed(() => (shown.value ? undefined : (source.whyEmpty?.() ?? props.empty)))
 const legend = computed(() => ((props.spec.series?.length ?? 0) > 1 ? props.spec.series : []))
 const readout = computed(() => {
   if (!cursor.value) return ''
-  const unit = (label: string) => /\((.+)\)/.exec(label)?.[1] ?? ''
   const { x, y } = props.spec
-  const across = `${cursor.value.x.toPrecision(4)} ${unit(x.label)}`
-  return y.ticks ? across : `${across}  ${cursor.value.y.toPrecision(3)} ${unit(y.label)}`
+  const across = readingOf(x, cursor.value.x + originOf(x, zeroSeconds()), zoom.value)
+  return y.ticks
+    ? across
+    : `${across}  ${readingOf(y, cursor.value.y + originOf(y, zeroSeconds()))}`
 })
 
 function draw(): void {
-  chart?.show(shown.value ?? {}, zoom.value)
+  chart?.show(shown.value ?? {}, zoom.value, zeroSeconds())
 }
 
 function build(): void {
@@ -72,7 +78,11 @@ watch([() => JSON.stringify(props.spec), theme], build, { flush: 'post' })
       <slot name="tools" />
       <span class="plot-tools">
         <IconButton v-if="zoom" label="Show all" :icon="ZoomOut" @click="zoom = undefined" />
-        <IconButton label="Zoom in (or drag across the plot)" :icon="ZoomIn" @click="zoomIn" />
+        <IconButton
+          label="Zoom in (or turn the wheel over the plot)"
+          :icon="ZoomIn"
+          @click="zoomIn"
+        />
         <IconButton label="Freeze" :icon="Snowflake" :pressed="frozen" @click="frozen = !frozen" />
         <IconButton
           label="Save as PNG"
@@ -102,7 +112,7 @@ watch([() => JSON.stringify(props.spec), theme], build, { flush: 'post' })
     </ul>
     <div class="frame">
       <div ref="area" class="area" role="img" :aria-label="`${title} plot`" />
-      <p v-if="isEmpty && empty" class="empty hint">{{ empty }}</p>
+      <p v-if="emptyText" class="empty hint">{{ emptyText }}</p>
       <span v-if="readout" class="readout digits">{{ readout }}</span>
     </div>
   </PanelBox>

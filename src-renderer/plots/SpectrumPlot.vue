@@ -27,11 +27,5 @@ const frame = computed<PlotFrame | undefined>(() => {
 </script>
 
 <template>
-  <PlotPanel
-    v-model:zoom="zoom"
-    title="Spectrum"
-    :spec="spec"
-    :frame="frame"
-    empty="Choose an input to see its spectrum."
-  />
+  <PlotPanel v-model:zoom="zoom" title="Spectrum" :spec="spec" :frame="frame" />
 </template>

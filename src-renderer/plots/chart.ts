@@ -1,17 +1,17 @@
-import { decadeLabel, linearLabel } from '@shared/charts/tick-labels'
 import UPlot from 'uplot'
+import { axisOptions, TICK_FONT } from './axis-options'
+import { originOf } from './axis-values'
 import { resolveColour } from './colours'
+import { LEAST_DRAG_PX, panByDrag, zoomByWheel } from './gestures'
 import { KeptAxes } from './kept-axes'
-import type { Axis, Colour, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
+import type { Colour, PlotFrame, PlotSpec, Range, Series, Surface } from './plot-types'
 
 export interface ChartListeners {
-  onZoom(range: Range | undefined): void
+  onZoom: (range: Range | undefined) => void
   onCursor(position: { x: number; y: number } | undefined): void
   onPick(position: { x: number; y: number }): void
 }
 
-const TICK_FONT = '10.5px "Inter Variable", sans-serif'
-const LEAST_DRAG_PX = 6
 /** What axes, labels and padding take. */
 const MARGINS_PX = { across: 73, down: 47 }
 
@@ -20,6 +20,7 @@ export class Chart {
   private readonly plot: UPlot
   private frame: PlotFrame = {}
   private zoom?: Range
+  private zeroSeconds = 0
   private dragged = false
   /** Both are kept because asking the page for them makes it lay itself out. */
   private size: { width: number; height: number }
@@ -38,13 +39,20 @@ export class Chart {
     over.addEventListener('click', ({ offsetX, offsetY }) => {
       if (!this.dragged) listeners.onPick(this.valuesAt(offsetX, offsetY))
     })
+    if (spec.x.logarithmic || spec.isotropic) return
+    const zoomable = { whole: spec.x.range, shown: () => this.ranges().x, onZoom: listeners.onZoom }
+    zoomByWheel(over, zoomable)
+    if (spec.pans) panByDrag(over, zoomable, () => (this.dragged = true))
   }
 
   get canvas(): HTMLCanvasElement {
     return this.plot.ctx.canvas
   }
 
-  show(frame: PlotFrame, zoom: Range | undefined): void {
+  /** `zeroSeconds` is what a time axis reads at its 0. */
+  show(frame: PlotFrame, zoom: Range | undefined, zeroSeconds = 0): void {
+    const hasMoved = zeroSeconds !== this.zeroSeconds
+    this.zeroSeconds = zeroSeconds
     this.frame = frame
     this.zoom = zoom
     const { x, y } = this.ranges()
@@ -52,13 +60,14 @@ export class Chart {
       this.plot.setData(this.data(), false)
       this.plot.setScale('x', { min: x[0], max: x[1] })
       if (this.spec.isotropic) this.plot.setScale('y', { min: y[0], max: y[1] })
+      if (hasMoved) this.plot.redraw(false, true)
     })
   }
 
   resize(): void {
     this.size = this.measure()
     this.plot.setSize(this.size)
-    if (this.spec.isotropic) this.show(this.frame, this.zoom)
+    if (this.spec.isotropic) this.show(this.frame, this.zoom, this.zeroSeconds)
   }
 
   destroy(): void {
@@ -102,8 +111,8 @@ export class Chart {
   }
 
   private options(): UPlot.Options {
-    const { x, y, series = [], cursorGroup } = this.spec
-    const axes = new KeptAxes(TICK_FONT)
+    const { x, y, series = [], cursorGroup, pans } = this.spec
+    const axes = new KeptAxes(TICK_FONT, () => this.zeroSeconds)
     return {
       ...this.size,
       padding: [10, 16, 0, 0],
@@ -112,12 +121,15 @@ export class Chart {
         x: { time: false, distr: x.logarithmic ? 3 : 1, range: () => this.ranges().x },
         y: { auto: false, distr: y.logarithmic ? 3 : 1, range: () => this.ranges().y },
       },
-      axes: [axisOptions(x, 22), axisOptions(y, 42)],
+      axes: [
+        axisOptions(x, 22, () => originOf(x, this.zeroSeconds)),
+        axisOptions(y, 42, () => originOf(y, this.zeroSeconds)),
+      ],
       series: [{}, ...series.map(seriesOptions)],
       cursor: {
         y: false,
         points: { show: false },
-        drag: { x: true, y: false, setScale: false, dist: LEAST_DRAG_PX },
+        drag: { x: !pans, y: false, setScale: false, dist: LEAST_DRAG_PX },
         bind: { dblclick: () => null },
         sync: cursorGroup ? { key: cursorGroup, scales: ['x', null] } : undefined,
       },
@@ -143,27 +155,6 @@ export class Chart {
     this.dragged = true
     this.listeners.onZoom([this.plot.posToVal(left, 'x'), this.plot.posToVal(left + width, 'x')])
     this.plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false)
-  }
-}
-
-function axisOptions(axis: Axis, sizePx: number): UPlot.Axis {
-  const { ticks } = axis
-  return {
-    label: axis.label,
-    labelSize: 15,
-    labelFont: TICK_FONT,
-    font: TICK_FONT,
-    size: sizePx,
-    gap: 3,
-    stroke: resolveColour('--muted'),
-    grid: { stroke: resolveColour('--grid'), width: 1 },
-    ticks: { stroke: resolveColour('--line-strong'), width: 1, size: 4 },
-    ...(ticks && { splits: () => ticks.map(({ value }) => value) }),
-    filter: (_plot, values) => values,
-    values: (_plot, values) => {
-      if (ticks) return ticks.map(({ label }) => label)
-      return values.map(axis.logarithmic ? decadeLabel : linearLabel)
-    },
   }
 }
 

@@ -5,11 +5,15 @@ export class KeptAxes {
   private readonly picture = document.createElement('canvas')
   private keptLayout?: string
 
-  constructor(private readonly font: string) {}
+  /** The ticks' labels change with `zeroSeconds`, also while the ranges stay. */
+  constructor(
+    private readonly font: string,
+    private readonly zeroSeconds: () => number,
+  ) {}
 
   /** For the hook `drawClear`. */
   beforeAxes(plot: UPlot): void {
-    if (this.keptLayout !== layoutOf(plot)) return
+    if (this.keptLayout !== layoutOf(plot, this.zeroSeconds())) return
     plot.ctx.drawImage(this.picture, 0, 0)
     for (const axis of plot.axes) axis.show = false
   }
@@ -18,7 +22,7 @@ export class KeptAxes {
   afterAxes(plot: UPlot): void {
     for (const axis of plot.axes) axis.show = true
     const { canvas } = plot.ctx
-    const layout = layoutOf(plot)
+    const layout = layoutOf(plot, this.zeroSeconds())
     if (layout === this.keptLayout || canvas.width * canvas.height === 0) return
     if (!document.fonts.check(this.font)) return
     this.picture.width = canvas.width
@@ -28,6 +32,9 @@ export class KeptAxes {
   }
 }
 
-function layoutOf({ scales: { x, y }, ctx: { canvas }, width }: UPlot): string {
-  return [x.min, x.max, y.min, y.max, width, canvas.width, canvas.height].join()
+function layoutOf(
+  { scales: { x, y }, ctx: { canvas }, width }: UPlot,
+  zeroSeconds: number,
+): string {
+  return [x.min, x.max, y.min, y.max, width, canvas.width, canvas.height, zeroSeconds].join()
 }

@@ -12,6 +12,8 @@ export interface Axis {
   label: string
   range: Range
   logarithmic?: boolean
+  /** Saves a line: the unit stands at each tick, and the label is left out. */
+  isCompact?: boolean
   /** Fixed ticks in place of automatic ones. */
   ticks?: { value: number; label: string }[]
 }
@@ -33,6 +35,8 @@ export interface PlotSpec {
   series?: Series[]
   /** Plots of one group share their cursor along x. */
   cursorGroup?: string
+  /** Dragging moves the zoomed range, where it otherwise selects one. */
+  pans?: boolean
   /** Widens one of the ranges, so that a circle is round. */
   isotropic?: boolean
 }
@@ -54,6 +58,8 @@ export interface PlotFrame {
   /** Drawing beneath and above the series. */
   paintUnder?(surface: Surface): void
   paintOver?(surface: Surface): void
+  /** The moment of the input at 0 of an axis `Time (s)` or `Time (ms)`. A recording shows it. */
+  zeroSeconds?: number
   /** What CSV export writes, if not the columns. */
   table?(): Table
 }

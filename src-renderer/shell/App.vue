@@ -22,6 +22,13 @@ function onKey({ key, code, altKey }: KeyboardEvent): void {
   if (chosen) currentView.value = chosen.name
 }
 
+/** The second click of a double click must not send a page, or save a file, once more. */
+function submitOnce(event: MouseEvent): void {
+  const button = event.target instanceof Element ? event.target.closest('button') : null
+  if (event.detail > 1 && button?.type === 'submit' && button.form) event.preventDefault()
+}
+
+window.addEventListener('click', submitOnce, { capture: true })
 // Capturing, so that Esc stops the transmitter whatever has the focus.
 window.addEventListener('keydown', onKey, { capture: true })
 </script>
@@ -36,7 +43,7 @@ window.addEventListener('keydown', onKey, { capture: true })
   </main>
   <div v-else-if="ready" class="app">
     <TopBar class="top" />
-    <NavigationRail />
+    <NavigationRail class="rail" />
     <main :class="{ covered: isViewCovered }">
       <h1 class="unseen">{{ view.label }}</h1>
       <NothingForSystem
@@ -55,7 +62,7 @@ window.addEventListener('keydown', onKey, { capture: true })
 <style scoped>
 .app {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / auto minmax(0, 1fr);
+  grid-template: auto minmax(0, 1fr) auto / auto minmax(0, 1fr);
   height: 100%;
   min-width: 1000px;
   min-height: 600px;
@@ -63,6 +70,10 @@ window.addEventListener('keydown', onKey, { capture: true })
 
 .top {
   grid-column: 1 / -1;
+}
+
+.rail {
+  grid-row: span 2;
 }
 
 main {

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { useTopic } from '../stores/connection'
-import { problem, request } from '../stores/problems'
+import { isProblemInDialog, problem, request } from '../stores/problems'
 import IconButton from '../components/IconButton.vue'
 
 const notices = useTopic('notices')
 </script>
 
 <template>
-  <aside class="notices stack" aria-label="Notices">
+  <aside class="notices" aria-label="Notices">
     <div v-for="{ serial, severity, text } in notices" :key="serial" :data-severity="severity">
       <p :role="severity === 'info' ? 'status' : 'alert'">{{ text }}</p>
       <IconButton label="Dismiss" :icon="X" @click="request('dismissNotice', { serial })" />
     </div>
-    <div v-if="problem" data-severity="error">
+    <div v-if="problem && !isProblemInDialog" data-severity="error">
       <p role="alert">{{ problem }}</p>
       <IconButton label="Dismiss" :icon="X" @click="problem = undefined" />
     </div>
@@ -21,24 +21,20 @@ const notices = useTopic('notices')
 </template>
 
 <style scoped>
+/* Below the view, not over it, so that no control is covered. */
 .notices {
-  position: fixed;
-  right: 16px;
-  bottom: 16px;
-  z-index: 20;
-  width: 380px;
+  max-height: 22vh;
+  overflow: auto;
 }
 
 .notices > div {
   display: flex;
   align-items: start;
   gap: var(--gap);
-  padding: 8px 6px 8px 12px;
-  border: 1px solid var(--line-strong);
+  padding: 2px 8px 2px 12px;
+  border-top: 1px solid var(--line);
   border-left: 3px solid var(--series-1);
-  border-radius: var(--radius);
   background: var(--raised);
-  box-shadow: 0 6px 24px #0006;
 }
 
 .notices > [data-severity='warning'] {

@@ -6,8 +6,9 @@ import type {
   Topics,
 } from '@shared/api/api'
 import { pack, unpack, type StationMessage, type WindowMessage } from '@shared/api/wire'
-import { getCurrentScope, onScopeDispose, ref, shallowRef, type ShallowRef } from 'vue'
+import { getCurrentScope, onScopeDispose, ref, type ShallowRef } from 'vue'
 import { RightOfWay } from './right-of-way'
+import { TopicFlow } from './topic-flow'
 import { paceOf } from './topic-pace'
 import { openTransport } from './transport'
 
@@ -16,10 +17,14 @@ const LOST = 'The connection to the station is lost'
 export const connectionLost = ref(false)
 
 const pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>()
-const watched = new Map<string, { value: ShallowRef<unknown>; users: number }>()
-const framesToShow = new Map<string, unknown[]>()
 let nextId = 0
 const rightOfWay = new RightOfWay()
+const flow = new TopicFlow({
+  send,
+  paceOf,
+  onNextFrame: (work) => requestAnimationFrame(work),
+  mustYield: () => pending.size > 0 && rightOfWay.holds,
+})
 
 const sendBytes = openTransport({
   onMessage: (bytes) => receive(unpack(bytes) as StationMessage),
@@ -34,43 +39,11 @@ function send(message: WindowMessage): void {
 }
 
 function receive(message: StationMessage): void {
-  if (message.type === 'update') return update(message.topic, message.value)
+  if (message.type === 'update') return flow.update(message.topic, message.value)
   const caller = pending.get(message.id)
   pending.delete(message.id)
   if (message.type === 'result') caller?.resolve(message.value)
   else caller?.reject(new Error(message.message))
-}
-
-function update(topic: string, value: unknown): void {
-  if (paceOf(topic).followsScreen) {
-    if (framesToShow.size === 0) requestAnimationFrame(showFrames)
-    framesToShow.set(topic, [...(framesToShow.get(topic) ?? []), value])
-  } else {
-    show(topic, value)
-    setTimeout(() => askForNext(topic), paceOf(topic).pauseMs)
-  }
-}
-
-/** Each next frame is on its way while this one is drawn. */
-function showFrames(): void {
-  if (pending.size > 0 && rightOfWay.holds) return void requestAnimationFrame(showFrames)
-  for (const [topic, frames] of framesToShow) {
-    show(topic, frames.shift())
-    if (frames.length === 0) framesToShow.delete(topic)
-    const { pauseMs } = paceOf(topic)
-    if (pauseMs > 0) setTimeout(() => askForNext(topic), pauseMs)
-    else askForNext(topic)
-  }
-  if (framesToShow.size > 0) requestAnimationFrame(showFrames)
-}
-
-function show(topic: string, value: unknown): void {
-  const entry = watched.get(topic)
-  if (entry) entry.value.value = value
-}
-
-function askForNext(topic: string): void {
-  if (watched.has(topic)) send({ type: 'watch', topic, depth: paceOf(topic).depth })
 }
 
 export type CallArguments<Name extends CommandName> =
@@ -87,19 +60,12 @@ export function call<Name extends CommandName>(name: Name, ...[parameters]: Call
   }) as Promise<CommandResult<Name>>
 }
 
-/** The latest value of a topic, for as long as the calling component lives. Never deep. */
-export function useTopic<Name extends TopicName>(topic: Name) {
-  const entry = watched.get(topic) ?? { value: shallowRef<unknown>(), users: 0 }
-  if (entry.users++ === 0) {
-    watched.set(topic, entry)
-    askForNext(topic)
-  }
-  if (getCurrentScope()) {
-    onScopeDispose(() => {
-      if (--entry.users > 0) return
-      watched.delete(topic)
-      send({ type: 'unwatch', topic })
-    })
-  }
-  return entry.value as Readonly<ShallowRef<Topics[Name] | undefined>>
+/**
+ * The latest value of a topic, for as long as the calling component lives. Never deep.
+ * `inBackground` is content with a few updates a second, while nothing else shows the topic.
+ */
+export function useTopic<Name extends TopicName>(topic: Name, { inBackground = false } = {}) {
+  const { value, release } = flow.watch(topic, !inBackground)
+  if (getCurrentScope()) onScopeDispose(release)
+  return value as Readonly<ShallowRef<Topics[Name] | undefined>>
 }

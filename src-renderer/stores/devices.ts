@@ -1,4 +1,5 @@
 import type { DeviceListing } from '@shared/api/devices'
+import { DEVICE_BUSY_BAND, DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
 import { shallowRef } from 'vue'
 import { request } from './problems'
 
@@ -8,4 +9,17 @@ export const found = shallowRef<{ devices: DeviceListing[]; problems: string[] }
 /** Looking loads the native drivers, so it waits until the user reaches for a device. */
 export async function lookForDevices(): Promise<void> {
   found.value = (await request('listDevices')) ?? found.value
+}
+
+/** What can be picked, with the `current` address even if it was not found. */
+export function deviceOptions(direction: 'input' | 'output', current: string) {
+  const labels = new Map([[DEVICE_SIMULATED, 'Simulated air']])
+  if (direction === 'input') labels.set(DEVICE_BUSY_BAND, 'Simulated band')
+  for (const device of found.value?.devices ?? []) {
+    if (device[direction]) labels.set(device.address, device.label)
+  }
+  if (direction === 'input') labels.set('rtltcp://127.0.0.1:1234', 'rtl_tcp on this computer')
+  labels.set(DEVICE_OFF, 'Off')
+  if (!labels.has(current)) labels.set(current, current)
+  return [...labels].map(([value, label]) => ({ value, label }))
 }

@@ -1,10 +1,12 @@
 import { computed, shallowReactive, type WritableComputedRef } from 'vue'
-import { configure, ready, settings } from './station'
+import { call } from './connection'
+import { attempt } from './problems'
+import { ready, settings } from './station'
 
 type Preference = string | number | boolean | Numbers
 type Numbers = Record<string, number>
 
-/** What was chosen in this window shows at once, without waiting for the station. */
+/** What was chosen in this window stays, whatever another window chooses. */
 const chosen = shallowReactive(new Map<string, Preference>())
 
 /** A choice of the window's own, remembered between runs. */
@@ -20,7 +22,7 @@ export function usePreference(key: string, fallback: Preference): WritableComput
     },
     set(value) {
       chosen.set(key, value)
-      void configure({ preferences: { [key]: value } })
+      void attempt(() => call('configure', { preferences: { [key]: value } }), 'preference')
     },
   })
 }

@@ -1,11 +1,16 @@
 import type { Settings, SettingsPatch, SystemSettings } from '@shared/api/settings'
-import { computed, type Ref, type WritableComputedRef } from 'vue'
-import { useTopic } from './connection'
-import { request } from './problems'
+import { computed, watch, type Ref, type WritableComputedRef } from 'vue'
+import { call, useTopic } from './connection'
+import { inputRemark } from './input-remark'
+import { PendingSettings } from './pending-settings'
+import { attempt } from './problems'
+
+const pending = new PendingSettings((patch) => call('configure', patch))
+watch(useTopic('settings'), (latest) => (pending.confirmed.value = latest), { flush: 'sync' })
 
 const topics = {
   systems: useTopic('systems'),
-  settings: useTopic('settings'),
+  settings: pending.expected,
   status: useTopic('status'),
 }
 
@@ -23,22 +28,28 @@ export const systems = arrived(topics.systems)
 export const settings = arrived(topics.settings)
 export const status = arrived(topics.status)
 
-/** The paging system of the main channel. */
 export const system = computed(
-  () =>
-    systems.value.find(({ channels }) =>
-      channels.some(({ name }) => name === settings.value.channel),
-    ) ?? systems.value[0],
+  () => systems.value.find(({ name }) => name === settings.value.system) ?? systems.value[0],
 )
 
+const presetHz = computed(
+  () => system.value.channels.find(({ name }) => name === settings.value.channel)?.frequencyHz ?? 0,
+)
+export const tunedHz = computed(() => settings.value.frequencyHz ?? presetHz.value)
 /** A frequency that replaces the main channel's moves all the others too. */
-export const shiftHz = computed(() => {
-  const main = system.value.channels.find(({ name }) => name === settings.value.channel)
-  return status.value.frequencyHz - (main?.frequencyHz ?? 0)
-})
+export const shiftHz = computed(() => tunedHz.value - presetHz.value)
+
+/** Why the input shows nothing. Undefined while it runs. */
+export const noInput = computed(() => inputRemark(settings.value.input, status.value.input))
 
 export function configure(patch: SettingsPatch) {
-  return request('configure', patch)
+  return attempt(() => pending.change(patch), 'configure')
+}
+
+/** A frequency that is one of the system's presets selects that preset. */
+export function tuneTo(frequencyHz: number) {
+  const preset = system.value.channels.find((channel) => channel.frequencyHz === frequencyHz)
+  return configure(preset ? { channel: preset.name, frequencyHz: null } : { frequencyHz })
 }
 
 /** So that switching systems and back returns to the same place on the air. */
@@ -47,8 +58,7 @@ const lastPlaces = new Map<string, SettingsPatch>()
 export function chooseSystem(name: string): void {
   const { channel, frequencyHz, extraChannels } = settings.value
   lastPlaces.set(system.value.name, { channel, frequencyHz, extraChannels })
-  const first = systems.value.find((candidate) => candidate.name === name)?.channels[0]
-  void configure(lastPlaces.get(name) ?? { channel: first?.name })
+  void configure({ system: name, ...lastPlaces.get(name) })
 }
 
 /** One setting, for `v-model`. */

@@ -1,19 +1,12 @@
 import type { TopicName } from '@shared/api/api'
-
-/** How a topic's updates are asked for and shown. */
-export interface Pace {
-  /** How many updates may be under way. */
-  depth: number
-  /** Between showing one and asking for the next. */
-  pauseMs: number
-  /** Whether each waits for a frame of the screen, and so the screen sets the pace. */
-  followsScreen?: boolean
-}
+import type { Pace } from './topic-flow'
 
 const USUAL: Pace = { depth: 1, pauseMs: 0 }
 /** Asking can take two frames of the screen, so at a depth of 1 most would show nothing new. */
 const MOVING: Pace = { depth: 3, pauseMs: 0, followsScreen: true }
 const CALM: Pace = { depth: 1, pauseMs: 250, followsScreen: true }
+/** Enough for a waterfall to have no hole where the user looked at another view. */
+const BACKGROUND: Pace = { depth: 1, pauseMs: 120 }
 
 const PACES: Record<string, Pace> = {
   spectrum: MOVING,
@@ -26,7 +19,8 @@ const PACES: Record<string, Pace> = {
 
 const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)')
 
-export function paceOf(topic: string): Pace {
+export function paceOf(topic: string, isShown: boolean): Pace {
+  if (!isShown) return BACKGROUND
   const pace = PACES[topic] ?? USUAL
   return pace === MOVING && reducedMotion.matches ? CALM : pace
 }

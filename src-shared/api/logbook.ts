@@ -6,6 +6,7 @@ import {
 } from '../features/logbook/address-book'
 import { LOG_FORMATS, type NamedEntry } from '../features/logbook/entry'
 import { logFilterSchema } from '../features/logbook/filter'
+import type { FoldedRow } from '../features/logbook/repeats'
 import { command } from './command'
 
 const MOST_ROWS = 500
@@ -20,6 +21,12 @@ export interface LogExcerpt {
   entries: NamedEntry[]
 }
 
+/** Like an excerpt, but of the table's lines, in which the repeats of a page are folded. */
+export interface LogLines extends Omit<LogExcerpt, 'entries'> {
+  lineCount: number
+  lines: FoldedRow<NamedEntry>[]
+}
+
 export interface LogbookTopics {
   /** Counts up whenever a search may give something else. */
   logbookRevision: number
@@ -31,14 +38,18 @@ export interface LogbookTopics {
 
 const { name } = knownPagerSchema.shape
 
+const searchSchema = z.object({
+  filter: logFilterSchema,
+  start: z.int().min(0),
+  count: z.int().min(1).max(MOST_ROWS),
+})
+
 export const LOGBOOK_COMMANDS = {
-  searchLogbook: command(
-    z.object({
-      filter: logFilterSchema,
-      start: z.int().min(0),
-      count: z.int().min(1).max(MOST_ROWS),
-    }),
-  ).returning<LogExcerpt>(),
+  searchLogbook: command(searchSchema).returning<LogExcerpt>(),
+  /** `unfolded` holds the `foldKey` of each page whose repeats are shown. */
+  listLogbook: command(
+    searchSchema.extend({ unfolded: z.array(z.string().max(128)).max(MOST_ROWS) }),
+  ).returning<LogLines>(),
   /** Returns the text of the file. */
   exportLogbook: command(
     z.object({ filter: logFilterSchema, format: z.enum(LOG_FORMATS) }),

@@ -1,5 +1,8 @@
 import * as z from 'zod'
 import type { SignalFormat } from '../dsp/signal'
+import type { Annotation } from '../features/recordings/span'
+
+export type { Annotation }
 
 export const LEAST_RATE_HZ = 1000
 export const MOST_RATE_HZ = 64_000_000
@@ -43,16 +46,6 @@ export interface Guess {
   /** Follows the value after a comma: `from the file name`. */
   reason: string
   source: 'user' | 'header' | 'name' | 'signal' | 'default'
-}
-
-/** A stretch of a recording. Its edges are radio frequencies if the centre is known. */
-export interface Annotation {
-  startFrame: number
-  frameCount?: number
-  label?: string
-  comment?: string
-  lowerHz?: number
-  upperHz?: number
 }
 
 export interface RecordingInfo {

@@ -1,4 +1,6 @@
 import * as z from 'zod'
+import type { Span } from '../features/recordings/span'
+import { probeTargetSchema } from '../features/recordings/tuning'
 import type { Diagnosis, ReceiverEvent } from '../paging/receiver'
 import {
   recordingOverridesSchema,
@@ -8,6 +10,8 @@ import {
 } from './recording-formats'
 import { command } from './command'
 import type { SpectrumFrame } from './station'
+
+export type { Span }
 
 export const LOOK_BACK_SECONDS = 30
 export const LONGEST_LABEL = 80
@@ -65,8 +69,6 @@ const isAscending = ([from, to]: [number, number]) => to > from
 const spanSchema = z
   .tuple([seconds, seconds])
   .refine(isAscending, 'The selection must end after it starts')
-/** From and to, in seconds. */
-export type Span = z.infer<typeof spanSchema>
 
 const overviewRequestSchema = z.object({
   span: spanSchema,
@@ -87,15 +89,7 @@ const viewRequestSchema = z.object({
   playedFrom: seconds.optional(),
   /** The spectrum is the mean from here on. */
   averagedFrom: seconds.optional(),
-  /** What the receiver listens to. */
-  tuning: z.object({
-    system: name,
-    detector: name.optional(),
-    /** The channel and its carrier, from the centre of I/Q. */
-    channelOffsetHz: z.number().optional(),
-    carrierOffsetHz: z.number().optional(),
-    modulation: z.enum(['am', 'fm']).optional(),
-  }),
+  tuning: probeTargetSchema,
 })
 export type ViewRequest = z.infer<typeof viewRequestSchema>
 
@@ -141,6 +135,24 @@ const takeSchema = z.object({
 })
 export type TakeRequest = z.infer<typeof takeSchema>
 
+/** As much of a `HeardEntry` as says where its signal lies. */
+const heardPlaceSchema = z.object({
+  system: name,
+  recipient: z.string().max(64),
+  utcMs: z.number(),
+  time: z.number(),
+  duration: seconds,
+  frequencyHz: z.number().optional(),
+  offsetHz: z.number().optional(),
+})
+export type HeardPlace = z.infer<typeof heardPlaceSchema>
+
+/** A temporary recording, and when the page starts in it. */
+export interface Excerpt {
+  path: string
+  time: number
+}
+
 export const RECORDINGS_COMMANDS = {
   /** Whatever goes wrong is told in the topic `recording`. */
   openRecording: command(z.object({ path })),
@@ -165,4 +177,6 @@ export const RECORDINGS_COMMANDS = {
   startRecording: command(takeSchema),
   stopRecording: command(nothing),
   saveLastSeconds: command(takeSchema),
+  /** Null if the page's signal has left the last seconds that are kept. */
+  cutOutPage: command(heardPlaceSchema).returning<Excerpt | null>(),
 }

@@ -1,15 +1,10 @@
 import type { Page } from '@playwright/test'
 import { expect, panel, showView, test } from './fixtures'
 
-const SUBSEQUENCE_MS = 12_000
-const BATCH_MS = 739.2
+/** A pager's batch comes once in 12 s, so its page may wait that long, whenever it is sent. */
+const PAGE_TIMEOUT_MS = 60_000
+const ADDRESS = '3247680'
 const TEXT = 'Grüße aus Köln <b>&'
-
-/** On channel 1 the batch types run in order, so this pager's batch is about three seconds off. */
-function addressDueSoon(): string {
-  const batchType = Math.floor(((Date.now() + 3500) % SUBSEQUENCE_MS) / BATCH_MS)
-  return String(3247680 + Math.min(batchType, 15))
-}
 
 /** How many pixels of a plot have a hue; axes and grid are grey. */
 function colouredPixels(page: Page, title: string): Promise<number> {
@@ -52,14 +47,13 @@ test('sends a text to the drawn ERMES pager, and inspects its words', async ({ l
     await expect(pager).toContainText(/locked .-62-1/)
   })
 
-  const address = addressDueSoon()
   await test.step('it shows the text', async () => {
-    await page.getByLabel('Its address').fill(address)
-    await page.getByLabel('Pager address').fill(address)
+    await page.getByLabel('Its address').fill(ADDRESS)
+    await page.getByLabel('Pager address').fill(ADDRESS)
     await page.getByLabel('Urgent').check()
     await send.click()
-    await expect(panel(page, 'Queue')).toContainText(address)
-    await expect(pager).toContainText(TEXT, { timeout: 2 * SUBSEQUENCE_MS })
+    await expect(panel(page, 'Queue')).toContainText(ADDRESS)
+    await expect(pager).toContainText(TEXT, { timeout: PAGE_TIMEOUT_MS })
     await expect(pager).toContainText('URGENT')
     await expect(pager).toHaveAttribute('data-alerts', '1')
     await expect(panel(page, 'Heard')).toContainText(TEXT)
@@ -83,7 +77,7 @@ test('sends a text to the drawn ERMES pager, and inspects its words', async ({ l
       .getByRole('button', { name: /Header/ })
       .first()
       .click()
-    await expect(panel(page, 'Word')).toContainText(address)
+    await expect(panel(page, 'Word')).toContainText(ADDRESS)
     await page
       .getByRole('button', { name: /Word \d+: Message/ })
       .first()

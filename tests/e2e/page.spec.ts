@@ -12,9 +12,13 @@ test(
     await expect(page.getByRole('alert')).toContainText('5')
     await page.getByLabel('Repeats').fill('2')
     await id.fill('23-45 67')
-    await send.click()
+    await send.dblclick()
     await expect(page.getByRole('img', { name: 'Lamp 2 lit' })).toBeVisible()
     await expect(panel(page, 'Heard')).toContainText(/234 ?567/)
+    // The double click has queued one call, and its two repeats are one row.
+    await expect(panel(page, 'Queue')).toContainText('Nothing is waiting')
+    await expect(panel(page, 'Heard').getByRole('button', { name: '×2' })).toBeVisible()
+    await expect(panel(page, 'Heard').locator('tbody tr')).toHaveCount(1)
 
     await page.getByRole('slider', { name: /Signal-to-noise/ }).press('Home')
     await expect(panel(page, 'Pager').getByRole('status')).toContainText(/no signal/i)

@@ -28,9 +28,10 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
   const { page, electron } = await launch({ file })
   const position = page.getByTestId('position')
 
-  await expect(lines(page)).toHaveCount(24)
+  await expect(button(page, '24 pages')).toBeVisible()
   await expect(lines(page).first()).toContainText('930886')
-  await lines(page).nth(3).click()
+  await expect(page.getByTestId('contents')).toContainText('Eurosignal')
+  for (let step = 0; step < 3; step++) await button(page, 'Next page').click()
   await expect(position).toHaveText('3.28 s')
   await expect(panel(page, 'Tone timeline')).toContainText('Frame locked')
   await button(page, 'Cursor A').click()
@@ -39,8 +40,18 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
   await expect(page.getByTestId('cursor-difference')).toContainText('0.82')
   await button(page, 'Decode selection').click()
   await expect(panel(page, 'Pages')).toContainText('3.28 to 4.10 s: 1 page. Before: 1 page.')
-  await button(page, 'Play').click()
+  await page.keyboard.press('Space')
   await expect.poll(async () => parseFloat(await position.innerText())).toBeGreaterThan(4.2)
+
+  // A reload keeps the view and the playhead.
+  await showView(page, 'Logbook')
+  await expect(panel(page, 'Logbook')).toBeVisible()
+  await page.reload()
+  await expect(page.getByTestId('entry-count')).toContainText('entries')
+  await showView(page, 'Inspect')
+  await expect.poll(async () => parseFloat(await position.innerText())).toBeGreaterThan(4.2)
+  await page.getByLabel('Search the pages').fill('nobody')
+  await expect(lines(page)).toHaveCount(0)
 
   // The same samples without their header.
   const raw = join(home, 'bare.s16')
@@ -50,7 +61,7 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
   await expect(page.getByRole('alert')).toContainText('does not say its sample rate')
   await page.getByLabel('Sample rate').fill('48000')
   await button(page, 'Read it so').click()
-  await expect(lines(page)).toHaveCount(24)
+  await expect(button(page, '24 pages')).toBeVisible()
   await button(page, 'Close the recording').click()
   await expect(button(page, 'Eurosignal demo')).toBeVisible()
 
@@ -68,7 +79,7 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
     await button(page, 'Open…').click()
     await (await chooser).setFiles(file)
   }
-  await expect(lines(page)).toHaveCount(24)
+  await expect(button(page, '24 pages')).toBeVisible()
 })
 
 test('records a page, reopens it, annotates it and exports it', async ({ launch, home }) => {
@@ -117,4 +128,11 @@ test('records a page, reopens it, annotates it and exports it', async ({ launch,
   expect(annotations.map((each) => each['core:label'])).toEqual(
     expect.arrayContaining(['123456', '<i>first try</i>']),
   )
+
+  await button(page, 'Save…').click()
+  await dialog.getByLabel('Format').selectOption('.wav')
+  await dialog.getByLabel('File').fill('take 1.5')
+  await button(page, 'Save').click()
+  await expect(dialog).toBeHidden()
+  expect(readdirSync(folder)).toContain('take 1.5.wav')
 })

@@ -1,11 +1,17 @@
-import type { LogExcerpt } from '@shared/api/logbook'
+import type { LogExcerpt, LogLines } from '@shared/api/logbook'
 import {
   PagerDirectory,
   type KnownPager,
   type NameFinder,
 } from '@shared/features/logbook/address-book'
-import type { LogEntry, LogFormat, NamedEntry } from '@shared/features/logbook/entry'
+import {
+  foldKey,
+  type LogEntry,
+  type LogFormat,
+  type NamedEntry,
+} from '@shared/features/logbook/entry'
 import { entryMatcher, type LogFilter } from '@shared/features/logbook/filter'
+import { foldedRows, foldRepeats } from '@shared/features/logbook/repeats'
 import { exportFile } from './log-export'
 import { archiveLog } from './log-file'
 import { LogReader, type LogReaderOptions } from './log-reader'
@@ -34,7 +40,7 @@ export class LogSearch {
   private olderCount = 0
   private directory = new PagerDirectory([])
   /** Scrolling asks for the same matches again and again. */
-  private latest?: { key: string; matches: LogEntry[] }
+  private latest?: { key: string; matches: LogEntry[]; groups?: LogEntry[][] }
 
   constructor(
     private readonly path: string,
@@ -49,20 +55,20 @@ export class LogSearch {
   }
 
   search(filter: LogFilter, start: number, count: number): LogExcerpt {
-    this.catchUp()
-    const { nameOf } = this.directory
-    const key = JSON.stringify(filter)
-    if (this.latest?.key !== key) {
-      this.latest = { key, matches: this.entries.filter(entryMatcher(filter, nameOf)).reverse() }
-    }
-    const { matches } = this.latest
-    return {
-      total: this.entries.length,
-      older: this.olderCount,
-      matching: matches.length,
-      start,
-      entries: matches.slice(start, start + count).map((each) => ({ ...each, name: nameOf(each) })),
-    }
+    const { matches } = this.find(filter)
+    const entries = matches.slice(start, start + count).map((entry) => this.named(entry))
+    return { ...this.counts(matches), start, entries }
+  }
+
+  list(filter: LogFilter, unfolded: string[], start: number, count: number): LogLines {
+    const found = this.find(filter)
+    const { matches } = found
+    found.groups ??= foldRepeats([...matches].reverse(), ({ utcMs }) => utcMs / 1000).reverse()
+    const all = foldedRows(found.groups, (first) => unfolded.includes(foldKey(first)))
+    const lines = all
+      .slice(start, start + count)
+      .map((line) => ({ ...line, entry: this.named(line.entry) }))
+    return { ...this.counts(matches), start, lineCount: all.length, lines }
   }
 
   export(filter: LogFilter, format: LogFormat): string {
@@ -74,6 +80,24 @@ export class LogSearch {
 
   archive(): string | undefined {
     return archiveLog(this.path)
+  }
+
+  private find(filter: LogFilter) {
+    this.catchUp()
+    const key = JSON.stringify(filter)
+    if (this.latest?.key !== key) {
+      const matches = this.entries.filter(entryMatcher(filter, this.directory.nameOf)).reverse()
+      this.latest = { key, matches }
+    }
+    return this.latest
+  }
+
+  private counts(matches: LogEntry[]) {
+    return { total: this.entries.length, older: this.olderCount, matching: matches.length }
+  }
+
+  private named(entry: LogEntry): NamedEntry {
+    return { ...entry, name: this.directory.nameOf(entry) }
   }
 
   private catchUp(): void {

@@ -52,6 +52,8 @@ export function addLogbookFeature({ station, hub, onClose }: FeatureContext): vo
 
   hub.handle(LOGBOOK_COMMANDS, {
     searchLogbook: ({ filter, start, count }) => thread().call('search', filter, start, count),
+    listLogbook: ({ filter, unfolded, start, count }) =>
+      thread().call('list', filter, unfolded, start, count),
     exportLogbook: ({ filter, format }) => thread().call('export', filter, format),
     archiveLogbook: async () => {
       const path = await thread().call('archive')

@@ -34,5 +34,6 @@ export function addRecordingsFeature({ station, hub, file, onClose }: FeatureCon
     startRecording: (request) => recorder.start(request),
     stopRecording: () => recorder.stop(),
     saveLastSeconds: (request) => recorder.saveLastSeconds(request),
+    cutOutPage: (page) => recorder.cutOut(page, workbench.current?.path),
   })
 }

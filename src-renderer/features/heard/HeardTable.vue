@@ -1,70 +1,165 @@
-<script setup lang="ts">
+<script setup lang="ts" generic="Entry extends ReceiverEvent & { serial: number; utcMs?: number }">
+import { foldedRows, foldRepeats } from '@shared/features/logbook/repeats'
 import type { ReceiverEvent } from '@shared/paging/receiver'
-import { computed } from 'vue'
-import { clockTime, fixed } from '../../components/format'
+import { computed, useTemplateRef, watch } from 'vue'
+import { clockTime, fixed, megahertz } from '../../components/format'
+import { useRowsInReach } from '../../components/use-rows-in-reach'
 import { directory } from '../../stores/address-book'
+import { systems } from '../../stores/station'
 import { systemViews } from '../../systems'
+import { systemColour } from './system-colour'
+import RepeatCount from './RepeatCount.vue'
+import { useUnfolded } from './use-unfolded'
 
-type Entry = ReceiverEvent & { serial: number; utcMs?: number }
+/**
+ * A scrolling list of `entries`, which come oldest first. With `choosable`, each row is a button.
+ * `chosen` and `inView` are serials. `wide` adds columns for a band of several systems.
+ */
+const props = defineProps<{
+  entries: readonly Entry[]
+  newestFirst?: boolean
+  choosable?: boolean
+  wide?: boolean
+  chosen?: number
+  inView?: number
+}>()
+defineEmits<{ choose: [Entry]; open: [Entry] }>()
 
-/** With `choosable`, each row is a button, and `chosen` is the serial of the one that is marked. */
-const props = defineProps<{ entries: Entry[]; choosable?: boolean; chosen?: number }>()
-defineEmits<{ choose: [Entry] }>()
+const list = useTemplateRef<HTMLElement>('list')
+const { unfolded, toggle } = useUnfolded<number>()
 
+const groups = computed(() => {
+  const all = foldRepeats(props.entries, ({ utcMs, time }) => (utcMs ? utcMs / 1000 : time))
+  return props.newestFirst ? all.reverse() : all
+})
+const isUnfolded = ({ serial }: Entry) => unfolded.value.includes(serial)
+const allRows = computed(() => foldedRows(groups.value, isUnfolded))
+
+/** A repeat that is folded away is shown by the head of its page. */
+function rowOf(serial: number | undefined): number {
+  const group = groups.value.find((entries) => entries.some((entry) => entry.serial === serial))
+  const shown = group && !isUnfolded(group[0]) ? group[0].serial : serial
+  return allRows.value.findLastIndex(({ entry }) => entry.serial === shown)
+}
+const chosenRow = computed(() => rowOf(props.chosen))
+const rowInView = computed(() => rowOf(props.inView))
+
+const { rowCount, restPx } = useRowsInReach(list, () => allRows.value.length)
 const rows = computed(() =>
-  props.entries.map((entry) => ({
-    entry,
-    time: entry.utcMs === undefined ? `${entry.time.toFixed(2)} s` : clockTime(entry.utcMs),
-    name: directory.value.nameOf(entry),
-    details: systemViews(entry.system).describe(entry),
-  })),
+  allRows.value.slice(0, Math.max(rowCount.value, rowInView.value + 1)).map((row) => {
+    const { entry } = row
+    return {
+      ...row,
+      key: `${entry.serial} ${row.isMember}`,
+      time: entry.utcMs === undefined ? `${entry.time.toFixed(2)} s` : clockTime(entry.utcMs),
+      name: directory.value.nameOf(entry),
+      details: systemViews(entry.system).describe(entry),
+    }
+  }),
+)
+const hasChannels = computed(() => !props.wide && props.entries.some(({ channel }) => channel))
+const labelOf = ({ system }: Entry) => systems.value.find(({ name }) => name === system)?.label
+
+watch(
+  [() => props.inView, list],
+  () =>
+    list.value?.querySelectorAll('tbody tr')[rowInView.value]?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
 )
 </script>
 
 <template>
-  <table>
-    <thead>
-      <tr>
-        <th>Time</th>
-        <th>Ch.</th>
-        <th>Pager</th>
-        <th>Details</th>
-        <th class="number">SNR, dB</th>
-      </tr>
-    </thead>
-    <tbody>
-      <tr
-        v-for="{ entry, time, name, details } in rows"
-        :key="entry.serial"
-        :class="[entry.kind, { choosable, chosen: entry.serial === chosen }]"
-        @click="$emit('choose', entry)"
-      >
-        <td class="hint">
-          <button v-if="choosable" class="quiet" :aria-pressed="entry.serial === chosen">
-            {{ time }}</button><template v-else>{{ time }}</template>
-        </td>
-        <td>{{ entry.channel ?? '–' }}</td>
-        <td class="digits recipient">{{ entry.recipient }}</td>
-        <td class="wide" :class="{ warning: entry.damaged }" :title="details">
-          <b v-if="name">{{ name }}</b>{{ details }}
-        </td>
-        <td class="number">{{ fixed(entry.snrDb, 1) }}</td>
-      </tr>
-    </tbody>
-  </table>
+  <div ref="list" class="list" tabindex="0">
+    <slot name="above" />
+    <div v-if="rows.length" :style="{ paddingBottom: `${restPx}px` }">
+      <table>
+        <thead>
+          <tr>
+            <th>Time</th>
+            <th v-if="wide">System</th>
+            <th v-if="wide" class="number">MHz</th>
+            <th v-if="hasChannels">Ch.</th>
+            <th>Pager</th>
+            <th>Message</th>
+            <th class="number">SNR, dB</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr
+            v-for="({ entry, group, isMember, key, time, name, details }, index) in rows"
+            :key="key"
+            :class="[entry.kind, { choosable, chosen: index === chosenRow, member: isMember }]"
+            @click="$emit('choose', entry)"
+            @dblclick="$emit('open', entry)"
+          >
+            <td class="hint">
+              <button v-if="choosable" class="quiet time" :aria-pressed="index === chosenRow">
+                {{ time }}</button><template v-else>{{ time }}</template>
+            </td>
+            <td v-if="wide">
+              <i :style="{ background: `var(${systemColour(entry.system)})` }" />{{
+                labelOf(entry)
+              }}
+            </td>
+            <td v-if="wide" class="number">
+              {{ entry.frequencyHz ? megahertz(entry.frequencyHz, 4) : '–' }}
+            </td>
+            <td v-if="hasChannels">{{ entry.channel ?? '–' }}</td>
+            <td class="digits recipient">{{ entry.recipient }}</td>
+            <td class="message" :class="{ warning: entry.damaged }">
+              <RepeatCount v-if="group" v-bind="group" @toggle="toggle(entry.serial)" />
+              <b v-if="name">{{ name }}</b><span>{{ details }}</span>
+            </td>
+            <td class="number">{{ fixed(entry.snrDb, 1) }}</td>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <slot />
+  </div>
 </template>
 
 <style scoped>
+.list {
+  display: flex;
+  flex-direction: column;
+  overflow: auto;
+  scroll-padding-top: 26px;
+  contain: strict;
+}
+
+td {
+  vertical-align: baseline;
+}
+
+.message {
+  width: 100%;
+  white-space: normal;
+  overflow-wrap: anywhere;
+}
+
+.message span {
+  white-space: pre-wrap;
+}
+
 b {
   margin-right: var(--gap);
   font-weight: 600;
+}
+
+i {
+  display: inline-block;
+  width: 8px;
+  height: 8px;
+  margin-right: 6px;
+  border-radius: 2px;
 }
 
 .choosable {
   cursor: pointer;
 }
 
-.choosable button {
+button.time {
   min-height: 0;
   padding: 0;
   border: 0;

@@ -3,15 +3,18 @@ import { computed, ref, watch, type Ref } from 'vue'
 import { settings, status, system } from '../../stores/station'
 import { systemViews } from '../../systems'
 import type { Range } from '../../plots/plot-types'
+import { toneRangeKhz } from '../../plots/spectrum-axis'
 
-/** A zoom for the live frequency axis, which starts on the channel where its signal is narrow. */
+/** A zoom for the live frequency axis, which starts on the channel. */
 export function useChannelZoom(spectrum: Readonly<Ref<SpectrumFrame | null | undefined>>) {
   const wanted = computed((): Range | undefined => {
-    const { name } = system.value
+    const { name, modulation } = system.value
     const { extraChannels, systems } = settings.value
-    const reachKhz = systemViews(name).narrowReachKhz?.(systems[name].transmitter)
     const format = spectrum.value?.format
-    if (!reachKhz || format?.kind !== 'iq' || extraChannels.length > 0) return undefined
+    if (format?.kind === 'audio') return toneRangeKhz(modulation)
+    if (!format || extraChannels.length > 0) return undefined
+    const reachKhz =
+      systemViews(name).narrowReachKhz?.(systems[name].transmitter) ?? modulation.bandwidthHz / 1000
     const { frequencyHz } = status.value
     const offsetKhz = (frequencyHz - (format.centerHz ?? frequencyHz)) / 1000
     const isInside = Math.abs(offsetKhz) + reachKhz < format.rateHz / 2000

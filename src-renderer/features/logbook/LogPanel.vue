@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Archive, Download } from '@lucide/vue'
 import { splitRecipient } from '@shared/features/logbook/address-book'
-import type { LogFormat, NamedEntry } from '@shared/features/logbook/entry'
+import { foldKey, type LogFormat, type NamedEntry } from '@shared/features/logbook/entry'
 import type { LogFilter } from '@shared/features/logbook/filter'
 import { computed, ref, shallowRef, useTemplateRef } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
@@ -10,6 +10,7 @@ import ModalDialog from '../../components/ModalDialog.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { saveFile } from '../../stores/files'
 import { request } from '../../stores/problems'
+import { useUnfolded } from '../heard/use-unfolded'
 import LogFilters from './LogFilters.vue'
 import LogTable from './LogTable.vue'
 import type { PagerDraft } from './PagerDialog.vue'
@@ -24,7 +25,8 @@ const emit = defineEmits<{ name: [PagerDraft] }>()
 
 const filter = shallowRef<LogFilter>({})
 const firstRow = ref(0)
-const excerpt = useLogSearch(filter, firstRow)
+const { unfolded, toggle } = useUnfolded<string>()
+const excerpt = useLogSearch(filter, firstRow, unfolded)
 const table = useTemplateRef<InstanceType<typeof LogTable>>('table')
 const isExporting = ref(false)
 const asksToArchive = ref(false)
@@ -90,6 +92,7 @@ function name({ system, recipient, channel }: NamedEntry): void {
       :excerpt="excerpt"
       @scrolled="firstRow = $event"
       @name="name"
+      @toggle="toggle(foldKey($event))"
     />
     <EmptyState v-else-if="excerpt.total">No entry fits this search.</EmptyState>
     <EmptyState v-else>

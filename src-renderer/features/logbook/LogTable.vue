@@ -1,22 +1,27 @@
 <script setup lang="ts">
 import { ArrowDownLeft, ArrowUpRight, BookPlus } from '@lucide/vue'
-import type { LogExcerpt } from '@shared/api/logbook'
+import type { LogLines } from '@shared/api/logbook'
 import type { NamedEntry } from '@shared/features/logbook/entry'
 import { localDateTime } from '@shared/features/logbook/local-dates'
 import { computed, useTemplateRef, watch } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import { fixed } from '../../components/format'
+import RepeatCount from '../heard/RepeatCount.vue'
 
 const ROW_PX = 26
 
 /** Only the excerpt's rows exist; empty space stands for the others. */
-const props = defineProps<{ excerpt: LogExcerpt }>()
-const emit = defineEmits<{ scrolled: [firstRow: number]; name: [NamedEntry] }>()
+const props = defineProps<{ excerpt: LogLines }>()
+const emit = defineEmits<{
+  scrolled: [firstRow: number]
+  name: [NamedEntry]
+  toggle: [NamedEntry]
+}>()
 const scroller = useTemplateRef<HTMLElement>('scroller')
 
 const layout = computed(() => ({
-  height: `${(props.excerpt.matching + 1) * ROW_PX}px`,
-  paddingTop: `${Math.min(props.excerpt.start, props.excerpt.matching) * ROW_PX}px`,
+  height: `${(props.excerpt.lineCount + 1) * ROW_PX}px`,
+  paddingTop: `${Math.min(props.excerpt.start, props.excerpt.lineCount) * ROW_PX}px`,
 }))
 
 function onScroll(): void {
@@ -25,15 +30,21 @@ function onScroll(): void {
 
 // New entries come in at the top, and must not push away what is being read.
 watch(
-  () => props.excerpt.matching,
-  (count, before) => {
-    if (scroller.value?.scrollTop) scroller.value.scrollTop += (count - before) * ROW_PX
+  () => props.excerpt,
+  (now, before) => {
+    if (!scroller.value?.scrollTop || now.matching === before.matching) return
+    scroller.value.scrollTop += (now.lineCount - before.lineCount) * ROW_PX
   },
   { flush: 'post' },
 )
 
-function remarks({ kind, damaged, simulated }: NamedEntry): string {
-  const words = [kind === 'call' && 'call', damaged && 'damaged', simulated && 'simulated']
+function remarks({ kind, damaged, simulated, textWithheld }: NamedEntry): string {
+  const words = [
+    textWithheld && 'text not kept',
+    kind === 'call' && 'call',
+    damaged && 'damaged',
+    simulated && 'simulated',
+  ]
   return words.filter(Boolean).join(', ')
 }
 
@@ -43,10 +54,11 @@ defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
 <template>
   <div ref="scroller" class="scroller grow" tabindex="0" @scroll="onScroll">
     <div :style="layout">
-      <table :aria-rowcount="excerpt.matching + 1">
+      <table :aria-rowcount="excerpt.lineCount + 1">
         <thead>
           <tr>
             <th class="time">Time</th>
+            <th class="repeats"><span class="unseen">Repeats</span></th>
             <th class="direction">Direction</th>
             <th class="channel">Ch.</th>
             <th class="id">Pager</th>
@@ -57,11 +69,13 @@ defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
         </thead>
         <tbody>
           <tr
-            v-for="(entry, index) in excerpt.entries"
-            :key="excerpt.matching - excerpt.start - index"
+            v-for="({ entry, group, isMember }, index) in excerpt.lines"
+            :key="excerpt.lineCount - excerpt.start - index"
+            :class="{ member: isMember }"
             :aria-rowindex="excerpt.start + index + 2"
           >
             <td class="hint">{{ localDateTime(entry.utcMs) }}</td>
+            <td><RepeatCount v-if="group" v-bind="group" @toggle="emit('toggle', entry)" /></td>
             <td :class="entry.direction" :title="entry.device">
               <component
                 :is="entry.direction === 'sent' ? ArrowUpRight : ArrowDownLeft"
@@ -121,7 +135,7 @@ td > * {
 }
 
 .time {
-  width: 162px;
+  width: 156px;
 }
 
 .direction,
@@ -129,16 +143,20 @@ td > * {
   width: 68px;
 }
 
+.repeats {
+  width: 52px;
+}
+
 .channel {
-  width: 34px;
+  width: 64px;
 }
 
 .id {
-  width: 110px;
+  width: 90px;
 }
 
 .name {
-  width: 17%;
+  width: 13%;
 }
 
 .sent svg {

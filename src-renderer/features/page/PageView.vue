@@ -1,19 +1,21 @@
 <script setup lang="ts">
-import { DEVICE_SIMULATED } from '@shared/api/settings'
+import { DEVICE_BUSY_BAND, DEVICE_SIMULATED } from '@shared/api/settings'
 import AirControls from './AirControls.vue'
 import HeardPanel from '../heard/HeardPanel.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SplitView from '../../components/SplitView.vue'
+import { provideSignalSource } from '../../plots/signal-source'
 import SpectrumPlot from '../../plots/SpectrumPlot.vue'
 import { useChannelZoom } from '../heard/use-channel-zoom'
 import { useTopic } from '../../stores/connection'
-import { settings, system } from '../../stores/station'
+import { configure, noInput, settings, system } from '../../stores/station'
 import PagerPanel from './PagerPanel.vue'
 import { systemViews } from '../../systems'
 import QueuePanel from './QueuePanel.vue'
 
 const spectrum = useTopic('spectrum')
 const zoom = useChannelZoom(spectrum)
+provideSignalSource({ whyEmpty: () => noInput.value })
 </script>
 
 <template>
@@ -38,6 +40,16 @@ const zoom = useChannelZoom(spectrum)
                 class="air"
               >
                 <AirControls />
+              </PanelBox>
+              <PanelBox
+                v-else-if="settings.input === DEVICE_BUSY_BAND"
+                title="Simulated air"
+                class="air"
+              >
+                <div class="row">
+                  <p class="grow">The input is the busy band, which your own pages do not reach.</p>
+                  <button @click="configure({ input: DEVICE_SIMULATED })">Hear my own pages</button>
+                </div>
               </PanelBox>
               <SpectrumPlot v-model:zoom="zoom" :spectrum="spectrum" class="spectrum" />
             </template>

@@ -7,14 +7,20 @@ import { frequencyAxis } from '../../plots/spectrum-axis'
 import { latestOnly } from '../../stores/latest-only'
 import { request } from '../../stores/problems'
 import { pages, type OpenState } from './opened-recording'
-import { bench, durationOf, placedCursors, type CursorName } from './bench'
+import { bench, betweenCursors, durationOf, placedCursors, type CursorName } from './bench'
 import CursorBar from './CursorBar.vue'
 import { OverviewImage } from './overview-image'
-import { paintCursors, paintNotes, paintPages, paintPlayhead } from './overview-marks'
+import {
+  paintCursors,
+  paintNotes,
+  paintPages,
+  paintPlayhead,
+  paintSelection,
+} from './overview-marks'
 import TransportControls from './TransportControls.vue'
 import type { Player } from './use-player'
 
-/** Both systems' audio lies below this. */
+/** Most of a paging signal's audio lies below this. */
 const AUDIO_TOP_KHZ = 2.5
 const LEAST_ZOOM_SECONDS = 0.01
 
@@ -26,7 +32,7 @@ const image = shallowRef<OverviewImage>()
 const armed = ref<CursorName>()
 
 const spec = computed<PlotSpec>(() => {
-  const [least, most] = frequencyAxis({ format }).range
+  const [least, most] = frequencyAxis(format).range
   const whole: Range = [least, format.kind === 'iq' ? most : Math.min(most, AUDIO_TOP_KHZ)]
   return {
     x: { label: 'Time (s)', range: [0, duration] },
@@ -49,10 +55,12 @@ const frame = computed<PlotFrame | undefined>(() => {
   const [picture, listed, cursors] = [image.value, pages.value, placedCursors.value]
   const { seconds, chosen } = bench
   const { notes, info } = props
+  const selected = betweenCursors.value
   if (!picture) return undefined
   return {
     paintUnder: (surface) => picture.paint(surface),
     paintOver(surface) {
+      if (selected) paintSelection(surface, selected)
       paintNotes(surface, notes, info)
       paintPages(surface, listed, chosen)
       paintPlayhead(surface, seconds)

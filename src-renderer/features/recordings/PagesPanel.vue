@@ -1,14 +1,16 @@
 <script setup lang="ts">
 import { Download, Trash2 } from '@lucide/vue'
 import type { Annotation } from '@shared/api/recording-formats'
+import { searchMatcher } from '@shared/features/logbook/filter'
 import { countPages } from '@shared/features/recordings/page-list'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, ref } from 'vue'
 import DiagnosisList from '../../components/DiagnosisList.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import HeardTable from '../heard/HeardTable.vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import { directory } from '../../stores/address-book'
 import { saveFile } from '../../stores/files'
 import { request } from '../../stores/problems'
 import { pages, type OpenState } from './opened-recording'
@@ -21,7 +23,6 @@ const MOST_ROWS = 200
 /** `notes` begins with the user's own. */
 const props = defineProps<{ state: OpenState; notes: Annotation[]; player: Player }>()
 const tab = ref<'pages' | 'notes'>('pages')
-const list = useTemplateRef<HTMLElement>('list')
 
 const tabs = computed(() => [
   { value: 'pages' as const, label: countPages(pages.value) },
@@ -30,31 +31,28 @@ const tabs = computed(() => [
     label: `${props.notes.length} ${props.notes.length === 1 ? 'note' : 'notes'}`,
   },
 ])
-/** The line of the chosen page, or else of the last one before the playhead. */
+const search = ref('')
+const found = computed(() =>
+  pages.value.filter(searchMatcher(search.value, directory.value.nameOf)),
+)
+/** The chosen page, or else the last one before the playhead. */
 const place = computed(() =>
   bench.chosen
-    ? pages.value.findIndex(({ serial }) => serial === bench.chosen?.serial)
-    : pages.value.findLastIndex(({ time }) => time <= bench.seconds),
+    ? found.value.findIndex(({ serial }) => serial === bench.chosen?.serial)
+    : found.value.findLastIndex(({ time }) => time <= bench.seconds),
 )
 const firstRow = computed(() => {
   const half = MOST_ROWS / 2
-  return pages.value.length <= MOST_ROWS
+  return found.value.length <= MOST_ROWS
     ? 0
     : half * Math.max(0, Math.round(place.value / half) - 1)
 })
-const rows = computed(() => pages.value.slice(firstRow.value, firstRow.value + MOST_ROWS))
+const rows = computed(() => found.value.slice(firstRow.value, firstRow.value + MOST_ROWS))
 const remarks = computed(() => {
   const { info, outcome } = props.state
   return [...info.warnings, ...(outcome ? [outcome] : [])]
 })
 const secondsOf = ({ startFrame }: Annotation) => startFrame / props.state.info.format.rateHz
-
-function showPlace(): void {
-  const line = list.value?.querySelectorAll('tbody tr')[place.value - firstRow.value]
-  line?.scrollIntoView({ block: 'nearest' })
-}
-
-watch([place, list], showPlace, { flush: 'post' })
 
 async function exportPages(): Promise<void> {
   const text = await request('exportRecordingPages')
@@ -78,22 +76,31 @@ async function exportPages(): Promise<void> {
       <button class="quiet" @click="request('cancelDecoding')">Cancel</button>
     </div>
     <p v-for="remark in remarks" :key="remark" class="remark" role="status">{{ remark }}</p>
-    <div v-if="tab === 'pages'" ref="list" class="list grow" tabindex="0">
-      <DiagnosisList :diagnoses="state.diagnoses" />
-      <HeardTable
-        v-if="rows.length"
-        :entries="rows"
-        choosable
-        :chosen="bench.chosen?.serial"
-        @choose="player.choose"
-      />
-      <EmptyState v-else-if="state.decodedShare === undefined">
+    <input
+      v-if="tab === 'pages' && pages.length"
+      v-model="search"
+      type="search"
+      aria-label="Search the pages"
+      placeholder="Search by pager, name or text"
+    />
+    <HeardTable
+      v-if="tab === 'pages'"
+      :entries="rows"
+      choosable
+      :chosen="bench.chosen?.serial"
+      :in-view="found[place]?.serial"
+      class="grow"
+      @choose="player.choose"
+    >
+      <template #above><DiagnosisList :diagnoses="state.diagnoses" /></template>
+      <EmptyState v-if="rows.length < found.length">
+        Pages {{ firstRow + 1 }} to {{ firstRow + rows.length }}. Seek in the overview for others.
+      </EmptyState>
+      <EmptyState v-else-if="pages.length && !found.length">No page fits this search.</EmptyState>
+      <EmptyState v-else-if="!pages.length && state.decodedShare === undefined">
         No page was found. Check how the file is read, by the button with its name.
       </EmptyState>
-      <EmptyState v-if="rows.length < pages.length">
-        Lines {{ firstRow + 1 }} to {{ firstRow + rows.length }}. Seek in the overview for others.
-      </EmptyState>
-    </div>
+    </HeardTable>
     <table v-else-if="notes.length">
       <tbody>
         <tr v-for="(note, index) in notes.slice(0, state.notes.length + MOST_ROWS)" :key="index">
@@ -129,10 +136,11 @@ async function exportPages(): Promise<void> {
   font-size: 12px;
 }
 
-.list {
-  display: flex;
-  flex-direction: column;
-  overflow: auto;
-  scroll-padding-top: 26px;
+input[type='search'] {
+  flex: none;
+  margin: 4px 6px 0;
+  padding-block: 0;
+  font-size: 12px;
+  --control-height: 22px;
 }
 </style>

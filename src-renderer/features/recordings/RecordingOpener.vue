@@ -3,6 +3,7 @@
 import { onBeforeUnmount, ref, watch } from 'vue'
 import { minutesAndSeconds } from '../../components/format'
 import { currentView } from '../../stores/preferences'
+import { useReloadProof } from '../../stores/reload-proof'
 import { desktop } from '../../stores/transport'
 import {
   chooseRecording,
@@ -49,9 +50,15 @@ function openByKey(event: KeyboardEvent): void {
 if (desktop) desktop.onMenu(({ path }) => void openPath(path))
 else window.addEventListener('keydown', openByKey, mounted)
 
+// A recording that this window has shown before a reload does not call it to Inspect again.
+const shownOpening = useReloadProof('shownOpening', '')
 watch(
-  () => recording.value?.serial,
-  (serial) => serial && showRecording(),
+  () => recording.value && `${recording.value.serial} ${recording.value.path}`,
+  (opening) => {
+    if (!opening || opening === shownOpening.value) return
+    shownOpening.value = opening
+    showRecording()
+  },
   { immediate: true },
 )
 

@@ -3,9 +3,10 @@ import { RefreshCw, Scissors, SlidersHorizontal, StickyNote } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import ReportButton from '../../components/ReportButton.vue'
+import { megahertz } from '../../components/format'
 import { request } from '../../stores/problems'
 import { systems } from '../../stores/station'
-import type { OpenState } from './opened-recording'
+import { foundSystems, type OpenState } from './opened-recording'
 import { bench, durationOf, selection } from './bench'
 import NoteDialog from './NoteDialog.vue'
 import ReadingForm from './ReadingForm.vue'
@@ -18,6 +19,11 @@ const summary = computed(() => {
   const { info } = props.state
   const { kind, rateHz } = info.format
   return `${kind === 'iq' ? 'I/Q' : 'Audio'}, ${rateHz / 1000} kHz, ${durationOf(info).toFixed(1)} s`
+})
+const contents = computed(() => {
+  const { centerHz } = props.state.info.format
+  const frequency = centerHz ? `${megahertz(centerHz, 4)} MHz` : 'frequency unknown'
+  return [...foundSystems.value.map(({ label }) => label), frequency].join(' · ')
 })
 /** Audio has been through the radio's own detector. */
 const detectors = computed(() =>
@@ -45,7 +51,7 @@ function decode(): void {
       <SlidersHorizontal /><b>{{ state.name }}</b
       ><span class="hint">{{ summary }}</span>
     </button>
-    <span class="grow" />
+    <span class="contents" data-testid="contents" :title="contents">{{ contents }}</span>
     <select v-model="bench.system" aria-label="System to decode">
       <option value="">Any system</option>
       <option v-for="{ name, label } in systems" :key="name" :value="name">{{ label }}</option>
@@ -105,7 +111,14 @@ select,
   font-weight: 400;
 }
 
-@media (width < 1300px) {
+.contents {
+  flex: 1 0.2 auto;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+@media (width < 1500px) {
   .file span {
     display: none;
   }

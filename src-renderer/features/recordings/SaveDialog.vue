@@ -29,12 +29,20 @@ const formats = [
 const span = shallowRef<Span>(selection.value ?? [0, durationOf(props.state.info)])
 const path = ref(`${props.state.name.replace(ENDING, '')}-part.sigmf-meta`)
 const exists = ref(false)
+/** It holds for a name that is typed without an ending. */
+const chosenEnding = ref(formats[0].value)
+const endingOf = (name: string) =>
+  formats.find(({ value }) => name.toLowerCase().endsWith(value))?.value
 
 const isSaving = computed(() => props.state.savedShare !== undefined)
 const ending = computed({
-  get: () => ENDING.exec(path.value)?.[0].toLowerCase() ?? '',
-  set: (chosen) => (path.value = path.value.replace(ENDING, '') + chosen),
+  get: () => endingOf(path.value) ?? chosenEnding.value,
+  set(chosen) {
+    const typed = endingOf(path.value) ?? ''
+    path.value = path.value.slice(0, path.value.length - typed.length) + chosen
+  },
 })
+watch(ending, (now) => (chosenEnding.value = now))
 watch(path, () => (exists.value = false))
 
 async function browse(): Promise<void> {
@@ -42,7 +50,8 @@ async function browse(): Promise<void> {
 }
 
 const { failure, run: save } = useFormAction(async (overwrite: boolean) => {
-  const outcome = await call('saveSelection', { span: span.value, path: path.value, overwrite })
+  const whole = endingOf(path.value) ? path.value : path.value.trim() + ending.value
+  const outcome = await call('saveSelection', { span: span.value, path: whole, overwrite })
   exists.value = outcome === 'exists'
   if (outcome === 'saved') emit('close')
 })

@@ -30,6 +30,7 @@ const position = computed({ get: () => bench.seconds, set: (seconds) => player.s
     :label="player.isPlaying.value ? 'Pause' : 'Play'"
     :icon="player.isPlaying.value ? Pause : Play"
     class="play"
+    aria-keyshortcuts="Space"
     @click="player.togglePlaying"
   />
   <IconButton
@@ -48,7 +49,7 @@ const position = computed({ get: () => bench.seconds, set: (seconds) => player.s
   />
   <span class="digits" data-testid="position">{{ bench.seconds.toFixed(2) }} s</span>
   <IconButton
-    label="Listen"
+    label="Sound"
     :icon="isListening ? Volume2 : VolumeOff"
     :pressed="isListening"
     @click="isListening = !isListening"

@@ -1,8 +1,9 @@
-// Where the user is in the open recording. It outlasts a visit to another view.
+// Where the user is in the open recording. It outlasts a visit to another view, and a reload.
 import type { RecordingInfo } from '@shared/api/recording-formats'
 import type { RecordedPage, Span } from '@shared/api/recordings'
 import { computed, shallowReactive, watch } from 'vue'
 import type { Range } from '../../plots/plot-types'
+import { useReloadProof } from '../../stores/reload-proof'
 import { recording } from './opened-recording'
 
 export interface Cursor {
@@ -38,20 +39,29 @@ const fresh = (): Bench => ({
 
 export const bench = shallowReactive(fresh())
 
+/** The bench of one reading of one recording. */
+const kept = useReloadProof<{ reading?: string; bench?: Bench }>('bench', {})
+const reading = computed(
+  () => recording.value && `${recording.value.revision} ${recording.value.path}`,
+)
+
 watch(
-  () => recording.value?.revision,
-  () => Object.assign(bench, fresh()),
+  reading,
+  (now) => Object.assign(bench, fresh(), now && now === kept.value.reading ? kept.value.bench : {}),
   { flush: 'sync' },
 )
+watch(bench, () => reading.value && (kept.value = { reading: reading.value, bench: { ...bench } }))
 
 export const durationOf = ({ frameCount = 0, format }: RecordingInfo) => frameCount / format.rateHz
 
-/** What lies between the cursors, or else what the overview is zoomed to. */
-export const selection = computed<Span | undefined>(() => {
-  const { A, B, timeZoom } = bench
-  if (!A || !B || A.seconds === B.seconds) return timeZoom
+export const betweenCursors = computed<Span | undefined>(() => {
+  const { A, B } = bench
+  if (!A || !B || A.seconds === B.seconds) return undefined
   return [Math.min(A.seconds, B.seconds), Math.max(A.seconds, B.seconds)]
 })
+
+/** What lies between the cursors, or else what the overview is zoomed to. */
+export const selection = computed(() => betweenCursors.value ?? bench.timeZoom)
 
 export const placedCursors = computed(() =>
   (['A', 'B'] as const).flatMap((name): [CursorName, Cursor][] => {

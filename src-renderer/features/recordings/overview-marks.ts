@@ -1,6 +1,6 @@
 // What is drawn over the overview. Its picture is dark in both themes, so these colours are fixed.
 import type { Annotation, RecordingInfo } from '@shared/api/recording-formats'
-import type { RecordedPage } from '@shared/api/recordings'
+import type { RecordedPage, Span } from '@shared/api/recordings'
 import { endOf } from '@shared/features/recordings/page-list'
 import type { Surface } from '../../plots/plot-types'
 import type { Cursor, CursorName } from './bench'
@@ -71,6 +71,22 @@ export function paintNotes(
     const [bottom, top] = [lowerHz, upperHz].map((hertz) => y((hertz - baseHz) / 1000))
     context.strokeRect(left, top, right - left, bottom - top)
   }
+}
+
+/** Tints the selection, and dims all else. */
+export function paintSelection({ context, x, width, height }: Surface, span: Span): void {
+  const [left, right] = span.map(x)
+  context.fillStyle = `${COLOURS.ink}99`
+  context.fillRect(0, 0, left, height)
+  context.fillRect(right, 0, width - right, height)
+  context.fillStyle = `${COLOURS.note}24`
+  context.fillRect(left, 0, right - left, height)
+}
+
+/** On a waterfall, whose y axis is the time. */
+export function paintPlayline({ context, y, width }: Surface, seconds: number): void {
+  context.fillStyle = COLOURS.chosen
+  context.fillRect(0, y(seconds) - 0.5, width, 1)
 }
 
 export function paintPlayhead({ context, x, height }: Surface, seconds: number): void {

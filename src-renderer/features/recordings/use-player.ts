@@ -1,5 +1,6 @@
 import type { RecordingInfo } from '@shared/api/recording-formats'
 import type { RecordedPage, RecordingView, ViewRequest } from '@shared/api/recordings'
+import { WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { endOf } from '@shared/features/recordings/page-list'
 import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import { usePreference } from '../../stores/preferences'
@@ -8,7 +9,9 @@ import { system } from '../../stores/station'
 import { latestOnly } from '../../stores/latest-only'
 import { pages } from './opened-recording'
 import { bench, durationOf } from './bench'
+import { withSpectra, type WaterfallRow } from '../../plots/waterfall-rows'
 import { Speaker } from './speaker'
+import { useSpaceKey } from './use-space-key'
 import { nearestPage, tuningFor } from '@shared/features/recordings/tuning'
 
 const STEP_MS = 50
@@ -21,6 +24,7 @@ export const isListening = usePreference('listensToRecordings', true)
 export function usePlayer(info: RecordingInfo) {
   const duration = durationOf(info)
   const view = shallowRef<RecordingView>()
+  const rows = shallowRef<readonly WaterfallRow[]>([])
   const isPlaying = ref(false)
   const speaker = new Speaker()
   /** The page whose channel the receiver is on. */
@@ -39,7 +43,12 @@ export function usePlayer(info: RecordingInfo) {
     const { seconds, chosen } = bench
     const averagedFrom = chosen && Math.max(0, chosen.time)
     const fetched = await request('viewRecording', { seconds, averagedFrom, tuning: tuning.value })
-    view.value = fetched ?? view.value
+    if (fetched) show(fetched, [])
+  }
+
+  function show(fetched: RecordingView, earlierRows: readonly WaterfallRow[]): void {
+    view.value = fetched
+    rows.value = withSpectra(earlierRows, fetched.history, WATERFALL_SECONDS)
   }
 
   async function playOn(): Promise<void> {
@@ -55,7 +64,7 @@ export function usePlayer(info: RecordingInfo) {
       if (!isInStep || !isPlaying.value) return
       if (!fetched || seconds === duration) isPlaying.value = false
       if (fetched?.audio && isListening.value) speaker.play(fetched.audio)
-      view.value = fetched ?? view.value
+      if (fetched) show(fetched, rows.value)
       bench.seconds = seconds
       follow()
     }
@@ -105,13 +114,14 @@ export function usePlayer(info: RecordingInfo) {
 
   watch(isPlaying, (plays) => plays || speaker.silence())
   watch([() => bench.system, () => bench.detector], refresh)
+  useSpaceKey(togglePlaying)
   onScopeDispose(() => {
     isAlive = isPlaying.value = false
     speaker.silence()
   })
   void refresh()
 
-  return { view, isPlaying, seek, choose, togglePlaying }
+  return { view, rows, isPlaying, seek, choose, togglePlaying }
 }
 
 export type Player = ReturnType<typeof usePlayer>

@@ -6,7 +6,7 @@ import LabelledField from '../../components/LabelledField.vue'
  * A text that may also be picked from a list. It is taken on Enter or on leaving the field, and
  * with `eager` on each key.
  */
-defineProps<{ label: string; suggestions: { value: string; label: string }[]; eager?: boolean }>()
+defineProps<{ label: string; suggestions?: { value: string; label: string }[]; eager?: boolean }>()
 const model = defineModel<string>({ required: true })
 
 const listId = useId()

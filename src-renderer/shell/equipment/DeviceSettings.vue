@@ -1,23 +1,29 @@
 <script setup lang="ts">
 import { deviceSettingsSchema } from '@shared/api/devices'
-import { DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
+import { isSimulated } from '@shared/api/settings'
 import { computed } from 'vue'
 import { signed } from '../../components/format'
-import { found } from '../../stores/devices'
-import { problem } from '../../stores/problems'
+import { complain } from '../../stores/problems'
 import { status, useSetting } from '../../stores/station'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import AddressField from './AddressField.vue'
+import DeviceChoice from './DeviceChoice.vue'
 import LevelMeter from '../../components/LevelMeter.vue'
 import LinkSummary from './LinkSummary.vue'
-import { useFields } from './use-fields'
+import { useFields } from '../../stores/use-fields'
 
 const AUDIO_CHANNELS = [
   { value: 'left', label: 'Left' },
   { value: 'right', label: 'Right' },
   { value: 'both', label: 'Both' },
 ] as const
+
+const BIAS_TEE = [
+  { value: 'undefined', label: "The server's own" },
+  { value: 'true', label: 'On' },
+  { value: 'false', label: 'Off' },
+]
 
 const { direction } = defineProps<{ direction: 'input' | 'output' }>()
 const isInput = direction === 'input'
@@ -32,6 +38,7 @@ const fields = useFields(`${direction}Settings`, [
   'extraLatencyMs',
   'antenna',
   'ppm',
+  'biasTee',
   'tuningOffsetHz',
 ])
 
@@ -47,17 +54,13 @@ const isSound = computed(() => scheme.value === 'audio')
 const isSoapy = computed(() => scheme.value === 'soapy')
 const isSdr = computed(() => isSoapy.value || scheme.value === 'rtltcp')
 
-const suggestions = computed(() => [
-  ...(found.value?.devices ?? [])
-    .filter((device) => device[direction])
-    .map(({ address: value, label }) => ({ value, label })),
-  ...(isInput ? [{ value: 'rtltcp://127.0.0.1:1234', label: 'rtl_tcp on this computer' }] : []),
-  { value: DEVICE_OFF, label: 'None' },
-])
-
 const audioChannel = computed({
   get: () => fields.audioChannel ?? (isInput ? 'left' : 'both'),
   set: (value) => (fields.audioChannel = value),
+})
+const biasTee = computed({
+  get: () => String(fields.biasTee),
+  set: (value) => (fields.biasTee = value === 'undefined' ? undefined : value === 'true'),
 })
 const antenna = computed({
   get: () => fields.antenna ?? '',
@@ -72,7 +75,7 @@ const stageGains = computed({
     const pairs = text.split(',').filter((pair) => pair.trim() !== '')
     const stages = pairs.map((pair) => /^\s*(\w+)\s*=\s*(-?[\d.]+)\s*$/.exec(pair))
     if (!stages.every((stage) => stage !== null)) {
-      problem.value = `Stage gains look like "LNA=16, VGA=20", not "${text}"`
+      complain(`Stage gains look like "LNA=16, VGA=20", not "${text}"`, 'configure')
       return
     }
     fields.stageGainsDb = Object.fromEntries(stages.map(([, name, db]) => [name, Number(db)]))
@@ -80,15 +83,13 @@ const stageGains = computed({
 })
 const defaultGain = computed(() => {
   if (isSound.value) return '0'
+  if (scheme.value === 'rtltcp') return "server's own"
   return isInput ? 'automatic' : 'lowest'
 })
 </script>
 
 <template>
-  <AddressField v-model="address" label="Address" :suggestions="suggestions" />
-  <p class="hint digits">
-    sim · file:PATH · audio[:NAME] · soapy:ARGS{{ isInput ? ' · rtltcp://HOST:PORT' : '' }} · off
-  </p>
+  <DeviceChoice v-model="address" :direction="direction" />
   <div v-if="isSound || isSdr || scheme === 'file'" class="columns">
     <NumberField
       v-model="fields.rateHz"
@@ -125,6 +126,12 @@ const defaultGain = computed(() => {
       v-bind="limitsOf('extraLatencyMs')"
       optional="0"
     />
+    <SelectField
+      v-if="scheme === 'rtltcp'"
+      v-model="biasTee"
+      label="Bias tee"
+      :options="BIAS_TEE"
+    />
     <template v-if="isSoapy">
       <NumberField
         v-model="fields.sdrChannel"
@@ -133,16 +140,15 @@ const defaultGain = computed(() => {
         :step="1"
         optional="0"
       />
-      <AddressField v-model="antenna" label="Antenna" class="double" :suggestions="[]" />
+      <AddressField v-model="antenna" label="Antenna" class="double" />
       <AddressField
         v-model="stageGains"
         label="Stage gains (dB), such as LNA=16, VGA=20"
         class="double"
-        :suggestions="[]"
       />
     </template>
   </div>
-  <LevelMeter v-if="isInput" :level="status.level" :cannot-clip="address === DEVICE_SIMULATED" />
+  <LevelMeter v-if="isInput" :level="status.level" :cannot-clip="isSimulated(address)" />
   <LevelMeter v-else :level="status.outputLevel" :gain-db="isSound ? fields.gainDb : 0" />
   <LinkSummary :link="status[direction]" />
   <p v-if="!isInput && status.clockErrorSeconds !== undefined" class="hint">

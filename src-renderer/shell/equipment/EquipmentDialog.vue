@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { onMounted, ref, watch } from 'vue'
+import { onMounted, onUnmounted, ref, watch } from 'vue'
 import { found, lookForDevices } from '../../stores/devices'
-import { problem } from '../../stores/problems'
-import { settings, status } from '../../stores/station'
+import { isProblemInDialog, problem } from '../../stores/problems'
+import { status } from '../../stores/station'
 import ModalDialog from '../../components/ModalDialog.vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import ChannelSettings from './ChannelSettings.vue'
@@ -25,13 +25,14 @@ defineEmits<{ close: [] }>()
 const part = ref(props.first)
 onMounted(lookForDevices)
 
-// As a notice, it would stand behind the dialog.
-const refusal = ref<string>()
-watch(problem, (text) => {
-  refusal.value = text ?? refusal.value
-  problem.value = undefined
+isProblemInDialog.value = true
+const forgetProblem = () => (problem.value = undefined)
+forgetProblem()
+watch(part, forgetProblem)
+onUnmounted(() => {
+  forgetProblem()
+  isProblemInDialog.value = false
 })
-watch([part, settings], () => (refusal.value = undefined))
 </script>
 
 <template>
@@ -46,7 +47,7 @@ watch([part, settings], () => (refusal.value = undefined))
         <p v-for="text in found?.problems" :key="text" class="hint">{{ text }}</p>
       </template>
     </div>
-    <p v-if="refusal" class="error" role="alert">{{ refusal }}</p>
+    <p v-if="problem" class="error" role="alert">{{ problem }}</p>
     <p v-if="status.armed" class="warning">
       A change to the output, the radio or the frequency disarms the station.
     </p>

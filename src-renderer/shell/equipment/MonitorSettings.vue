@@ -6,7 +6,7 @@ import { settings, status } from '../../stores/station'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import LinkSummary from './LinkSummary.vue'
-import { useFields } from './use-fields'
+import { useFields } from '../../stores/use-fields'
 
 const SOURCES = [
   { value: 'input', label: 'What is received' },

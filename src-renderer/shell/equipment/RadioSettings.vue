@@ -9,7 +9,7 @@ import CheckField from '../../components/CheckField.vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import AddressField from './AddressField.vue'
-import { useFields } from './use-fields'
+import { useFields } from '../../stores/use-fields'
 
 const FAMILIES = [
   { value: DEVICE_OFF, label: 'None: VOX or an SDR' },

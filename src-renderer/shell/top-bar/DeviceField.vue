@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
 import { computed, ref } from 'vue'
-import { found, lookForDevices } from '../../stores/devices'
+import { deviceOptions, lookForDevices } from '../../stores/devices'
 import { status, useSetting } from '../../stores/station'
 import SelectField from '../../components/SelectField.vue'
 
@@ -25,16 +24,10 @@ const choice = computed({
   },
 })
 
-const options = computed(() => {
-  const labels = new Map([[DEVICE_SIMULATED, 'Simulated air']])
-  for (const device of found.value?.devices ?? []) {
-    if (device[props.direction]) labels.set(device.address, device.label)
-  }
-  labels.set(DEVICE_OFF, 'Off')
-  if (!labels.has(address.value)) labels.set(address.value, address.value)
-  labels.set(OTHER, 'Other…')
-  return [...labels].map(([value, label]) => ({ value, label }))
-})
+const options = computed(() => [
+  ...deviceOptions(props.direction, address.value),
+  { value: OTHER, label: 'Other…' },
+])
 
 const summary = computed(() => {
   const { phase, overruns, underruns } = link.value

@@ -2,30 +2,35 @@
 import { Settings2 } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { megahertz } from '../../components/format'
-import { chooseSystem, settings, status, system, systems, useSetting } from '../../stores/station'
+import { chooseSystem, configure, settings, system, systems } from '../../stores/station'
 import EquipmentDialog, { type EquipmentPart } from '../equipment/EquipmentDialog.vue'
 import SelectField from '../../components/SelectField.vue'
 import DeviceField from './DeviceField.vue'
+import FrequencyDial from './FrequencyDial.vue'
 import StuckAlarm from './StuckAlarm.vue'
 import TransmitControls from './TransmitControls.vue'
 
-const channel = useSetting('channel')
+/** Stands for a frequency that is no preset's. */
+const ELSEWHERE = ''
+
 const equipment = ref<EquipmentPart>()
 
 const systemName = computed({ get: () => system.value.name, set: chooseSystem })
 const systemOptions = computed(() =>
   systems.value.map(({ name, label }) => ({ value: name, label })),
 )
-const channelOptions = computed(() =>
-  system.value.channels.map(({ name, frequencyHz }) => ({
+const channel = computed({
+  get: () => (settings.value.frequencyHz === null ? settings.value.channel : ELSEWHERE),
+  set: (name) => void configure({ channel: name, frequencyHz: null }),
+})
+const channelOptions = computed(() => {
+  const { channels, hasChannelPlan } = system.value
+  const presets = channels.map(({ name, frequencyHz }) => ({
     value: name,
     label: `${name} · ${megahertz(frequencyHz)}`,
-  })),
-)
-const remark = computed(() => {
-  const { extraChannels, frequencyHz } = settings.value
-  if (extraChannels.length > 0) return `+${extraChannels.length} ch.`
-  return frequencyHz === null ? '' : 'moved'
+  }))
+  const label = hasChannelPlan ? `${settings.value.channel} · moved` : 'No preset'
+  return channel.value === ELSEWHERE ? [{ value: ELSEWHERE, label }, ...presets] : presets
 })
 </script>
 
@@ -34,14 +39,11 @@ const remark = computed(() => {
     <img src="../../../resources/icon.svg" alt="Funkruf" width="36" height="36" />
     <SelectField v-model="systemName" label="System" :options="systemOptions" class="system" />
     <SelectField v-model="channel" label="Channel" :options="channelOptions" class="channel" />
-    <p class="frequency" data-testid="frequency">
-      <span class="digits">{{ megahertz(status.frequencyHz, 4) }}</span>
-      <span class="unit">MHz<br />{{ remark }}</span>
-    </p>
+    <FrequencyDial />
     <DeviceField direction="input" @other="equipment = 'input'" />
     <DeviceField direction="output" @other="equipment = 'output'" />
-    <button type="button" aria-label="Equipment" title="Equipment" @click="equipment = 'input'">
-      <Settings2 />
+    <button type="button" class="equipment" @click="equipment = 'input'">
+      <Settings2 />Equipment
     </button>
     <TransmitControls class="transmit" />
     <EquipmentDialog v-if="equipment" :first="equipment" @close="equipment = undefined" />
@@ -60,42 +62,25 @@ header {
 }
 
 img {
-  margin: 0 14px 3px 0;
+  margin: 0 6px 3px 0;
 }
 
 .system {
-  flex: 0 0 112px;
+  flex: 0 0 108px;
 }
 
 .channel {
-  flex: 0 0 116px;
+  flex: 0 1 160px;
+  min-width: 112px;
 }
 
-.frequency {
-  display: flex;
-  flex: none;
-  align-items: center;
-  gap: 6px;
+button.equipment {
+  flex-direction: column;
+  gap: 2px;
   height: 45px;
-  padding: 0 6px 0 10px;
-  border: 1px solid var(--line);
+  padding-inline: 6px;
   border-radius: var(--radius);
-  background: var(--well);
-}
-
-.frequency .digits {
-  min-width: 8ch;
-  color: var(--accent);
-  font-size: 28px;
-  font-weight: 500;
-  text-align: right;
-}
-
-.unit {
-  min-width: 32px;
-  color: var(--muted);
-  font-size: 10.5px;
-  line-height: 1.2;
+  font-size: 11px;
 }
 
 .transmit {

@@ -6,7 +6,7 @@ import PlotPanel from '../../plots/PlotPanel.vue'
 import { FILTER_BANK_SPEC, filterBankFrame } from './inspector/filter-bank-bars'
 import { TIMELINE_SPEC, timelineFrame } from './inspector/tone-timeline'
 
-const EMPTY = 'Choose an input or open a recording.'
+const EMPTY = 'Waiting for the signal.'
 
 const props = defineProps<{ inspection?: EurosignalInspection }>()
 

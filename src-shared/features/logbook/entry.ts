@@ -32,3 +32,7 @@ export type NamedEntry = LogEntry & { name?: string }
 
 export const LOG_FORMATS = ['csv', 'jsonl'] as const
 export type LogFormat = (typeof LOG_FORMATS)[number]
+
+/** Tells a page's first entry from those of other pages. */
+export const foldKey = ({ utcMs, direction, recipient }: LogEntry) =>
+  `${utcMs} ${direction} ${recipient}`

@@ -1,6 +1,5 @@
-import type { Annotation } from '../../api/recording-formats'
-import type { Span } from '../../api/recordings'
 import type { ReceiverEvent } from '../../paging/receiver'
+import type { Annotation, Span } from './span'
 
 /** Two decodings of one transmission place it this close together. */
 const SAME_PAGE_SECONDS = 0.3
@@ -69,6 +68,8 @@ export function countPages(events: readonly ReceiverEvent[]): string {
   ].join(', ')
 }
 
-export function isSamePage(one: ReceiverEvent, other: ReceiverEvent): boolean {
+export type PageStart = Pick<ReceiverEvent, 'recipient' | 'time'>
+
+export function isSamePage(one: PageStart, other: PageStart): boolean {
   return one.recipient === other.recipient && Math.abs(one.time - other.time) < SAME_PAGE_SECONDS
 }

@@ -1,17 +1,13 @@
-import { PLAYED_RATE_HZ, type ViewRequest } from '@shared/api/recordings'
+import { PLAYED_RATE_HZ } from '@shared/api/recordings'
 import { Decoder } from '@shared/systems/decoder'
 import { DownConverter } from '@shared/dsp/down-converter'
 import { Listener } from '@shared/dsp/listener'
+import { ONE_CHANNEL, type ProbeTarget } from '@shared/features/recordings/tuning'
 import { InspectionClock } from '@shared/paging/inspection-time'
 import { findSystem } from '@shared/systems'
 import { isDeepStrictEqual } from 'node:util'
 import type { Recording } from '../../../files/formats/recording'
 import { readBlocks } from './source'
-
-type Tuning = ViewRequest['tuning']
-
-/** One channel out of a wide capture, without its neighbours. */
-const CHANNEL = { outputRateHz: 50_000, passHz: 13_000, stopHz: 17_000 }
 
 /** A receiver that starts anywhere in a recording, to show what it computes there. */
 export class Probe {
@@ -23,20 +19,20 @@ export class Probe {
 
   constructor(
     private readonly recording: Recording,
-    private readonly tuning: Tuning,
+    private readonly target: ProbeTarget,
     startSeconds: number,
   ) {
-    const { system, detector, channelOffsetHz, carrierOffsetHz = 0, modulation } = tuning
+    const { system, detector, channelOffsetHz, carrierOffsetHz = 0, modulation } = target
     let { format } = recording
     let listenedHz = carrierOffsetHz
     if (
       format.kind === 'iq' &&
       channelOffsetHz !== undefined &&
-      format.rateHz > CHANNEL.outputRateHz
+      format.rateHz > ONE_CHANNEL.outputRateHz
     ) {
       const { rateHz: inputRateHz, centerHz } = format
-      this.channel = new DownConverter({ ...CHANNEL, inputRateHz, offsetHz: channelOffsetHz })
-      const rateHz = CHANNEL.outputRateHz
+      this.channel = new DownConverter({ ...ONE_CHANNEL, inputRateHz, offsetHz: channelOffsetHz })
+      const rateHz = ONE_CHANNEL.outputRateHz
       format = { kind: 'iq', rateHz, centerHz: centerHz && centerHz + channelOffsetHz }
       listenedHz -= channelOffsetHz
     }
@@ -50,8 +46,8 @@ export class Probe {
     this.frame = this.firstFrame = this.frameAt(startSeconds)
   }
 
-  standsAt(seconds: number, tuning: Tuning): boolean {
-    return this.frameAt(seconds) === this.frame && isDeepStrictEqual(tuning, this.tuning)
+  standsAt(seconds: number, target: ProbeTarget): boolean {
+    return this.frameAt(seconds) === this.frame && isDeepStrictEqual(target, this.target)
   }
 
   async advance(seconds: number, onBlock?: (samples: Float32Array) => void): Promise<void> {
@@ -76,7 +72,7 @@ export class Probe {
 
   /** With its times counted from the start of the recording. */
   inspect(): object | undefined {
-    const inspection = this.decoder.inspect(this.tuning.system)
+    const inspection = this.decoder.inspect(this.target.system)
     const clock = new InspectionClock(this.firstFrame / this.recording.format.rateHz)
     return inspection && clock.move(inspection)
   }

@@ -6,6 +6,7 @@ import type {
   RecordingView,
   ViewRequest,
 } from '@shared/api/recordings'
+import { WATERFALL_SECONDS } from '@shared/dsp/waterfall'
 import { createHash } from 'node:crypto'
 import { open, stat } from 'node:fs/promises'
 import { MissingFactsError } from '../../../files/formats/file-errors'
@@ -68,7 +69,8 @@ export class Viewer {
   private async viewOf(recording: Recording, request: ViewRequest): Promise<RecordingView> {
     const { tuning, averagedFrom } = request
     const { frameCount = 0, format } = recording.info
-    const seconds = Math.min(request.seconds, frameCount / format.rateHz)
+    const duration = frameCount / format.rateHz
+    const seconds = Math.min(request.seconds, duration)
     const playedFrom =
       request.playedFrom === undefined
         ? undefined
@@ -80,9 +82,12 @@ export class Viewer {
     }
     const { probe } = this
     const audio = playedFrom === undefined ? undefined : await probe.play(seconds)
+    // Near the start the waterfall reaches past the playhead, so that it is full.
+    const topOf = (at: number) => Math.max(at, Math.min(WATERFALL_SECONDS, duration))
+    const since = playedFrom === undefined ? undefined : topOf(playedFrom)
     const view = {
       spectrum: await meanSpectrum(recording, [averagedFrom ?? seconds, seconds]),
-      history: await waterfallRows(recording, seconds, playedFrom),
+      history: await waterfallRows(recording, topOf(seconds), since),
       system: tuning.system,
       inspection: probe.inspect(),
     }

@@ -45,20 +45,29 @@ export class LookBack {
     pending.set(samples.subarray(wholeEnd))
   }
 
-  /** A copy, so that the stream can go on while it is written. */
-  snapshot(): Snapshot {
-    const [values, scales] = [this.values.slice(), this.scales.slice()]
-    const end = this.blockCount
-    const first = Math.max(0, end - scales.length)
+  /** A copy, so that the stream can go on while it is written: all, or what it has of some frames. */
+  snapshot(fromFrame = 0, toFrame = Infinity): Snapshot {
     const blockFrames = BLOCK_LENGTH / frameWidth(this.format)
+    const slotCount = this.scales.length
+    const first = Math.max(0, this.blockCount - slotCount, Math.floor(fromFrame / blockFrames))
+    const end = Math.max(first, Math.min(this.blockCount, Math.ceil(toFrame / blockFrames)))
+    const scales = new Float32Array(end - first)
+    const values = new Int16Array(scales.length * BLOCK_LENGTH)
+    for (let block = 0; block < scales.length;) {
+      const slot = (first + block) % slotCount
+      const count = Math.min(scales.length - block, slotCount - slot)
+      scales.set(this.scales.subarray(slot, slot + count), block)
+      const stretch = this.values.subarray(slot * BLOCK_LENGTH, (slot + count) * BLOCK_LENGTH)
+      values.set(stretch, block * BLOCK_LENGTH)
+      block += count
+    }
     function* blocks() {
       const output = new Float32Array(BLOCKS_AT_ONCE * BLOCK_LENGTH)
-      for (let block = first; block < end;) {
+      for (let block = 0; block < scales.length;) {
         let filled = 0
-        for (; block < end && filled < output.length; block++) {
-          const slot = block % scales.length
+        for (; block < scales.length && filled < output.length; block++) {
           for (let n = 0; n < BLOCK_LENGTH; n++) {
-            output[filled++] = scales[slot] * values[slot * BLOCK_LENGTH + n]
+            output[filled++] = scales[block] * values[block * BLOCK_LENGTH + n]
           }
         }
         yield output.subarray(0, filled)

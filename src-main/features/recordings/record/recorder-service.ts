@@ -1,7 +1,9 @@
+import type { Excerpt } from '@shared/api/recordings'
 import type { SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
 import { SampleRing } from '../../../hardware/devices/sample-ring'
 import type { Direction } from '../../../hardware/devices/device'
+import type { ExcerptOrder } from './excerpt'
 import { StreamKeeper, type StreamPage } from './stream-keeper'
 import type { TakeOrder, TakeResult } from './take'
 
@@ -51,6 +53,10 @@ export class RecorderService {
 
   saveLookBack(direction: Direction, order: TakeOrder): Promise<TakeResult> {
     return this.keeper(direction).saveLookBack(order)
+  }
+
+  async cutOut(order: ExcerptOrder): Promise<Excerpt | null> {
+    return (await this.keepers.input?.cutOut(order)) ?? null
   }
 
   private keeper(direction: Direction): StreamKeeper {

@@ -1,4 +1,4 @@
-import type { RecorderState, TakeRequest } from '@shared/api/recordings'
+import type { Excerpt, HeardPlace, RecorderState, TakeRequest } from '@shared/api/recordings'
 import { DEVICE_SIMULATED } from '@shared/api/settings'
 import { messageOf, UsageError } from '@shared/base/errors'
 import { localDateTime } from '@shared/features/logbook/local-dates'
@@ -10,6 +10,7 @@ import type { Direction } from '../../../hardware/devices/device'
 import { WorkerClient, type ParametersOf } from '../../../platform/worker-calls'
 import type { Station } from '../../../station/station'
 import { recordingsFolder, resolveTyped } from '../folder'
+import { ExcerptShelf } from './excerpt-shelf'
 import type { RecorderService } from './recorder-service'
 import type { TakeOrder, TakeResult } from './take'
 
@@ -24,6 +25,7 @@ export class Recorder {
   private removeTaps: (() => void)[] = []
   /** Files that are being written, by path. */
   private readonly takes = new Map<string, Promise<unknown>>()
+  private readonly excerpts = new ExcerptShelf()
 
   constructor(
     private readonly station: Station,
@@ -64,9 +66,16 @@ export class Recorder {
     return this.follow(order, this.thread.call('saveLookBack', request.direction, order))
   }
 
+  /** `openPath` is the recording that is being inspected. */
+  async cutOut(page: HeardPlace, openPath?: string): Promise<Excerpt | null> {
+    const path = await this.excerpts.newPath(`${page.system}-${page.recipient}`, openPath)
+    return this.thread.call('cutOut', { page, path })
+  }
+
   async close(): Promise<void> {
     await Promise.allSettled([this.stop(), ...this.takes.values()])
     await this.thread.close()
+    await this.excerpts.clear()
   }
 
   private startThread(): WorkerClient<RecorderService, number> {
@@ -108,7 +117,7 @@ export class Recorder {
       this.addTaps()
     }
     const { settings } = this.station
-    const { system, channel } = findChannel(settings.channel)
+    const { system, channel } = findChannel(settings.channel, settings.system)
     const stamp = localDateTime(Date.now()).replace(' ', '_').replaceAll(':', '')
     const stem = join(
       resolveTyped(folder),

@@ -1,10 +1,11 @@
 import type { Annotation } from '@shared/api/recording-formats'
-import { LOOK_BACK_SECONDS } from '@shared/api/recordings'
+import { LOOK_BACK_SECONDS, type Excerpt } from '@shared/api/recordings'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { UsageError } from '@shared/base/errors'
 import { setTimeout } from 'node:timers/promises'
 import { annotationOfPage } from '../../../files/formats/write/sigmf-meta'
 import type { SampleRing } from '../../../hardware/devices/sample-ring'
+import { writeExcerpt, type ExcerptOrder } from './excerpt'
 import { LookBack } from './look-back'
 import { Take, type TakeOrder, type TakeResult } from './take'
 
@@ -12,6 +13,8 @@ const POLL_MS = 50
 const BLOCK_LENGTH = 1 << 17
 /** A receiver reports a page some time after its end, so a file waits this long for the last. */
 const LINGER_MS = 1500
+/** A receiver needs some signal to lock to before a page, and to finish it afterwards. */
+const EXCERPT_MARGINS_SECONDS = { before: 6, after: 2 }
 
 export type StreamPage = Parameters<typeof annotationOfPage>[0]
 
@@ -27,6 +30,7 @@ export class StreamKeeper {
   /** Reading pauses while a file is made, so that it begins at a known frame. */
   private isPaused = false
   private writing?: Promise<void>
+  private readonly startedUtcMs = Date.now()
   private endedUtcMs?: number
 
   constructor(
@@ -37,11 +41,9 @@ export class StreamKeeper {
     this.draining = this.drain()
   }
 
-  /** `page.time` counts from the start of the stream, of which the tap may have missed some. */
   mark(page: StreamPage): void {
-    const { format, ring } = this
-    const time = page.time - ring.missed / frameWidth(format) / format.rateHz
-    const annotation = annotationOfPage({ ...page, time }, format)
+    const { format } = this
+    const annotation = annotationOfPage({ ...page, time: this.ownSeconds(page.time) }, format)
     const oldest = this.frame - 2 * LOOK_BACK_SECONDS * format.rateHz
     this.pages = [...this.pages.filter(({ startFrame }) => startFrame > oldest), annotation]
     for (const take of this.listening) take.mark(annotation)
@@ -70,9 +72,32 @@ export class StreamKeeper {
     return this.finish(take)
   }
 
+  async cutOut(order: ExcerptOrder): Promise<Excerpt | null> {
+    const { format } = this
+    const { page, path } = order
+    const { before, after } = EXCERPT_MARGINS_SECONDS
+    const seconds = this.ownSeconds(page.time)
+    const [from, to] = [seconds - before, seconds + page.duration + after].map(
+      (edge) => edge * format.rateHz,
+    )
+    // Its time would be that of an earlier stream.
+    if (page.utcMs + 1000 * page.duration < this.startedUtcMs) return null
+    if (this.frame < to && !this.endedUtcMs) await setTimeout(1000 * after)
+    const { firstFrame, frameCount, blocks } = this.lookBack.snapshot(from, to)
+    const time = seconds - firstFrame / format.rateHz
+    if (frameCount === 0 || (time < 0 && firstFrame > 0)) return null
+    await writeExcerpt(order, { format, startUtcMs: page.utcMs - 1000 * time, blocks: blocks() })
+    return { path, time }
+  }
+
   /** What it holds can still be saved afterwards. */
   end(): void {
     this.endedUtcMs ??= Date.now()
+  }
+
+  /** From the clock of the stream, of which the tap may have missed some. */
+  private ownSeconds(streamSeconds: number): number {
+    return streamSeconds - this.ring.missed / frameWidth(this.format) / this.format.rateHz
   }
 
   private get frame(): number {

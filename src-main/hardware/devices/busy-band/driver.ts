@@ -7,7 +7,7 @@ export const busyBandDriver: DeviceDriver = {
   scheme: DEVICE_BUSY_BAND,
   radiates: false,
   list: async () => [
-    { address: DEVICE_BUSY_BAND, label: 'Simulated busy band', input: true, output: false },
+    { address: DEVICE_BUSY_BAND, label: 'Simulated band', input: true, output: false },
   ],
   openInput: (request) => ThreadedDevice.open('busy-band', { ...request, direction: 'input' }),
 }

@@ -19,6 +19,7 @@ export function timelineFrame(inspection: EurosignalInspection): PlotFrame {
   const endTime = startTime + rowCount * stepSeconds + DIGIT_MS / 2000
   const rowTime = (row: number) => startTime + row * stepSeconds
   return {
+    zeroSeconds: endTime,
     paintUnder: (surface) => paintLanes(surface, inspection, endTime),
     paintOver: (surface) => frames.forEach((frame) => paintFrame(surface, frame, endTime)),
     table: () => ({

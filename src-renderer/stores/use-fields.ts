@@ -1,6 +1,6 @@
 import type { Settings } from '@shared/api/settings'
 import { computed, reactive } from 'vue'
-import { configure, settings } from '../../stores/station'
+import { configure, settings } from './station'
 
 type Group = 'inputSettings' | 'outputSettings' | 'radioSettings' | 'monitor'
 
