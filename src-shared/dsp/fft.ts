@@ -33,6 +33,12 @@ export class Fft {
   }
 }
 
+/** How far a lone line lies above its strongest bin under a Hann window, from three bins' powers. */
+export function hannPeakOffset(below: number, peak: number, above: number): number {
+  const [low, middle, high] = [below, peak, above].map(Math.sqrt)
+  return (2 * (high - low)) / (low + 2 * middle + high) || 0
+}
+
 function reserveWithMargins({ byteLength }: Float32Array): number {
   return kernel.reserve(byteLength + 2 * MARGIN_BYTES) + MARGIN_BYTES
 }

@@ -1,6 +1,6 @@
 // What tells a birdie from a line of the wanted signal: it never pauses, it is where no system puts
 // a lasting tone, and in I/Q it beats with the signal, so that the envelope is calmer without it.
-import { Fft } from '../../dsp/fft'
+import { Fft, hannPeakOffset } from '../../dsp/fft'
 import { median } from '../../dsp/median'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { sum } from '../../dsp/sum'
@@ -70,9 +70,7 @@ export class BirdieSearch {
     const [below, above] = [at(peak - 1), at(peak + 1)]
     if (below + highest + above <= LEAST_POWER_SHARE * total) return undefined
     if (highest < LEAST_PROMINENCE * median(BESIDE_BINS.map((n) => at(peak + n)))) return undefined
-    // Exact for a lone line under a Hann window.
-    const [low, middle, high] = [below, highest, above].map(Math.sqrt)
-    const hertz = ((peak + (2 * (high - low)) / (low + 2 * middle + high)) * rateHz) / size
+    const hertz = ((peak + hannPeakOffset(below, highest, above)) * rateHz) / size
     return this.isSpared(hertz) ? undefined : hertz
   }
 

@@ -1,4 +1,4 @@
-import { LEAST_CONFIDENCE, type Message } from './message'
+import { isClear, LEAST_CONFIDENCE, type Message } from './message'
 import { addLikelihoods, decidePage, type Decision, type Likelihoods } from './tone-decision'
 
 /** A longer run of repeats is reported in parts. */
@@ -74,7 +74,11 @@ export class CallCombiner {
 
   private report({ start, decision }: Run, end: number): void {
     if (end - start < 2 || decision.confidence < LEAST_CONFIDENCE) return
-    this.onCall({ messages: this.messages.slice(start, end), decision })
+    const messages = this.messages.slice(start, end)
+    // Noise differs from one repeat to the next, but a room spoils them all alike.
+    const isNoise = ({ fit }: Message) => !isClear(fit)
+    const isSure = ({ kind, page }: Message) => kind === 'page' && page.id === decision.id
+    if (messages.some(isNoise) || messages.some(isSure)) this.onCall({ messages, decision })
   }
 
   private clear(): void {

@@ -1,13 +1,13 @@
 import type { SampleHistory } from '../../../dsp/sample-history'
 import { IdleSearch } from './idle-search'
-import { isLoud, readMessage, type Message } from './message'
+import { isClear, isLoud, LEAST_ECHO_SHARE, readMessage, type Message } from './message'
 import { MessageFitter, TIMING_REACH_BLOCKS } from './message-fit'
+import { RoomReader } from './room-reader'
 import { BLOCK_LENGTH, blocksOf, IDLE_BLOCKS, MESSAGE_BLOCKS, type Placing } from './timing'
 
-export const PITCH_RANGE = 0.036
 const SEARCH_BLOCKS = blocksOf(400)
 /** The audio needed after an edge: its digits and one more at the slowest speed, and room to move. */
-const FOLLOWING_BLOCKS = blocksOf(790)
+const FOLLOWING_BLOCKS = blocksOf(840)
 
 /** The strengths that start a track: of one message, and of each further one before it. */
 const LOCKING_STRENGTH = 70
@@ -46,6 +46,7 @@ export class FrameTracker {
   private track?: Track
   private readonly search: IdleSearch
   private readonly fitter: MessageFitter
+  private readonly room: RoomReader
   /** No edge before this block is still to be found. */
   private searchedBlock = 0
   private lastEdgeBlock = -Infinity
@@ -56,8 +57,9 @@ export class FrameTracker {
     private readonly history: SampleHistory,
     private readonly listeners: TrackerListeners,
   ) {
-    this.search = new IdleSearch(history, PITCH_RANGE)
+    this.search = new IdleSearch(history)
     this.fitter = new MessageFitter(history)
+    this.room = new RoomReader(history, this.fitter)
   }
 
   /** The pitch that is being followed, if any. */
@@ -116,16 +118,16 @@ export class FrameTracker {
 
   private tryToLock(placing: Placing): void {
     const message = this.read(placing, 0)
-    if (!(message.standsAlone || message.fit.wavers) || message.strength < PROMISING_STRENGTH)
-      return
+    const isLoose = message.fit.wavers || message.echoShare !== undefined
+    if (!(message.standsAlone || isLoose) || message.strength < PROMISING_STRENGTH) return
     if (overlap(message.fit.edgeBlock, this.lastEdgeBlock)) return
     const { doubtful } = this
     const rival = doubtful && overlap(message.fit.edgeBlock, doubtful.fit.edgeBlock) && doubtful
     if (rival && message.strength < rival.strength + PRESENT_STRENGTH / 3) return
 
     const earlier = this.lookBack(message)
-    // A tune may pass for one wavering message, but hardly for two in step.
-    if (message.fit.wavers && (earlier[0]?.kind ?? 'unread') === 'unread') return
+    // A tune may pass for one wavering or echoing message, but hardly for two in step.
+    if (!message.standsAlone && (earlier[0]?.kind ?? 'unread') === 'unread') return
     let surplus = message.strength - LOCKING_STRENGTH
     let locks = surplus >= 0
     for (const { strength } of earlier) {
@@ -166,13 +168,19 @@ export class FrameTracker {
     return earlier
   }
 
+  /** By the plainest model that fits: steady tones in noise, a wavering tape, or a room. */
   private read({ edgeBlock, pitch }: Placing, trust: number): Message {
     const guess = { edgeBlock: Math.round(edgeBlock), pitch }
     const steady = readMessage(this.fitter.fit(guess, trust))
-    const isSettled = steady.kind !== 'unread' && (trust > 0 || steady.standsAlone)
-    if (isSettled || !isLoud(steady.fit)) return steady
-    const wavering = readMessage(this.fitter.fitWavering(guess))
-    return wavering.kind === 'unread' ? steady : wavering
+    if (steady.kind !== 'unread' && (trust > 0 || steady.standsAlone)) return steady
+    const inRoom = isClear(steady.fit)
+      ? this.room.read({ ...guess, pitch: steady.fit.pitch })
+      : undefined
+    const hasEcho = inRoom?.isPure && (inRoom.echoShare ?? 0) > LEAST_ECHO_SHARE
+    if (hasEcho && inRoom.kind !== 'unread') return inRoom
+    const wavering = isLoud(steady.fit) ? readMessage(this.fitter.fitWavering(guess)) : undefined
+    if (wavering && wavering.kind !== 'unread') return wavering
+    return hasEcho ? inRoom : steady
   }
 
   private deliver(message: Message): void {

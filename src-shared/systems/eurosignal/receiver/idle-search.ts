@@ -10,28 +10,36 @@ import {
   type Placing,
 } from './timing'
 
+/** Tapes and sound cards keep within this. */
+const USUAL_PITCH_RANGE = 0.036
+/** Beyond it, only a signal well above the noise is found, by filters twice as far apart. */
+const WIDE_PITCH_RANGE = 0.112
 /** Half the width of Idle's filter, so that a tone between two filters loses under 1 dB. */
 const PITCH_STEP = 0.0019
+const USUAL_STEPS = Math.round(USUAL_PITCH_RANGE / PITCH_STEP)
+const WIDE_STEPS = Math.round(WIDE_PITCH_RANGE / PITCH_STEP)
+const PITCHES = Array.from({ length: 2 * WIDE_STEPS + 1 }, (_, n) => n - WIDE_STEPS)
+  .filter((steps) => Math.abs(steps) <= USUAL_STEPS || steps % 2 !== 0)
+  .map((steps) => 1 + steps * PITCH_STEP)
 const STEP_BLOCKS = 2
 /** Idle's energy over that of all the audio. Noise alone passes every few seconds. */
 const LEAST_IDLE_RATIO = 7
+const LEAST_UNUSUAL_IDLE_RATIO = 25
 /** The amplitude that may remain of Idle in the first digit's place. */
 const MOST_REMAINDER = 0.75
 /** An edge must be the best this far to either side. */
 const PEAK_BLOCKS = blocksOf(60)
 
+export function isUsualPitch(pitch: number): boolean {
+  return Math.abs(pitch - 1) < USUAL_PITCH_RANGE + PITCH_STEP
+}
+
 /** Finds the places where an Idle tone ends, which is where a message may be. */
 export class IdleSearch {
   private readonly correlator = new ToneCorrelator(WORK_RATE_HZ)
-  private readonly pitches: number[]
 
-  constructor(
-    private readonly history: SampleHistory,
-    pitchRange: number,
-  ) {
-    const steps = Math.round(pitchRange / PITCH_STEP)
-    this.pitches = Array.from({ length: 2 * steps + 1 }, (_, n) => 1 + (n - steps) * PITCH_STEP)
-    this.correlator.tune(this.pitches.map((pitch) => pitch * TONES[0].frequencyHz))
+  constructor(private readonly history: SampleHistory) {
+    this.correlator.tune(PITCHES.map((pitch) => pitch * TONES[0].frequencyHz))
   }
 
   /** The edges from `fromBlock` up to `toBlock`, in order. */
@@ -57,15 +65,17 @@ export class IdleSearch {
   }
 
   private bestAt(edge: number): { pitch: number; score: number } | undefined {
-    const { correlator, pitches } = this
+    const { correlator } = this
     const start = edge - IDLE_BLOCKS
     const bestLane = correlator.strongest(start, edge)
     const bestEnergy = correlator.energy(bestLane, start, edge)
-    if (bestEnergy <= LEAST_IDLE_RATIO * correlator.sumOfSquares(start, edge)) return undefined
+    const pitch = PITCHES[bestLane]
+    const leastRatio = isUsualPitch(pitch) ? LEAST_IDLE_RATIO : LEAST_UNUSUAL_IDLE_RATIO
+    if (bestEnergy <= leastRatio * correlator.sumOfSquares(start, edge)) return undefined
     // An idle station sends 720 ms of Idle, so the tone alone marks no place: its end does.
     const before = Math.sqrt(bestEnergy)
     const after = Math.sqrt(correlator.energy(bestLane, edge, edge + DIGIT_BLOCKS))
     if (after / DIGIT_BLOCKS > (MOST_REMAINDER * before) / IDLE_BLOCKS) return undefined
-    return { pitch: pitches[bestLane], score: before - after }
+    return { pitch, score: before - after }
   }
 }

@@ -107,7 +107,7 @@ export class IqReceiver {
   private addPath(modulation: 'am' | 'fm', siteHz: number): void {
     const onAudio = (audio: Float32Array) => tones.process(audio)
     const demodulator =
-      modulation === 'am' ? new AmDemodulator(0, onAudio) : new FmDemodulator(onAudio)
+      modulation === 'am' ? new AmDemodulator(onAudio) : new FmDemodulator(onAudio)
     const tones: ToneReceiver = new ToneReceiver(demodulator.rateHz, (event) => {
       const offsetHz = rounded(siteHz + demodulator.carrierHz, 0)
       const heard: ToneEvent = { ...event, modulation, offsetHz }

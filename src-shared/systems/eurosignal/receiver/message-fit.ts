@@ -81,6 +81,13 @@ export class MessageFitter {
     return { edgeBlock: firstBlock + edge, pitch, wavers: false, ...measured }
   }
 
+  fitExactly(placing: Placing): MessageFit {
+    const { reach, firstBlock, samples } = this.stretchAround(placing)
+    this.measureAt(placing.pitch, samples)
+    const slots = this.steadySlots(reach.map((offset) => placing.edgeBlock - firstBlock + offset))
+    return { ...placing, wavers: false, ...this.describe(samples, slots, placing.pitch) }
+  }
+
   /** Lets the pitch change from tone to tone, which only a strong signal can afford. */
   fitWavering(guess: Placing): MessageFit {
     const { reach, firstBlock, samples } = this.stretchAround(guess)

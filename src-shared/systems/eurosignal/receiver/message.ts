@@ -17,6 +17,9 @@ export const SNR_BANDWIDTH_HZ = 3000
 /** An ID is reported from this probability on. */
 export const LEAST_CONFIDENCE = 0.95
 
+/** Of a tone's energy, in the digit after it. Without a room there is less. */
+export const LEAST_ECHO_SHARE = 0.03
+
 const DIGIT_LENGTH = DIGIT_BLOCKS * BLOCK_LENGTH
 /** Noise alone stays below this in all of a message's empty filters, 99 times in 100. */
 const NOISE_PEAK_RATIO = 10
@@ -35,6 +38,8 @@ const CHANCE_DETUNING = 6
 const MOST_DETUNING_SHARE = 0.03
 const MOST_FOLLOWING_SHARE = 0.35
 const MOST_TONE_EXCESS = 2.5
+/** From this energy of a tone over the noise's, what else is in the filters is no chance. */
+const CLEAR_RATIO = 60
 const FIRST_TONE_OF_IDLE_RATIO = 5
 
 export interface Message {
@@ -49,6 +54,8 @@ export interface Message {
   isPure: boolean
   /** Whether it is also exact enough to be believed with no frame that foretold it. */
   standsAlone: boolean
+  /** Where it was read as from a room: the share of a tone that rings on into the next digit. */
+  echoShare?: number
 }
 
 export function readMessage(fit: MessageFit): Message {
@@ -61,7 +68,10 @@ export function readMessage(fit: MessageFit): Message {
   const most = MOST_TONE_EXCESS * median(sent)
   const opening = Math.min(fit.idleRatio, (most * IDLE_MS) / DIGIT_MS)
   const strength = sent.reduce((sum, ratio) => sum + Math.min(ratio, most), opening)
-  const isPure = hasNoStrayTones(fit, tones, median(sent)) && explainsTheAudio(fit)
+  const isPure =
+    hasNoStrayTones(fit, tones, median(sent)) &&
+    explainsTheAudio(fit) &&
+    (isIdle || hasNewTones(fit, tones))
   const isSure = isIdle ? sent[0] > FIRST_TONE_OF_IDLE_RATIO : page.confidence >= LEAST_CONFIDENCE
   const sureKind = isIdle ? 'idle' : 'page'
   const kind = isSure && isPure ? sureKind : 'unread'
@@ -74,6 +84,18 @@ export function readMessage(fit: MessageFit): Message {
 export function isLoud({ slots, noise }: MessageFit): boolean {
   const noisePower = allowedNoisePower(noise)
   return slots.every(({ audioPower, digits }) => audioPower > noisePower * digits)
+}
+
+export function isClear({ toneEnergy, noise }: MessageFit): boolean {
+  return toneEnergy > CLEAR_RATIO * noise.common
+}
+
+/** A tone that was nearly as strong in the digit before is an echo, over one that has faded. */
+function hasNewTones(fit: MessageFit, tones: number[]): boolean {
+  const { ratios } = fit
+  const isNew = (tone: number, digit: number) =>
+    digit === 0 || ratios[digit - 1][tone] < MOST_STRAY_SHARE * ratios[digit][tone]
+  return !isClear(fit) || tones.every(isNew)
 }
 
 function hasNoStrayTones({ ratios }: MessageFit, tones: number[], typicalRatio: number): boolean {

@@ -1,61 +1,51 @@
+import { fixed } from '../../../base/number-text'
 import { median } from '../../../dsp/median'
-import type { SampleHistory } from '../../../dsp/sample-history'
 import type { Diagnosis } from '../../../paging/receiver'
-import { PITCH_RANGE } from './frame-tracker'
-import { IdleSearch } from './idle-search'
-import { readMessage, snrDbOf, type Message } from './message'
-import { MessageFitter } from './message-fit'
-import { BLOCK_LENGTH, blocksOf, MESSAGE_BLOCKS } from './timing'
+import { isUsualPitch } from './idle-search'
+import { LEAST_ECHO_SHARE, snrDbOf, type Message } from './message'
+import { endSeconds } from './timing'
 
-const RECENT_BLOCKS = blocksOf(5000)
-const LEAST_MESSAGES = 3
-/** How far off a pitch may be, and still be recognised as the reason. */
-const WIDE_PITCH_RANGE = 0.13
-const WIDE_SEARCH_BLOCKS = 3 * MESSAGE_BLOCKS
-const CONVINCING_STRENGTH = 150
+const RECENT_SECONDS = 5
+const LEAST_UNREAD = 3
+/** Above this, noise does not explain an unread message. */
+const AMPLE_SNR_DB = -7
 
-/** Says why audio that holds Eurosignal gives no pages. */
-export class ToneDiagnosis {
-  private wideSearch?: IdleSearch
-  private searchedBlock = -Infinity
-  private wrongPitch: Diagnosis[] = []
+/** Says what is wrong with the latest messages. */
+export function diagnoseTones(messages: Message[], nowSeconds: number): Diagnosis[] {
+  const recent = messages.filter(({ fit }) => nowSeconds - endSeconds(fit) < RECENT_SECONDS)
+  const unread = recent.filter(({ kind }) => kind === 'unread')
+  const read = recent.filter(({ kind }) => kind !== 'unread')
+  const pitch = median(read.map(({ fit }) => fit.pitch))
+  return [
+    ...(read.length > 0 && !isUsualPitch(pitch) ? [wrongPitch(pitch)] : []),
+    ...(unread.length >= LEAST_UNREAD ? [whyUnread(unread)] : []),
+  ]
+}
 
-  constructor(private readonly history: SampleHistory) {}
-
-  diagnose(messages: Message[]): Diagnosis[] {
-    const nowBlock = Math.floor(this.history.end / BLOCK_LENGTH)
-    const recent = messages.filter(({ fit }) => nowBlock - fit.edgeBlock < RECENT_BLOCKS)
-    // Tones that are a whole step off fall into their neighbours' filters, and seem only weak.
-    const wrongPitch = recent.some(({ kind }) => kind !== 'unread') ? [] : this.checkPitch(nowBlock)
-    if (wrongPitch.length > 0) return wrongPitch
-    const unread = recent.filter(({ kind }) => kind === 'unread')
-    if (unread.length < LEAST_MESSAGES) return []
-    const snrDb = median(unread.map(({ fit }) => snrDbOf(fit)))
-    return [
-      {
-        code: 'too-weak',
-        problem: `Eurosignal is there, but too weak to read each message (SNR ${snrDb.toFixed(0)} dB).`,
-        advice: 'Single messages need about −13 dB. Improve the antenna, or send more repeats.',
-      },
-    ]
+function whyUnread(unread: Message[]): Diagnosis {
+  const snrDb = median(unread.map(({ fit }) => snrDbOf(fit)))
+  if (snrDb < AMPLE_SNR_DB) {
+    return {
+      code: 'too-weak',
+      problem: `Eurosignal is there, but too weak to read each message (SNR ${fixed(snrDb)} dB).`,
+      advice: 'Single messages need about −13 dB. Improve the antenna, or send more repeats.',
+    }
   }
-
-  private checkPitch(nowBlock: number): Diagnosis[] {
-    if (nowBlock - this.searchedBlock < MESSAGE_BLOCKS) return this.wrongPitch
-    this.searchedBlock = nowBlock
-    this.wideSearch ??= new IdleSearch(this.history, WIDE_PITCH_RANGE)
-    const fitter = new MessageFitter(this.history)
-    const found = this.wideSearch
-      .find(nowBlock - WIDE_SEARCH_BLOCKS, nowBlock)
-      .filter(({ pitch }) => Math.abs(pitch - 1) > PITCH_RANGE)
-      .map((placing) => readMessage(fitter.fit(placing, 0)))
-      .find(({ kind, strength }) => kind !== 'unread' && strength > CONVINCING_STRENGTH)
-    this.wrongPitch = found ? [pitchDiagnosis(found.fit.pitch)] : []
-    return this.wrongPitch
+  if (median(unread.map(({ echoShare = 0 }) => echoShare)) > LEAST_ECHO_SHARE) {
+    return {
+      code: 'echo',
+      problem: 'Eurosignal is there, but an echo draws out its tones and cancels some of them.',
+      advice: 'Move the microphone close to the loudspeaker, or use a cable.',
+    }
+  }
+  return {
+    code: 'disturbed',
+    problem: 'Eurosignal is strong enough, yet its messages do not consist of six clean tones.',
+    advice: 'Look for other sounds or signals, distortion, dropouts or a wavering tape.',
   }
 }
 
-function pitchDiagnosis(pitch: number): Diagnosis {
+function wrongPitch(pitch: number): Diagnosis {
   const error = `${Math.abs(100 * (pitch - 1)).toFixed(1)} % too ${pitch > 1 ? 'high' : 'low'}`
   return {
     code: 'pitch',

@@ -8,13 +8,13 @@ import { ClickBlanker } from '../../../modem/conditioning/click-blanker'
 import { birdie, clicks } from '../../../paging/diagnoses/air'
 import type { Diagnosis, Stretch } from '../../../paging/receiver'
 import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
-import { TONES } from '../tone-plan'
+import { MESSAGE_SECONDS, TONES } from '../tone-plan'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
 import { levelDbOf, snrDbOf, type Message } from './message'
 import { endSeconds, startSeconds, WORK_RATE_HZ } from './timing'
 import type { Decision } from './tone-decision'
-import { ToneDiagnosis } from './tone-diagnosis'
+import { diagnoseTones } from './tone-diagnosis'
 import { inspectTones } from './tone-inspection'
 
 const HISTORY_SECONDS = 7
@@ -24,7 +24,8 @@ const KEPT_MESSAGES = 8
 const LONGEST_GAP_SECONDS = 0.03
 /** With less of the audio in its tone, another signal could lie under a digit. */
 const LEAST_EXPLAINED_SHARE = 0.5
-const PASS_HZ = 1250
+/** Idle on a tape that runs 11 % fast. */
+const PASS_HZ = 1280
 /** Whatever folds back from above this still misses the tones. */
 const STOP_HZ = WORK_RATE_HZ - PASS_HZ
 /** A fourth-order Butterworth high-pass, against mains hum and DC. */
@@ -40,6 +41,7 @@ export class ToneReceiver {
   readonly recent: Message[] = []
   /** The latest unbroken run of messages that were read for sure. */
   explained?: Stretch
+  heldUntilSeconds = 0
   private readonly halvers: RateHalver[] = []
   // Tones bear a keener blanker than FSK does, and after a demodulator nobody has cleaned them.
   private readonly blanker: ClickBlanker
@@ -51,7 +53,6 @@ export class ToneReceiver {
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)
   private readonly tracker: FrameTracker
-  private readonly diagnosis = new ToneDiagnosis(this.history)
 
   constructor(
     rateHz: number,
@@ -87,11 +88,6 @@ export class ToneReceiver {
     return this.tracker.pitch !== undefined
   }
 
-  get heldUntilSeconds(): number {
-    const latest = this.recent.at(-1)
-    return latest ? endSeconds(latest.fit) : 0
-  }
-
   process(audio: Float32Array): void {
     const slower = this.halvers.reduce((samples, halver) => halver.process(samples), audio)
     this.filter(this.resampler.process(this.blanker.process(slower)))
@@ -109,7 +105,7 @@ export class ToneReceiver {
   }
 
   diagnose(): Diagnosis[] {
-    const own = this.diagnosis.diagnose(this.recent)
+    const own = diagnoseTones(this.recent, this.seconds)
     const whistle = birdie(this.canceller.birdies, 'audio')
     // Other signals trip so keen a blanker too, FSK behind a high-pass for one.
     return [...own, ...(own.length > 0 ? clicks(this.blanker.clicksPerSecond) : []), ...whistle]
@@ -136,6 +132,10 @@ export class ToneReceiver {
   }
 
   private take(message: Message): void {
+    const before = this.recent.at(-1)
+    const isInStep = before && startSeconds(message.fit) - endSeconds(before.fit) < MESSAGE_SECONDS
+    // One message that cannot be read may be anything.
+    if (message.kind !== 'unread' || isInStep) this.heldUntilSeconds = endSeconds(message.fit)
     if (this.recent.push(message) > KEPT_MESSAGES) this.recent.shift()
     if (message.kind !== 'unread') this.explain(message)
     if (message.kind === 'page') this.emit({ kind: 'page', ...describe([message], message.page) })

@@ -1,4 +1,5 @@
 import { SeededRandom } from '@shared/dsp/random'
+import { findSystem } from '@shared/systems'
 import { describe, expect, it } from 'vitest'
 import {
   modulated,
@@ -9,6 +10,7 @@ import {
 } from '../../../../support/eurosignal-signals'
 import { lacks } from '../../../../support/needs'
 import { music, speech } from '../../../../support/other-sounds'
+import { throughAir } from '../../../../support/page-trials'
 
 const IDS = ['930886', '000000', '12ABCE', ...randomIds(3, 1)]
 const audioAt = (rateHz: number) => ({ kind: 'audio', rateHz }) as const
@@ -22,19 +24,22 @@ describe('the Eurosignal receiver, on audio', () => {
     pages.forEach(({ time }, n) => expect(Math.abs(time - 0.3 - 0.82 * n)).toBeLessThan(0.012))
   })
 
-  it.each([0.97, 1.013, 1.03])('measures level, SNR and pitch of a tape at speed %d', (speed) => {
-    const audio = withNoise(toneAudio(IDS, RATE_HZ, speed), { rateHz: RATE_HZ, snrDb: 0 })
-    const { pages, ids } = receive(
-      audio.map((value) => value / 10),
-      AUDIO,
-    )
-    expect(ids).toEqual(IDS)
-    for (const { levelDb, snrDb, pitchErrorPercent } of pages) {
-      expect(Math.abs(levelDb + 20)).toBeLessThan(1)
-      expect(Math.abs(snrDb)).toBeLessThan(2)
-      expect(Math.abs(pitchErrorPercent - 100 * (speed - 1))).toBeLessThan(0.1)
-    }
-  })
+  it.each([0.9, 0.97, 1.013, 1.03, 1.061, 1.1])(
+    'measures level, SNR and pitch of a tape at speed %d',
+    (speed) => {
+      const audio = withNoise(toneAudio(IDS, RATE_HZ, speed), { rateHz: RATE_HZ, snrDb: 0 })
+      const { pages, ids } = receive(
+        audio.map((value) => value / 10),
+        AUDIO,
+      )
+      expect(ids).toEqual(IDS)
+      for (const { levelDb, snrDb, pitchErrorPercent } of pages) {
+        expect(Math.abs(levelDb + 20)).toBeLessThan(1)
+        expect(Math.abs(snrDb)).toBeLessThan(2)
+        expect(Math.abs(pitchErrorPercent - 100 * (speed - 1))).toBeLessThan(0.1)
+      }
+    },
+  )
 
   it('reads a tape whose speed wavers by 0.5 %', () => {
     const audio = withNoise(toneAudio(IDS, RATE_HZ, 1.02, 0.005), { rateHz: RATE_HZ, snrDb: 5 })
@@ -79,6 +84,33 @@ describe('the Eurosignal receiver, on audio', () => {
     expect(called.filter((id) => !sent.includes(id))).toEqual([])
   })
 
+  const inRoom = (ids: string[], room: object) =>
+    throughAir({ system: findSystem('eurosignal'), format: audioAt(4000) }, toneAudio(ids, 4000), {
+      snrDb: 15,
+      room: true,
+      ...room,
+    })
+
+  it('reads 95 % of single transmissions in rooms', () => {
+    const sent = randomIds(15, 4)
+    const heard = [12, 15, 18, 23].flatMap(
+      (seed) => receive(inRoom(sent, { seed }), audioAt(4000)).ids,
+    )
+    expect(heard.length).toBeGreaterThanOrEqual(57)
+    expect(sent).toEqual(expect.arrayContaining(heard))
+  })
+
+  it('is sure of no wrong ID in a hall, and blames the echo', () => {
+    const sent = randomIds(6, 5).flatMap((id) => [id, id, id])
+    const advice = [1, 2, 3, 4].flatMap((seed) => {
+      const audio = inRoom(sent, { seed, roomEchoDb: 30, roomSeconds: 1.2 })
+      const { events, receiver } = receive(audio, audioAt(4000))
+      expect(sent).toEqual(expect.arrayContaining(events.map(({ id }) => id)))
+      return receiver.diagnose().map(({ code }) => code)
+    })
+    expect(new Set(advice)).toEqual(new Set(['echo']))
+  })
+
   it('gives the same events however its input is cut', () => {
     const messages = [1.234, ...IDS, 3, ...IDS]
     const audio = withNoise(toneAudio(messages, RATE_HZ), { rateHz: RATE_HZ, snrDb: -11 })
@@ -102,9 +134,9 @@ describe('the Eurosignal receiver, on audio', () => {
     expect(receive(audio, AUDIO).events).toEqual([])
   })
 
-  it('says when the sample rate must be wrong', () => {
+  it('reads through a wrong sample rate, and says so', () => {
     const { ids, receiver } = receive(toneAudio(IDS, 44_100), audioAt(48_000))
-    expect(ids).toEqual([])
+    expect(ids).toEqual(IDS)
     expect(receiver.diagnose()[0].problem).toMatch(/8\.\d % too high/)
   })
 })
