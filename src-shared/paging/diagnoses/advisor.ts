@@ -6,12 +6,15 @@ import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, ReceiverEvent } from '../receiver'
 import { mistuned, noSignal, unknownSignal } from './air'
 import { inOrder } from './order'
+import { RateTrial } from './rate-trial'
 import { RecentSound } from './recent-sound'
 
 /** How long a page, or a system's signal, stays worth mentioning. */
 const MEMORY_SECONDS = 30
 /** Receivers need this long to find their signal. Until then, its absence means nothing. */
 const PATIENCE_SECONDS = 3.5
+/** A window asks many times a second, but the sound is judged only this often. */
+const JUDGING_SECONDS = 2
 
 export interface AdvisorOptions {
   format: SignalFormat
@@ -27,10 +30,13 @@ export class Advisor {
   private readonly sound: RecentSound
   /** By system. */
   private readonly latest = new Map<string, ReceiverEvent>()
+  private readonly rates: RateTrial
+  private judged = { seconds: -Infinity, holdsSignal: false }
   private hasEnded = false
 
   constructor(private readonly options: AdvisorOptions) {
     this.sound = new RecentSound(options.format)
+    this.rates = new RateTrial(options.format, options.wanted)
   }
 
   noteInput(samples: Float32Array): void {
@@ -97,11 +103,23 @@ export class Advisor {
   private absence(found: Diagnosis[]): Diagnosis[] {
     const { band, health } = this.options
     const isDue = health.seconds > (this.hasEnded ? 0 : PATIENCE_SECONDS)
-    const isExplained = found.some(({ code }) => code !== 'clicks')
-    if (!isDue || isExplained || this.isRecent(band.heldUntilSeconds)) return []
+    if (!isDue || this.isRecent(band.heldUntilSeconds)) return []
     const carrier = band.strongestCarrier()
-    if (carrier) return [unknownSignal(carrier)]
-    if (!band.isScanned && this.sound.holdsSignal()) return [unknownSignal()]
-    return [noSignal(this.sound.levelDb())]
+    const hasSignal = band.isScanned ? carrier !== undefined : this.soundHoldsSignal()
+    const { sound, rates, hasEnded } = this
+    const mayBeRate = hasSignal && sound.isWhole && band.heldUntilSeconds === -Infinity
+    if (mayBeRate) rates.offer(sound, health.seconds, hasEnded)
+    const wrongRate = rates.diagnose(hasEnded)
+    const isExplained = found.some(({ code }) => code !== 'clicks')
+    if (wrongRate.length > 0 || isExplained) return wrongRate
+    return [hasSignal ? unknownSignal(carrier) : noSignal(sound.levelDb())]
+  }
+
+  private soundHoldsSignal(): boolean {
+    const { seconds } = this.options.health
+    if (this.hasEnded || seconds - this.judged.seconds >= JUDGING_SECONDS) {
+      this.judged = { seconds, holdsSignal: this.sound.holdsSignal() }
+    }
+    return this.judged.holdsSignal
   }
 }

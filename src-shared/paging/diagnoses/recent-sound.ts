@@ -4,30 +4,35 @@ import { median } from '../../dsp/median'
 import { SampleHistory } from '../../dsp/sample-history'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 
-const KEPT_SECONDS = 1
-const MOST_KEPT_VALUES = 65_536
+const KEPT_SECONDS = 4.5
+/** Of wider I/Q only the level is wanted, for which a moment will do. */
+const MOST_KEPT_RATE_HZ = 300_000
+const LEVEL_VALUES = 32_768
 const WIDEST_BIN_HZ = 30
 /** Tones are sought in groups of this many bins, from above the hum to the end of speech. */
 const GROUP_BINS = 16
 const TONE_BAND_HZ = [250, 3500]
 /** Over the median of its group. Noise does that in one spectrum of a thousand. */
 const LEAST_TONE_RATIO = 60
-const LEAST_TONAL_SHARE = 0.25
+const LEAST_TONAL_SPECTRA = 8
 /** Gaussian noise of any colour has a kurtosis of 3, and data on a few levels at most 2. */
 const MOST_DATA_KURTOSIS = 2.3
 /** Data stays alike from one sample to the next, unlike a discriminator's hiss, but not for long. */
 const DATA_CORRELATION = { leastAtOnce: 0.3, mostLater: 0.5, laterSeconds: 0.005 }
-const PARTS = 8
+const PART_SECONDS = 0.125
 const LEAST_DATA_PARTS = 3
 
-/** The last second of the input, to tell noise from a signal that no receiver knows. */
+/** The last seconds of the input, to tell noise from a signal that no receiver knows. */
 export class RecentSound {
+  /** Whether enough is kept to decode it again. */
+  readonly isWhole: boolean
   private readonly history: SampleHistory
   private readonly length: number
 
   constructor(private readonly format: SignalFormat) {
     const values = Math.ceil(KEPT_SECONDS * format.rateHz) * frameWidth(format)
-    this.length = Math.min(values, MOST_KEPT_VALUES)
+    this.isWhole = format.rateHz <= MOST_KEPT_RATE_HZ
+    this.length = this.isWhole ? values : LEVEL_VALUES
     this.history = new SampleHistory(this.length)
   }
 
@@ -35,37 +40,38 @@ export class RecentSound {
     this.history.append(samples.subarray(Math.max(0, samples.length - this.length)))
   }
 
+  /** A copy, valid until the next call of any method. */
+  latest(mostLength = Infinity): Float32Array {
+    const length = Math.min(mostLength, this.length, this.history.end)
+    return this.history.read(this.history.end - length, length)
+  }
+
   /** A full-scale tone or carrier is 0 dB. */
   levelDb(): number {
-    return powerToDb(2 * covarianceOf(withoutMean(this.latest()), 0))
+    return powerToDb(2 * covarianceOf(withoutMean(this.latest(LEVEL_VALUES)), 0))
   }
 
   /** Whether it holds data, or in audio tones, as speech and music do. */
   holdsSignal(): boolean {
     const samples = this.latest()
-    const length = Math.floor(samples.length / PARTS)
-    const parts = Array.from({ length: PARTS }, (_, n) =>
-      samples.subarray(n * length, (n + 1) * length),
-    )
-    if (parts.filter((part) => this.isData(withoutMean(part))).length >= LEAST_DATA_PARTS)
-      return true
+    const length = Math.ceil(PART_SECONDS * this.format.rateHz) * frameWidth(this.format)
+    let dataParts = 0
+    for (let at = 0; at + length <= samples.length; at += length) {
+      dataParts += Number(this.isData(withoutMean(samples.subarray(at, at + length))))
+    }
+    if (dataParts >= LEAST_DATA_PARTS) return true
     return this.format.kind === 'audio' && this.isTonal(samples)
   }
 
   private isData(samples: Float32Array): boolean {
     const variance = covarianceOf(samples, 0)
     let fourths = 0
-    for (const value of samples) fourths += value * value * value * value
+    for (let n = 0; n < samples.length; n++) fourths += (samples[n] * samples[n]) ** 2
     if (!(fourths / samples.length < MOST_DATA_KURTOSIS * variance ** 2)) return false
     if (this.format.kind === 'iq') return true
     const { leastAtOnce, mostLater, laterSeconds } = DATA_CORRELATION
     const later = covarianceOf(samples, Math.round(laterSeconds * this.format.rateHz))
     return covarianceOf(samples, 1) > leastAtOnce * variance && later < mostLater * variance
-  }
-
-  private latest(): Float32Array {
-    const length = Math.min(this.length, this.history.end)
-    return this.history.read(this.history.end - length, length)
   }
 
   private isTonal(audio: Float32Array): boolean {
@@ -84,7 +90,7 @@ export class RecentSound {
       fft.transform(spectrum, powers.fill(0))
       tonal += Number(hasTone(powers.subarray(first, last)))
     }
-    return tonal > LEAST_TONAL_SHARE * count
+    return tonal >= LEAST_TONAL_SPECTRA
   }
 }
 
@@ -99,7 +105,7 @@ function hasTone(powers: Float32Array): boolean {
 /** In place. */
 function withoutMean(samples: Float32Array): Float32Array {
   let total = 0
-  for (const value of samples) total += value
+  for (let n = 0; n < samples.length; n++) total += samples[n]
   for (let n = 0; n < samples.length; n++) samples[n] -= total / samples.length
   return samples
 }

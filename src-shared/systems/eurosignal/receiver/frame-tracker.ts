@@ -1,8 +1,8 @@
 import type { SampleHistory } from '../../../dsp/sample-history'
 import { IdleSearch } from './idle-search'
-import { isClear, isLoud, LEAST_ECHO_SHARE, readMessage, type Message } from './message'
-import { MessageFitter, TIMING_REACH_BLOCKS } from './message-fit'
-import { RoomReader } from './room-reader'
+import type { Message } from './message'
+import { TIMING_REACH_BLOCKS } from './message-fit'
+import { MessageReader } from './message-reader'
 import { BLOCK_LENGTH, blocksOf, IDLE_BLOCKS, MESSAGE_BLOCKS, type Placing } from './timing'
 
 const SEARCH_BLOCKS = blocksOf(400)
@@ -45,8 +45,7 @@ interface Track {
 export class FrameTracker {
   private track?: Track
   private readonly search: IdleSearch
-  private readonly fitter: MessageFitter
-  private readonly room: RoomReader
+  private readonly reader: MessageReader
   /** No edge before this block is still to be found. */
   private searchedBlock = 0
   private lastEdgeBlock = -Infinity
@@ -58,8 +57,7 @@ export class FrameTracker {
     private readonly listeners: TrackerListeners,
   ) {
     this.search = new IdleSearch(history)
-    this.fitter = new MessageFitter(history)
-    this.room = new RoomReader(history, this.fitter)
+    this.reader = new MessageReader(history)
   }
 
   /** The pitch that is being followed, if any. */
@@ -94,7 +92,7 @@ export class FrameTracker {
 
   private follow(track: Track): void {
     this.release()
-    const message = this.read(track, 1)
+    const message = this.reader.read(track, 1)
     const isPresent = isPresentBeside(message, track.strength)
     if (isPresent) {
       const { edgeBlock, pitch } = message.fit
@@ -117,7 +115,7 @@ export class FrameTracker {
   }
 
   private tryToLock(placing: Placing): void {
-    const message = this.read(placing, 0)
+    const message = this.reader.read(placing, 0)
     const isLoose = message.fit.wavers || message.echoShare !== undefined
     if (!(message.standsAlone || isLoose) || message.strength < PROMISING_STRENGTH) return
     if (overlap(message.fit.edgeBlock, this.lastEdgeBlock)) return
@@ -160,27 +158,12 @@ export class FrameTracker {
     for (let { edgeBlock } = fit; earlier.length < LOOK_BACK_MESSAGES;) {
       edgeBlock -= MESSAGE_BLOCKS / fit.pitch
       if (edgeBlock < 0 || overlap(edgeBlock, this.lastEdgeBlock)) break
-      const message = this.read({ edgeBlock, pitch: fit.pitch }, 1)
+      const message = this.reader.read({ edgeBlock, pitch: fit.pitch }, 1)
       if (!isPresentBeside(message, strength)) break
       earlier.push(message)
       edgeBlock = message.fit.edgeBlock
     }
     return earlier
-  }
-
-  /** By the plainest model that fits: steady tones in noise, a wavering tape, or a room. */
-  private read({ edgeBlock, pitch }: Placing, trust: number): Message {
-    const guess = { edgeBlock: Math.round(edgeBlock), pitch }
-    const steady = readMessage(this.fitter.fit(guess, trust))
-    if (steady.kind !== 'unread' && (trust > 0 || steady.standsAlone)) return steady
-    const inRoom = isClear(steady.fit)
-      ? this.room.read({ ...guess, pitch: steady.fit.pitch })
-      : undefined
-    const hasEcho = inRoom?.isPure && (inRoom.echoShare ?? 0) > LEAST_ECHO_SHARE
-    if (hasEcho && inRoom.kind !== 'unread') return inRoom
-    const wavering = isLoud(steady.fit) ? readMessage(this.fitter.fitWavering(guess)) : undefined
-    if (wavering && wavering.kind !== 'unread') return wavering
-    return hasEcho ? inRoom : steady
   }
 
   private deliver(message: Message): void {

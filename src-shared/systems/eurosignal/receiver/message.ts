@@ -19,6 +19,8 @@ export const LEAST_CONFIDENCE = 0.95
 
 /** Of a tone's energy, in the digit after it. Without a room there is less. */
 export const LEAST_ECHO_SHARE = 0.03
+/** With more, the strongest filter may hold an echo, over a tone that has faded. */
+export const HEAVY_ECHO_SHARE = 0.2
 
 const DIGIT_LENGTH = DIGIT_BLOCKS * BLOCK_LENGTH
 /** Noise alone stays below this in all of a message's empty filters, 99 times in 100. */
@@ -40,6 +42,9 @@ const MOST_FOLLOWING_SHARE = 0.35
 const MOST_TONE_EXCESS = 2.5
 /** From this energy of a tone over the noise's, what else is in the filters is no chance. */
 const CLEAR_RATIO = 60
+/** Echo passes for noise, so it leaves no higher ratio than this, nor a lower tail in the next digit. */
+const DRY_RATIO = 1500
+const MOST_DRY_TAIL = 0.015
 const FIRST_TONE_OF_IDLE_RATIO = 5
 
 export interface Message {
@@ -70,8 +75,7 @@ export function readMessage(fit: MessageFit): Message {
   const strength = sent.reduce((sum, ratio) => sum + Math.min(ratio, most), opening)
   const isPure =
     hasNoStrayTones(fit, tones, median(sent)) &&
-    explainsTheAudio(fit) &&
-    (isIdle || hasNewTones(fit, tones))
+    explainsTheAudio(fit)
   const isSure = isIdle ? sent[0] > FIRST_TONE_OF_IDLE_RATIO : page.confidence >= LEAST_CONFIDENCE
   const sureKind = isIdle ? 'idle' : 'page'
   const kind = isSure && isPure ? sureKind : 'unread'
@@ -90,12 +94,15 @@ export function isClear({ toneEnergy, noise }: MessageFit): boolean {
   return toneEnergy > CLEAR_RATIO * noise.common
 }
 
-/** A tone that was nearly as strong in the digit before is an echo, over one that has faded. */
-function hasNewTones(fit: MessageFit, tones: number[]): boolean {
-  const { ratios } = fit
-  const isNew = (tone: number, digit: number) =>
-    digit === 0 || ratios[digit - 1][tone] < MOST_STRAY_SHARE * ratios[digit][tone]
-  return !isClear(fit) || tones.every(isNew)
+/** Whether the filters that should be empty hold so much that it might be echo. */
+export function mayEcho(fit: MessageFit): boolean {
+  const { toneEnergy, noise, ratios } = fit
+  if (!isClear(fit)) return false
+  const tails = ratios.slice(1).map((slot, digit) => {
+    const before = Math.max(...ratios[digit])
+    return slot[ratios[digit].indexOf(before)] / before
+  })
+  return toneEnergy < DRY_RATIO * noise.common || median(tails) > MOST_DRY_TAIL
 }
 
 function hasNoStrayTones({ ratios }: MessageFit, tones: number[], typicalRatio: number): boolean {

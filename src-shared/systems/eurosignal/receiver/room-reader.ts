@@ -31,14 +31,20 @@ const BAND_OFFSETS_HZ = [-10, 0, 10]
  * 0.25 to 0.7 s), then lowered by a tenth to be safe in rooms that are unlike those.
  */
 const WEIGHTS = { own: 2.8, next: 1.25, last: 0.55 }
+/** Tones that ring on more than this are beyond those rooms, and count for less. */
+const MOST_FITTED_ECHO_SHARE = 0.3
+const HALL_CONFIDENCE = 0.995
 /** Of a typical tone, what leaks into any band. */
 const LEAKAGE = 0.002
 /** A typical tone's log-likelihood over that of an empty place; the weakest then still beat it. */
 const TYPICAL_LOG_LIKELIHOOD = 11
 /** A tone that is not being sent is a stray if it has this share, and has risen so much. */
 const STRAY = { share: 0.4, rise: 4 }
+/** A first digit that was there under Idle already is the echo of the last message. */
+const LEAST_FIRST_RISE = 2
 /** Shares of a typical tone. Echo leaves a sent one more than this. */
 const LEAST_SENT_SHARE = 0.015
+const LEAST_ECHOING_SHARE = 0.2
 const MOST_FOLLOWING_SHARE = 0.5
 /** Of all the audio, the tones and their tails. Speech and music have less. */
 const LEAST_EXPLAINED_SHARE = 0.65
@@ -63,16 +69,19 @@ export class RoomReader {
     const typical = median(energies.slice(1, -1).map((slot) => Math.max(...slot)))
     const shares = energies.map((slot) => slot.map((energy) => energy / typical))
     const noise = (BAND_OFFSETS_HZ.length * fit.noise.common) / typical
-    const likelihoods = likelihoodsOf(shares, LEAKAGE + noise)
+    const echoShare = echoShareOf(shares, noise)
+    const likelihoods = likelihoodsOf(shares, LEAKAGE + noise, echoShare)
     const page = decidePage(likelihoods)
     const isIdle = idleLogEvidence(likelihoods) > page.logEvidence
     const tones = [IDLE, ...(isIdle ? IDLE_MESSAGE : page.symbols)].map(toneIndex)
     const sent = tones.map((tone, slot) => shares[slot][tone])
     const isPure =
       sent.every((share) => share > LEAST_SENT_SHARE) &&
+      sent[1] > LEAST_FIRST_RISE * shares[0][tones[1]] &&
       hasNoStrayTones(shares, tones) &&
       explainsTheAudio(fit, energies, tones)
-    const isSure = isPure && (isIdle || page.confidence >= LEAST_CONFIDENCE)
+    const leastConfidence = echoShare > MOST_FITTED_ECHO_SHARE ? HALL_CONFIDENCE : LEAST_CONFIDENCE
+    const isSure = isPure && (isIdle || page.confidence >= leastConfidence)
     const sureKind = isIdle ? 'idle' : 'page'
     return {
       fit,
@@ -82,7 +91,7 @@ export class RoomReader {
       strength: sum(sent.map((share) => Math.min(share / noise, MOST_COUNTED_RATIO))),
       isPure,
       standsAlone: isPure && endsCleanly(shares, tones) && isInTune(fit),
-      echoShare: echoShareOf(shares, tones),
+      echoShare,
     }
   }
 
@@ -128,14 +137,15 @@ function onsetScore(energies: Energies): number {
   return score
 }
 
-function likelihoodsOf(shares: Energies, floor: number): Likelihoods {
+function likelihoodsOf(shares: Energies, floor: number, echoShare: number): Likelihoods {
+  const trust = Math.min(1, MOST_FITTED_ECHO_SHARE / echoShare) || 1
   const logs = shares.map((slot) => slot.map((share) => Math.log(share + floor)))
   return logs.slice(1, -1).map((slot, digit) =>
     slot.map((own, tone) => {
       // The opening Idle always rings on into the first digit.
       if (digit === 0 && tone === IDLE_TONE) return 0
       const beside = WEIGHTS.next * logs[digit + 2][tone] - WEIGHTS.last * logs[digit][tone]
-      return TYPICAL_LOG_LIKELIHOOD + WEIGHTS.own * own + beside
+      return TYPICAL_LOG_LIKELIHOOD + trust * (WEIGHTS.own * own + beside)
     }),
   )
 }
@@ -180,7 +190,17 @@ function endsCleanly(shares: Energies, tones: number[]): boolean {
   )
 }
 
-function echoShareOf(shares: Energies, tones: number[]): number {
-  const ended = [...tones.keys()].filter((slot) => tones[slot] !== (tones[slot + 1] ?? IDLE_TONE))
-  return median(ended.map((slot) => shares[slot + 1][tones[slot]] / shares[slot][tones[slot]]))
+/** Of what the filters hold in one digit's place, the share that is still there in the next. */
+function echoShareOf(shares: Energies, noise: number): number {
+  let held = 0
+  let kept = 0
+  for (let slot = 1; slot <= ID_LENGTH; slot++) {
+    for (let tone = IDLE_TONE + 1; tone < TONES.length; tone++) {
+      const [now, next] = [shares[slot][tone], shares[slot + 1][tone]]
+      if (now < LEAST_ECHOING_SHARE) continue
+      held += 1
+      kept += Math.min(1, Math.max(0, next - noise) / now)
+    }
+  }
+  return kept / held
 }
