@@ -35,6 +35,12 @@ export interface Sync extends ToneTuning {
   audioPath?: PathModel
 }
 
+/** A sync, and how well the signal there correlates with its word. */
+export interface Match {
+  sync: Sync
+  correlation: number
+}
+
 export interface SignalQuality {
   levelDb: number
   /** Eb/N0. */

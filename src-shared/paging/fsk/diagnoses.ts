@@ -59,7 +59,7 @@ export const distorted = (label: string, loss: string): Diagnosis => ({
 
 export const unreadableAudio = (label: string): Diagnosis => ({
   code: 'unreadable',
-  problem: `${label} sync words are there, but the audio is too noisy, clipped or filtered to read on.`,
+  problem: `${label} is there, but its audio is too noisy, clipped or filtered to read all of it.`,
   advice: FLAT_AUDIO,
 })
 

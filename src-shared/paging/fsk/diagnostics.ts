@@ -123,7 +123,8 @@ export class Diagnostics {
     const loss = `${Math.round(100 * lostShare)} % of its words are lost`
     const noiseShare = medianOf(notes, ({ quality }) => quality.audio?.noiseShare)
     if (lostShare < 1 && noiseShare < LEAST_NOISE_SHARE) return words.distorted(label, loss)
-    if (kind === 'audio' && lostShare > 0.5) return words.unreadableAudio(label)
+    if (kind === 'audio' && (lostShare > 0.5 || Number.isNaN(noiseShare)))
+      return words.unreadableAudio(label)
     const snrDb = medianOf(notes, ({ quality }) => quality.snrDb)
     const hidesClicks = kind === 'audio' && notes.some(({ sync }) => sync.word.mode.levels === 4)
     if (snrDb < AMPLE_SNR_DB + (hidesClicks ? HIDDEN_CLICKS_DB : 0))

@@ -10,6 +10,7 @@ import {
   type Sync,
 } from '../modem'
 import { thresholdsHz, type Scope } from '../scope'
+import { WordCores } from '../word-cores'
 import { PATH_MODELS } from './audio-equaliser'
 import { AudioIntegral, type AudioSource } from './audio-integral'
 import { AudioReader } from './audio-reader'
@@ -21,6 +22,7 @@ const SCOPE_POINTS_PER_SYMBOL = 16
 /** A discriminator's audio, of any level, offset and polarity. */
 export class AudioModem implements Modem, AudioSource {
   private readonly history: History
+  private readonly words: WordCores
   private readonly searcher = new AudioSearch(this)
   private readonly reader = new AudioReader(this)
   private readonly integral = new AudioIntegral(this)
@@ -30,8 +32,9 @@ export class AudioModem implements Modem, AudioSource {
 
   constructor(
     readonly rateHz: number,
-    private readonly signal: FskSignal,
+    signal: FskSignal,
   ) {
+    this.words = new WordCores(signal.syncWords)
     this.history = new History(1, Math.ceil(signal.historySeconds * rateHz))
     this.scale = { hertzPerUnit: signal.syncWords[0].mode.deviationHz, offset: 0 }
   }
@@ -53,7 +56,10 @@ export class AudioModem implements Modem, AudioSource {
   }
 
   search(from: number, to: number): Sync[] {
-    return this.searcher.find(this.signal.syncWords, from, to)
+    const { searcher, words } = this
+    return searcher
+      .find(words.cores, from, to)
+      .flatMap((core) => words.complete(core, (expected) => searcher.locate(expected)) ?? [])
   }
 
   confirm(expected: Sync): Sync | undefined {

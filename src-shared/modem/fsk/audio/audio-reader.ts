@@ -19,6 +19,8 @@ const LEAD_SYMBOLS = 24
 const MEAN_POWER = { 2: 0.95, 4: 4.4 }
 /** By the number of levels. Fitted to the share of whole frames behind a 12.5 kHz channel filter. */
 const CLIPPING_AMPLITUDE = { 2: 1.2, 4: 3.6 }
+/** With fewer symbols on the inner levels, most of those are wrong decisions. */
+const LEAST_INNER_SHARE = 0.25
 const MOST_STEADY_SYMBOLS = 100
 /** Of the size of Gaussian noise. */
 const MEDIAN_OVER_SIGMA = 0.6745
@@ -161,7 +163,7 @@ export class AudioReader {
   }
 }
 
-function outerOverInner(values: Float32Array, sent: Float32Array): number {
+function outerOverInner(values: Float32Array, sent: Float32Array): number | undefined {
   const inner = { sum: 1, count: 1 }
   const outer = { sum: 3, count: 1 }
   for (let n = 0; n < sent.length; n++) {
@@ -169,5 +171,6 @@ function outerOverInner(values: Float32Array, sent: Float32Array): number {
     group.sum += values[n] * Math.sign(sent[n])
     group.count++
   }
+  if (inner.count < LEAST_INNER_SHARE * sent.length) return undefined
   return outer.sum / outer.count / (inner.sum / inner.count)
 }

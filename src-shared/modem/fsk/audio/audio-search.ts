@@ -2,7 +2,7 @@
 // sync word. That is blind to gain and offset, and its sign is the polarity.
 import { syncSearchKernel as kernel } from '../../../dsp/kernels/generated/sync-search'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { byStart, HOPS_PER_SYMBOL, nominalSync, type Sync } from '../modem'
+import { byStart, HOPS_PER_SYMBOL, nominalSync, type Match, type Sync } from '../modem'
 import { findPeaks, patternOf, PEAK_REACH_SYMBOLS, type SyncWord } from '../sync-word'
 import { AudioIntegral, type AudioSource } from './audio-integral'
 
@@ -14,11 +14,6 @@ const LEAST_CORRELATION = { coarse: 0.6, found: 0.75, clear: 0.92, withPostcurso
 const LEAST_SMOOTHNESS = 0.62
 const REACH_HOPS = 5
 const VECTOR_LANES = 4
-
-export interface Match {
-  sync: Sync
-  correlation: number
-}
 
 export class AudioSearch {
   private readonly integral: AudioIntegral

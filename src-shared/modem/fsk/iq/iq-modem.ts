@@ -16,6 +16,7 @@ import {
   type Sync,
 } from '../modem'
 import type { Scope } from '../scope'
+import { WordCores } from '../word-cores'
 import { removeDc } from './dc-remover'
 import { DiscriminatorPath } from './discriminator-path'
 import { IqProbe } from './iq-probe'
@@ -39,6 +40,7 @@ const STEP_SAMPLES = Math.round(STEP_SECONDS * BASEBAND_RATE_HZ)
 export class IqModem implements Modem {
   readonly rateHz = BASEBAND_RATE_HZ
   private readonly history: History
+  private readonly words: WordCores
   private readonly searcher: CoherentSearch | ToneSearch
   private readonly coherent?: CoherentSynchroniser
   private readonly tracker: ToneTracker
@@ -54,11 +56,12 @@ export class IqModem implements Modem {
     private settings: DetectorSettings,
   ) {
     const history = (this.history = new History(2, Math.ceil(signal.historySeconds * this.rateHz)))
+    this.words = new WordCores(signal.syncWords)
     const [word] = signal.syncWords
     if (isCoherentMode(word.mode)) this.coherent = new CoherentSynchroniser(history)
     this.searcher = this.coherent
       ? new CoherentSearch(history, word)
-      : new ToneSearch(history, signal)
+      : new ToneSearch(history, { ...signal, syncWords: this.words.cores })
     this.tracker = new ToneTracker(history)
     this.discriminator = new DiscriminatorPath(history)
   }
@@ -83,7 +86,8 @@ export class IqModem implements Modem {
 
   *search(from: number, to: number): Iterable<Sync> {
     for (const candidate of this.searcher.find(from, to)) {
-      const sync = this.coherent?.accept(candidate) ?? this.locate(candidate, 'found')
+      const core = this.coherent?.accept(candidate) ?? this.locate(candidate, 'found')
+      const sync = core && this.words.complete(core, (expected) => this.tracker.locate(expected))
       if (sync) yield sync
     }
   }

@@ -1,13 +1,12 @@
 // Timing, carrier and deviation from the magnitudes of the matched filters alone. It asks nothing of
 // the carrier's phase, so it serves any modulation index, a clock that is far off, and echoes.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import type { Match } from '../audio/audio-search'
 import { amplitudeOf, BASEBAND_RATE_HZ, type SymbolTrack } from '../detectors/detector'
 import { fillEvenly } from '../detectors/series'
 import { ToneBank } from '../detectors/tone-bank'
 import { strongestLevel, toneEnergy } from '../detectors/tone-filters'
 import type { History } from '../history'
-import type { Sync } from '../modem'
+import type { Match, Sync } from '../modem'
 import { patternOf } from '../sync-word'
 import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
 import { ToneMeter } from './tone-meter'
