@@ -2,7 +2,7 @@
 import { powerToDb } from '../../dsp/decibels'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { SlidingBuffer } from '../../dsp/sliding-buffer'
-import { BirdieSearch } from './birdie-search'
+import { BirdieSearch, type SparedTone } from './birdie-search'
 import { Notch } from './steady-line'
 
 const CELL_SECONDS = 0.04
@@ -35,14 +35,13 @@ export class BirdieCanceller {
   private releasedLength = 0
   private isOpening = true
 
-  /** `sparedHz` are tones that a wanted signal may hold for long. */
   constructor(
     private readonly format: SignalFormat,
-    sparedHz: readonly number[] = [],
+    spared: readonly SparedTone[] = [],
   ) {
     const grains = Math.ceil((CELL_SECONDS * format.rateHz) / CELL_GRAIN)
     this.cellLength = grains * CELL_GRAIN * frameWidth(format)
-    this.search = new BirdieSearch(format, this.cellLength, sparedHz)
+    this.search = new BirdieSearch(format, this.cellLength, spared)
   }
 
   /** The strongest first. */

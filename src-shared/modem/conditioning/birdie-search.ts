@@ -19,6 +19,13 @@ const LEAST_COHERENCE = 0.85
 const LEAST_BEAT_SHARE = 0.75
 const BARE_LINE_SHARE = 0.999
 
+/** A tone that a wanted signal may hold for long. */
+export interface SparedTone {
+  frequencyHz: number
+  /** How far to either side it may lie, over its frequency. Unless given, as far as a tone's own error. */
+  share?: number
+}
+
 export class BirdieSearch {
   private readonly fft: Fft
   private readonly spectrum: Float32Array
@@ -29,7 +36,7 @@ export class BirdieSearch {
   constructor(
     private readonly format: SignalFormat,
     private readonly cellLength: number,
-    private readonly sparedHz: readonly number[],
+    private readonly spared: readonly SparedTone[],
   ) {
     this.fft = new Fft(2 ** Math.round(Math.log2(cellLength / frameWidth(format))))
     this.spectrum = new Float32Array(2 * this.fft.size)
@@ -113,7 +120,10 @@ export class BirdieSearch {
   }
 
   private isSpared(hertz: number): boolean {
-    return this.sparedHz.some((toneHz) => Math.abs(hertz - toneHz) < SPARED_SHARE * toneHz)
+    return this.spared.some(
+      ({ frequencyHz, share = SPARED_SHARE }) =>
+        Math.abs(hertz - frequencyHz) < share * frequencyHz,
+    )
   }
 }
 

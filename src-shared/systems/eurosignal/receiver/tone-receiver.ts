@@ -45,10 +45,7 @@ export class ToneReceiver {
   private readonly halvers: RateHalver[] = []
   // Tones bear a keener blanker than FSK does, and after a demodulator nobody has cleaned them.
   private readonly blanker: ClickBlanker
-  private readonly canceller = new BirdieCanceller(
-    { kind: 'audio', rateHz: WORK_RATE_HZ },
-    TONES.map(({ frequencyHz }) => frequencyHz),
-  )
+  private readonly canceller = new BirdieCanceller({ kind: 'audio', rateHz: WORK_RATE_HZ }, TONES)
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)

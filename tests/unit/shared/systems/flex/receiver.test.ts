@@ -67,7 +67,7 @@ describe('our own signal', () => {
   const linesOf = (pages: FlexPage[]) =>
     pages.map(({ recipient, text, damaged }) => `${recipient} ${text}${damaged ? '?' : ''}`).sort()
 
-  test.each(MODE_NAMES.slice(0, 3))('is read in %s from audio of either polarity', (mode) => {
+  test.each(MODE_NAMES)('is read in %s from audio of either polarity', (mode) => {
     const { samples, events } = sendPages({ system: flex, format: AUDIO, settings: { mode } }, [
       [...requests],
     ])
