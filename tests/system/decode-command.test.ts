@@ -32,3 +32,10 @@ describe.skipIf(lacksSamples())('funkruf decode on outside recordings', () => {
     expect(json().sort(byAddress)).toMatchObject(sent.sort(byAddress))
   })
 })
+
+it('names a mistyped command, whatever follows it', async () => {
+  expect(await runCli(['decod', 'call.wav', '--json'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"decod" is neither a command nor a file'),
+  })
+})

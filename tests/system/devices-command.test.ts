@@ -28,5 +28,6 @@ describe.skipIf(lacks(...PULSE_PACKAGES, ...SOAPY_PACKAGES))('funkruf devices', 
     await run([], { FUNKRUF_SOAPY_LIBRARY: 'libAbsent.so' })
     expect(printNote).toHaveBeenCalledWith(expect.stringMatching(/^soapy: .*apt install/))
     expect(printLine).toHaveBeenCalledWith(expect.stringMatching(/audio:cable +in out/))
+    expect(printLine).toHaveBeenCalledWith(expect.stringMatching(/udp:\S+ +in +Audio/))
   })
 })

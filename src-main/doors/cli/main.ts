@@ -4,7 +4,7 @@ import { Command, CommanderError } from 'commander'
 import { isReaderGone } from '../../platform/reader-gone'
 import { VERSION } from '../../platform/version'
 import { SYSTEM_COMMANDS } from '../../systems'
-import { addWindowCommands } from './commands/window'
+import { addWindowCommands, requireCommandOrFile } from './commands/window'
 import { printNote } from '../../platform/command-line/terminal'
 
 const EXIT_FAILURE = 1
@@ -33,6 +33,7 @@ async function createProgram(): Promise<Command> {
   const [, , word] = process.argv
   const wanted = Object.hasOwn(COMMANDS, word) ? [COMMANDS[word]] : Object.values(COMMANDS)
   for (const load of wanted) (await load())(program)
+  requireCommandOrFile(program, word)
   return program
 }
 

@@ -8,6 +8,8 @@ const ALWAYS_THERE = [
   { address: 'sim', label: 'Simulated air', input: true, output: true },
   { address: 'file:PATH', label: 'A recording', input: true, output: true },
   { address: 'rtltcp://HOST:PORT', label: 'An rtl_tcp server', input: true, output: false },
+  { address: 'udp://127.0.0.1:PORT', label: 'Audio of GQRX or SDR++', input: true, output: false },
+  { address: '-', label: 'Standard input', input: true, output: false },
 ]
 
 export function addDevicesCommand(program: Command): void {

@@ -11,7 +11,7 @@ export function addLogbookCommand(program: Command): void {
     .argument('[words...]', 'words that must occur in the ID, the name or the text')
     .addOption(new Option('--sent', 'only pages that were sent').conflicts('heard'))
     .option('--heard', 'only pages that were heard')
-    .option('--system <name>', 'only eurosignal or ermes')
+    .option('--system <name>', 'only this paging system')
     .option('-k, --channel <channel>', 'only this channel')
     .option('--real', 'leave out the simulated air')
     .option(

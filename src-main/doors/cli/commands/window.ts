@@ -24,6 +24,12 @@ export function addWindowCommands(program: Command): void {
     })
 }
 
+/** Commander takes a mistyped command for a file, and would complain of the words after it. */
+export function requireCommandOrFile(program: Command, word: string | undefined): void {
+  const isCommand = program.commands.some((command) => command.name() === word)
+  if (!isCommand && !word?.startsWith('-')) existingPath(word)
+}
+
 function existingPath(file: string | undefined): string | undefined {
   if (file === undefined) return undefined
   // npm runs scripts in the project's folder, and keeps the user's in INIT_CWD.

@@ -113,7 +113,7 @@ function namedSystem({ system, channel, network }: PagerRow): PagingSystem | und
 function guessSystem(ids: string[], remarks: string[]): PagingSystem {
   const system =
     SYSTEMS.find(({ addressing }) => ids.some((id) => addressing.isTypical?.(id))) ?? SYSTEMS[0]
-  remarks.push(`it names no system, so ${system.label} was assumed`)
+  remarks.push(`it names no system, so ${system.label} was assumed. A column "System" sets it`)
   return system
 }
 

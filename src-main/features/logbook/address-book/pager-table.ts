@@ -7,7 +7,7 @@ import Papa from 'papaparse'
 const HEADINGS = {
   name: /^(pager)?name$|^(pager|label|owner|bezeichnung)$/,
   system: /^(paging)?system$|^protocol$/,
-  ids: /^(pager)?(ids?|address(es)?|adressen?|rics?|numbers?|(ruf)?nummern?|recipients?)\d*$/,
+  ids: /^(pager)?(ids?|address(es)?|adressen?|rics?|capcodes?|numbers?|(ruf)?nummern?|recipients?)\d*$/,
   channel: /^(channel|ch|kanal)$/,
   network: /^(home)?network$|^netz$/,
   model: /^(pager)?(modell?|type?)$|^ger(ä|ae)t$/,

@@ -72,6 +72,13 @@ describe('importing', () => {
     expect(notes).toEqual(isRestored ? [expect.stringMatching(/^Row 2 \(A\).*leading zeros/)] : [])
   })
 
+  it('takes a column of capcodes, and says how to name their system', async () => {
+    const named = await parse('Name,System,Capcode\nA,flex,1234567')
+    expect(named.pagers).toMatchObject([{ system: 'flex', ids: ['1234567'] }])
+    const { notes } = await parse('Name,Capcode\nA,1234567')
+    expect(notes).toEqual([expect.stringContaining('A column "System" sets it')])
+  })
+
   it.each([
     ['A;1,23E+05;;', 'made the number 1,23E+05'],
     ['A;5;;02.01.2002', 'made the date 02.01.2002'],
