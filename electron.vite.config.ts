@@ -5,8 +5,10 @@ import { basename, resolve } from 'node:path'
 
 const alias = { '@shared': resolve('src-shared'), '@main': resolve('src-main') }
 
-/** These load files from their own folder, or (the AAC decoder) have a licence of their own. */
-const UNBUNDLED = ['serialport', 'koffi', 'node-web-audio-api', 'pdfkit', '@audio/decode-aac']
+/** These load files from their own folder. */
+const UNBUNDLED = ['serialport', 'koffi', 'node-web-audio-api', 'pdfkit']
+/** Some of these hold LGPL code, which users must be able to replace. */
+const AUDIO_DECODERS = [/^@wasm-audio-decoders\//, 'mpg123-decoder', 'opus-decoder']
 /** Optional accelerators that `ws` tries to load and does without. */
 const OPTIONAL = ['bufferutil', 'utf-8-validate']
 
@@ -22,8 +24,8 @@ const commonJs = {
   chunkFileNames: 'chunks/[name]-[hash].cjs',
 } as const
 
-/** Bundled packages bring their licences along. */
-const license = { fileName: 'third-party-licences.md' }
+/** For scripts/build-licences.js. */
+const license = { fileName: 'licences.json' }
 
 export default defineConfig({
   main: {
@@ -38,7 +40,7 @@ export default defineConfig({
           cli: resolve('src-main/doors/cli/main.ts'),
           ...Object.fromEntries(workers),
         },
-        external: [...UNBUNDLED, ...OPTIONAL],
+        external: [...UNBUNDLED, ...AUDIO_DECODERS, ...OPTIONAL],
         output: commonJs,
       },
     },

@@ -11,7 +11,7 @@ import {
   type Card,
 } from './cards'
 import type { CardChoice } from './host-messages'
-import type { MediaDevice } from './web-audio'
+import type { MediaDevice } from '../../../platform/web-audio'
 
 const DEFAULT_SINK = ''
 /** Runs on the system's clock, with no card behind it. */

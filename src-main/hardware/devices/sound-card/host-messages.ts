@@ -1,6 +1,6 @@
 import type { Direction } from '../device'
 import type { DeviceEvent } from '../threaded-device'
-import type { MediaDevice } from './web-audio'
+import type { MediaDevice } from '../../../platform/web-audio'
 
 export interface CardChoice {
   direction: Direction

@@ -3,7 +3,7 @@
 import { messageOf } from '@shared/base/errors'
 import { watchForStall } from '../stall-watch'
 import type { CardChoice, FromHost, HostRequest, ToHost } from './host-messages'
-import { webAudio, type AudioContext, type MediaDevice } from './web-audio'
+import { webAudio, type AudioContext, type MediaDevice } from '../../../platform/web-audio'
 
 /** The card's own buffer. With much less, capture breaks up hundreds of times a second. */
 const CARD_BUFFER_SECONDS = 0.08

@@ -1,5 +1,7 @@
 // Each decoder is loaded only when a file needs it.
 import type { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis'
+import { AacDecoder } from './aac'
+import type { PacketDecoder } from './packet-decoder'
 
 export interface CodecSetup {
   channelCount: number
@@ -7,19 +9,9 @@ export interface CodecSetup {
   description: Buffer
 }
 
-export interface Decoded {
-  channelData: Float32Array[]
-  sampleRate: number
-  errors?: unknown[]
-}
-
-export interface PacketDecoder {
-  decode(packets: Uint8Array[]): Decoded | Promise<Decoded>
-  free(): void
-}
-
 export interface Codec {
   label: string
+  isStereoAtMost?: boolean
   open(setup: CodecSetup): Promise<PacketDecoder>
 }
 
@@ -40,6 +32,7 @@ export const CODECS: Record<string, Codec | undefined> = {
   },
   opus: {
     label: 'Opus',
+    isStereoAtMost: true,
     async open({ channelCount }) {
       const { OpusDecoder } = await import('opus-decoder')
       return whenReady(new OpusDecoder({ channels: channelCount }))
@@ -48,13 +41,8 @@ export const CODECS: Record<string, Codec | undefined> = {
   vorbis: { label: 'Vorbis', open: openVorbis },
   aac: {
     label: 'AAC',
-    async open({ description }) {
-      const { decoder } = await import('@audio/decode-aac')
-      // Without a description, each packet has an ADTS header.
-      if (description.length > 0) return decoder({ asc: description })
-      const adts = await decoder()
-      return { decode: (packets) => adts.decode(Buffer.concat(packets)), free: () => adts.free() }
-    },
+    isStereoAtMost: true,
+    open: async ({ description }) => new AacDecoder(description),
   },
 }
 

@@ -1,3 +1,4 @@
+import { messageOf } from '@shared/base/errors'
 import {
   ADTS,
   CustomSource,
@@ -20,7 +21,8 @@ import {
 import type { ByteSource } from '../byte-source'
 import { PIPE_HEAD_BYTES } from '../pipe-bytes'
 import type { Container } from '../container'
-import { CODECS, type PacketDecoder } from './codecs'
+import { CODECS } from './codecs'
+import type { PacketDecoder } from './packet-decoder'
 import { decodeQuietly, PacketTrack } from './packet-track'
 
 export type CompressedForm = 'FLAC' | 'MP3' | 'Ogg' | 'M4A' | 'AAC' | 'WebM'
@@ -66,10 +68,14 @@ async function describe(
     throw new Refusal(`its audio is coded as "${name}", which is not read here; convert it to WAV`)
   }
   const channelCount = await audio.getNumberOfChannels()
-  if (codec === CODECS.opus && channelCount > 2)
-    throw new Refusal('Opus is read only in mono or stereo')
+  if (codec.isStereoAtMost && channelCount > 2) {
+    throw new Refusal(`${codec.label} is read only in mono or stereo; convert it to WAV`)
+  }
   const description = Buffer.from((config.description as Uint8Array | undefined) ?? [])
-  const openDecoder = () => codec.open({ channelCount, description })
+  const openDecoder = () =>
+    codec.open({ channelCount, description }).catch((cause: unknown) => {
+      throw new Refusal(`its ${codec.label} decoder does not start. ${messageOf(cause)}`, { cause })
+    })
   const packets = new EncodedPacketSink(audio)
   const rateHz = await decodedRateHz(packets, await openDecoder())
   if (!rateHz) throw new Refusal(`its ${codec.label} audio is cut off or damaged from the start`)
@@ -95,7 +101,7 @@ async function describe(
   return { name, samples, facts: { rateHz }, warnings }
 }
 
-/** Only the decoder knows: HE-AAC doubles the rate that its header names. */
+/** Only the decoder knows: a container may name HE-AAC's doubled rate. */
 async function decodedRateHz(packets: EncodedPacketSink, decoder: PacketDecoder): Promise<number> {
   const first: Uint8Array[] = []
   let packet = await packets.getFirstPacket()

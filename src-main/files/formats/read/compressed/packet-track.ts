@@ -1,7 +1,7 @@
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import type { EncodedPacket, EncodedPacketSink } from 'mediabunny'
 import type { Track } from '../container'
-import type { Decoded, PacketDecoder } from './codecs'
+import type { Decoded, PacketDecoder } from './packet-decoder'
 
 const BATCH_SECONDS = 0.5
 const MOST_BATCH_PACKETS = 256

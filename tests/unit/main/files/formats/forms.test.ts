@@ -75,6 +75,26 @@ describe.skipIf(lacks('sox', 'ffmpeg'))('audio files', () => {
     if (['flac', 'wav'].includes(ending)) expect(warnings.join()).toContain('cut off')
   })
 
+  it.each(['m4a', 'aac'])('gives the samples of .%s that ffmpeg gives', async (ending) => {
+    const path = make(`${FFMPEG} -af volume=0.8 -aac_pns 0 a.${ending}`)
+    const theirs = await readAll(make(`ffmpeg -v error -i a.${ending} -c:a pcm_f32le b.wav`))
+    const { samples } = await readAll(path)
+    const length = Math.min(samples.length, theirs.samples.length)
+    expect(length).toBeGreaterThanOrEqual(SIGNAL.length - 1024)
+    const [ours, wanted] = [samples, theirs.samples].map((all) => all.subarray(0, length))
+    expect(rmsDifference(ours, wanted)).toBeLessThan(1e-4)
+  })
+
+  it('keeps time across a damaged AAC packet', async () => {
+    const path = make(`${FFMPEG} -af volume=0.8 a.m4a`)
+    const whole = await readAll(path)
+    writeFileSync(path, readFileSync(path).fill(0xff, 4000, 4600))
+    const { samples } = await readAll(path)
+    expect((await decodeAll(path)).warnings.join()).toContain('damaged')
+    const [ours, wanted] = [samples, whole.samples].map((all) => all.subarray(all.length / 2))
+    expect(rmsDifference(ours, wanted)).toBeLessThan(0.01)
+  })
+
   it('starts a recorded stream at its first packet', async () => {
     const { pages } = await decodeAll(make(`${FFMPEG} -output_ts_offset 5000 a.webm`))
     expect(pages).toMatchObject([{ time: expect.closeTo(0.82, 1) }])
@@ -124,6 +144,7 @@ describe.skipIf(lacks('sox', 'ffmpeg'))('audio files', () => {
     [`${SOX} -e ima-adpcm a.wav`, /IMA ADPCM/],
     [`${SOX} a.aiff`, /convert it to WAV/],
     [`${FFMPEG} -c:a alac a.m4a`, /alac/],
+    [`${FFMPEG} -ac 6 a.m4a`, /mono or stereo/],
   ])('names what it cannot read: %s', async (command, message) => {
     await expect(openRecording(make(command))).rejects.toThrow(message)
   })

@@ -1,11 +1,10 @@
 // The part of node-web-audio-api that is used. Its own typings would bring in the whole DOM.
 import { messageOf } from '@shared/base/errors'
-import { loadNative } from '../../../platform/native'
-import type { Direction } from '../device'
+import { loadNative } from './native'
 
 export interface MediaDevice {
   deviceId: string
-  kind: `audio${Direction}`
+  kind: 'audioinput' | 'audiooutput'
   label: string
 }
 
@@ -14,6 +13,8 @@ interface AudioNode {
 }
 
 interface AudioBuffer {
+  length: number
+  numberOfChannels: number
   getChannelData(channel: number): Float32Array
   copyToChannel(samples: Float32Array, channel: number): void
 }
@@ -33,7 +34,13 @@ export interface AudioContext {
   ): AudioNode & { onaudioprocess(event: { inputBuffer: AudioBuffer }): void }
 }
 
+export interface OfflineAudioContext {
+  /** Resamples to the context's rate. */
+  decodeAudioData(file: ArrayBuffer): Promise<AudioBuffer>
+}
+
 interface WebAudio {
+  OfflineAudioContext: new (channels: number, frames: number, rateHz: number) => OfflineAudioContext
   AudioContext: new (options: object) => AudioContext
   mediaDevices: {
     enumerateDevices(): Promise<MediaDevice[]>
