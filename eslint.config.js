@@ -5,6 +5,7 @@ import { defineConfig, globalIgnores } from 'eslint/config'
 import globals from 'globals'
 import { builtinModules } from 'node:module'
 import typescript from 'typescript-eslint'
+import { layoutRule } from './scripts/layout-rule.js'
 
 const forbid = (regex, message) => ({ regex, message })
 const NODE = forbid(`^(node:|(${builtinModules.join('|')})$)`, 'Node belongs in src-main.')
@@ -13,9 +14,6 @@ const MAIN = forbid('^@main/|src-main', 'Talk to the station through src-shared/
 const RENDERER = forbid('^(vue|uplot)(/|$)|src-renderer', 'Drawing belongs in src-renderer.')
 const HARDWARE = forbid('^(serialport|koffi|node-web-audio-api)$', 'Hardware belongs in src-main.')
 const KERNELS = forbid('/kernels/', 'The renderer only draws: DSP runs in a worker.')
-const DOORS = forbid('(^@main|\\.\\.)/(cli|web|desktop)/', 'The station does not know its doors.')
-const otherSystem = (name) =>
-  forbid(`/${name}/|/systems$`, 'Paging systems never import each other.')
 const PURE = [NODE, ELECTRON, MAIN, RENDERER, HARDWARE]
 
 const layer = (files, patterns) => ({
@@ -50,12 +48,13 @@ export default defineConfig(
   },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 
+  {
+    files: ['src-*/**'],
+    plugins: { funkruf: { rules: { layout: layoutRule } } },
+    rules: { 'funkruf/layout': 'error' },
+  },
   layer('src-shared/**', PURE),
-  layer('src-shared/{dsp,paging,air}/**', [...PURE, otherSystem('(ermes|eurosignal)')]),
-  layer('src-shared/eurosignal/**', [...PURE, otherSystem('ermes')]),
-  layer('src-shared/ermes/**', [...PURE, otherSystem('eurosignal')]),
-  layer('src-main/**', [ELECTRON, RENDERER, DOORS]),
-  layer('src-main/doors/{cli,web}/**', [ELECTRON, RENDERER]),
+  layer('src-main/**', [ELECTRON, RENDERER]),
   layer('src-main/doors/desktop/**', [RENDERER]),
   layer('src-renderer/**', [NODE, ELECTRON, MAIN, HARDWARE, KERNELS]),
   {

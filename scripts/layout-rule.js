@@ -2,20 +2,29 @@
 import { posix, relative, sep } from 'node:path'
 
 /**
- * For each folder that has an order, its entries from the bottom up. No cycle can keep to an order.
- * @type {Record<string, string[]>}
+ * For each folder whose subfolders use each other, those from the bottom up. No cycle can keep to an
+ * order. A star stands for any system.
+ * @type {Record<string, string | undefined>}
  */
 const ORDERS = {
-  'src-shared': 'base dsp charts modem air paging systems features api library'.split(' '),
-  'src-shared/features': 'tune lab finder telephone logbook recordings listen'.split(' '),
-  'src-main': 'platform files hardware engine station features systems instrument doors'.split(' '),
-  'src-main/files': ['store', 'formats'],
-  'src-main/hardware': ['devices', 'radio'],
-  'src-main/features': 'tune lab finder telephone logbook recordings listen reports'.split(' '),
-  'src-main/doors': ['web', 'cli', 'desktop'],
-  'src-renderer': 'styles stores components plots systems features shell'.split(' '),
-  'src-renderer/features':
-    'heard page logbook tune lab finder telephone recordings inspect listen'.split(' '),
+  'src-shared': 'base dsp charts modem air paging systems features api library',
+  'src-shared/modem/fsk': 'detectors coherent audio iq',
+  'src-shared/paging': 'band diagnoses',
+  'src-shared/systems/*': 'protocol transmitter receiver lab finder',
+  'src-shared/features': 'tune lab finder telephone logbook recordings listen',
+  'src-main': 'platform files hardware engine station features systems instrument doors',
+  'src-main/files': 'store formats',
+  'src-main/files/formats': 'read write decode',
+  'src-main/hardware': 'devices radio',
+  'src-main/features': 'tune lab finder telephone logbook recordings reports',
+  'src-main/features/recordings': 'inspect record',
+  'src-main/features/reports': 'charts subjects render',
+  'src-main/doors': 'web cli desktop',
+  'src-main/doors/cli': 'lab logbook recordings station commands',
+  'src-renderer': 'styles stores components plots systems features shell',
+  'src-renderer/systems/common': 'words fsk',
+  'src-renderer/features': 'heard page logbook tune lab finder telephone recordings inspect listen',
+  'src-renderer/shell': 'equipment top-bar',
 }
 /** What the systems' folders share in one layer. It is no system. */
 const COMMON = 'common'
@@ -41,15 +50,27 @@ export function layoutProblem(from, to) {
   if (registry && posix.dirname(from).startsWith(`${registry}/`)) {
     return 'A system does not know the registry that lists it.'
   }
-  for (const [folder, order] of Object.entries(ORDERS)) {
-    const [own, other] = [from, to].map((path) => posix.relative(folder, path).split('/'))
-    if (own[0] === '..' || other[0] === '..' || own[0] === other[0]) continue
-    const unlisted = [own, other].find((parts) => parts.length > 1 && !order.includes(parts[0]))
-    if (unlisted) return `Give ${folder}/${unlisted[0]} its place in scripts/layout-rule.js.`
-    if (order.includes(own[0]) && order.indexOf(other[0]) > order.indexOf(own[0])) {
-      return `In ${folder}, ${own[0]} may not use ${other[0]}.`
-    }
+  if (systemOf(from) && to.includes(`/systems/${COMMON}/`)) return undefined
+  return orderProblem(from.split('/'), to.split('/'))
+}
+
+/**
+ * @param {string[]} from
+ * @param {string[]} to
+ */
+function orderProblem(from, to) {
+  const depth = from.findIndex((part, index) => part !== to[index])
+  if (depth < 1) return undefined
+  const folder = from.slice(0, depth).join('/')
+  const order = (ORDERS[folder] ?? ORDERS[`${posix.dirname(folder)}/*`])?.split(' ') ?? []
+  const [own, other] = [from[depth], to[depth]]
+  const unlisted = [own, other].find((name) => !order.includes(name))
+  if (unlisted === undefined) {
+    const isUpward = order.indexOf(other) > order.indexOf(own)
+    return isUpward ? `In ${folder}, ${own} may not use ${other}.` : undefined
   }
+  const areFolders = Math.min(from.length, to.length) > depth + 1
+  return areFolders ? `Give ${folder}/${unlisted} its place in scripts/layout-rule.js.` : undefined
 }
 
 /**

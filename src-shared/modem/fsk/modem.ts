@@ -1,6 +1,6 @@
 import type { PathModel } from './audio/audio-equaliser'
 import type { PathResponse } from './audio/path-response'
-import type { ToneTuning } from './detectors/detector'
+import type { SymbolTrack, ToneTuning } from './detectors/detector'
 import type { DetectorSettings } from './detectors/settings'
 import type { Scope } from './scope'
 import type { SyncWord } from './sync-word'
@@ -39,6 +39,13 @@ export interface Sync extends ToneTuning {
 export interface Match {
   sync: Sync
   correlation: number
+}
+
+/** A stretch of I/Q, and where its symbols lie in it. */
+export interface Followed {
+  sync: Sync
+  iq: Float32Array
+  track: SymbolTrack
 }
 
 export interface SignalQuality {

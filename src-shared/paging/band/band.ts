@@ -1,7 +1,7 @@
 import { signed } from '../../base/number-text'
 import type { SignalFormat } from '../../dsp/signal'
 import type { FoundCarrier } from '../../modem/conditioning/carrier-finder'
-import { clicks } from '../diagnoses/air'
+import { clicks } from '../air-diagnoses'
 import { EchoFilter, SAME_CARRIER_HZ } from '../echo-filter'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, ReceiverEvent } from '../receiver'

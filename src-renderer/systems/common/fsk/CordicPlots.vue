@@ -9,7 +9,7 @@ import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { cordicFrame, cordicSpec } from './cordic-plot'
 import CordicRegisters from './CordicRegisters.vue'
-import { whyNoIq } from './empty-texts'
+import { whyNoIq } from '../empty-texts'
 import { FIRST_ZOOM_MS, FREQUENCY_SPEC, loopFrames, sampleMs } from './loop-plots'
 
 const props = defineProps<{ inspection?: FskInspection }>()

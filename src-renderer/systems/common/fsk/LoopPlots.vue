@@ -4,7 +4,7 @@ import { computed } from 'vue'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { useAfterglow } from './afterglow'
-import { whyNoIq } from './empty-texts'
+import { whyNoIq } from '../empty-texts'
 import * as plots from './loop-plots'
 
 const props = defineProps<{ inspection?: FskInspection }>()

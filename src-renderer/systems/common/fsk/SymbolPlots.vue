@@ -3,7 +3,7 @@ import type { FskInspection } from '@shared/paging/fsk/inspection'
 import { computed } from 'vue'
 import PlotPanel from '../../../plots/PlotPanel.vue'
 import { useAfterglow } from './afterglow'
-import { NO_INPUT, whyNoIq } from './empty-texts'
+import { NO_INPUT, whyNoIq } from '../empty-texts'
 import * as plots from './symbol-plots'
 
 const props = defineProps<{ inspection?: FskInspection }>()

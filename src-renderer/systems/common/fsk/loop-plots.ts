@@ -1,7 +1,7 @@
 import type { Scope } from '@shared/modem/fsk/scope'
 import type { Axis, PlotFrame, PlotSpec, Range, Series } from '../../../plots/plot-types'
 import type { FadingCounts } from './fading-counts'
-import { kilohertz, paintRules, ticksAt } from './marks'
+import { kilohertz, paintRules, ticksAt } from '../marks'
 import { Phosphor } from './phosphor'
 
 /** The scope's samples before this show filter and loop settling. */

@@ -2,7 +2,7 @@ import type { Scope } from '@shared/modem/fsk/scope'
 import type { PlotFrame, PlotSpec, Range, Surface } from '../../../plots/plot-types'
 import type { Tally } from './afterglow'
 import type { FadingCounts } from './fading-counts'
-import { FREQUENCY_AXIS, kilohertz, levelSeries, paintRules } from './marks'
+import { FREQUENCY_AXIS, kilohertz, levelSeries, paintRules } from '../marks'
 import { Phosphor } from './phosphor'
 
 const EYE_RANGE: Range = [-1, 1]

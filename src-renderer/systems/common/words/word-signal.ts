@@ -1,6 +1,6 @@
 import type { BatchView, WordView } from '@shared/paging/batch-view'
 import type { PlotFrame, PlotSpec, Range } from '../../../plots/plot-types'
-import { FREQUENCY_AXIS, kilohertz, paintRules, ticksAt } from '../fsk/marks'
+import { FREQUENCY_AXIS, kilohertz, paintRules, ticksAt } from '../marks'
 import { bitsOf, type BatchLayout } from './batch-layout'
 
 /** Of a word's length on the air, to each side. */

@@ -1,4 +1,4 @@
-import { Remodulator, scaleDespiteClicks } from '../coherent/remodulator'
+import { Remodulator, scaleDespiteClicks } from './remodulator'
 import { hertzPerAmplitude, isCoherentMode } from '../detectors/detector'
 import { History } from '../history'
 import {

@@ -1,8 +1,7 @@
 import { SAMPLES_PER_SYMBOL } from '../detectors/detector'
 import { fillEvenly } from '../detectors/series'
 import type { History } from '../history'
-import type { Followed } from '../iq/tone-tracker'
-import type { Sync } from '../modem'
+import type { Followed, Sync } from '../modem'
 import { CoherentTracker } from './coherent-tracker'
 
 /** A sync at an Eb/N0 of 4 dB has about 0.55. */

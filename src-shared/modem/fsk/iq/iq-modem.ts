@@ -13,6 +13,7 @@ import {
   type FskSignal,
   type Modem,
   type SignalQuality,
+  type Followed,
   type Sync,
 } from '../modem'
 import type { Scope } from '../scope'
@@ -20,9 +21,9 @@ import { WordCores } from '../word-cores'
 import { removeDc } from './dc-remover'
 import { DiscriminatorPath } from './discriminator-path'
 import { IqProbe } from './iq-probe'
-import { ToneMeter } from './tone-meter'
+import { ToneMeter } from '../detectors/tone-meter'
 import { ToneSearch } from './tone-search'
-import { ToneTracker, type Followed } from './tone-tracker'
+import { ToneTracker } from './tone-tracker'
 
 /**
  * Of the tones' magnitudes with a sync word. At an Es/N0 of 7 dB it is about 0.87. A signal whose

@@ -6,23 +6,16 @@ import { fillEvenly } from '../detectors/series'
 import { ToneBank } from '../detectors/tone-bank'
 import { strongestLevel, toneEnergy } from '../detectors/tone-filters'
 import type { History } from '../history'
-import type { Match, Sync } from '../modem'
+import type { Followed, Match, Sync } from '../modem'
 import { patternOf } from '../sync-word'
 import { recoverTiming, timingGrid, withTiming } from '../timing-recovery'
-import { ToneMeter } from './tone-meter'
+import { ToneMeter } from '../detectors/tone-meter'
 
 /** A sync word is located to an eighth of a symbol, and within half a symbol. */
 const FINE_HOPS_PER_SYMBOL = 8
 const REACH_HOPS = 4
 /** Room for the clock to move, and for a detector's filters to settle. */
 const LEAD_SYMBOLS = 8
-
-/** A stretch of I/Q, and where its symbols lie in it. */
-export interface Followed {
-  sync: Sync
-  iq: Float32Array
-  track: SymbolTrack
-}
 
 export class ToneTracker {
   private readonly bank = new ToneBank()

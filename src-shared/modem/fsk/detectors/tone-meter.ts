@@ -2,9 +2,9 @@
 // the first half less the second, |D|² is noise alone, |P|² − |D|² is the signal's power, and the
 // phase step between the halves, π·Δf·T, has the tangent 2·Im(P·D*) / (|P|² − |D|²).
 import { powerToDb } from '../../../dsp/decibels'
-import { LEVELS, type SymbolTrack, type ToneTuning } from '../detectors/detector'
-import { ToneBank } from '../detectors/tone-bank'
-import { TONE_VALUES, toneEnergy } from '../detectors/tone-filters'
+import { LEVELS, type SymbolTrack, type ToneTuning } from './detector'
+import { ToneBank } from './tone-bank'
+import { TONE_VALUES, toneEnergy } from './tone-filters'
 import { bitsPerSymbol, levelOffsetsHz, type FskMode } from '../mode'
 import type { SignalQuality } from '../modem'
 

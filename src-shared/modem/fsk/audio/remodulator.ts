@@ -1,14 +1,14 @@
 // Turns a discriminator's audio back into I/Q, exp(j·2π∫f dt), for the matched filters. Below the FM
 // threshold the audio is full of clicks, but each is one whole cycle, and so leaves the phase as it was.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { AudioIntegral, type AudioSource } from '../audio/audio-integral'
+import { AudioIntegral, type AudioSource } from './audio-integral'
 import { BASEBAND_RATE_HZ, HERTZ_PER_AMPLITUDE, SAMPLES_PER_SYMBOL } from '../detectors/detector'
 import { MatchedDetector } from '../detectors/matched-detector'
 import { fillEvenly } from '../detectors/series'
-import { ToneMeter } from '../iq/tone-meter'
+import { ToneMeter } from '../detectors/tone-meter'
 import { nominalSync, type Demodulation, type Sync } from '../modem'
 import type { LevelScale } from '../sync-word'
-import { CoherentTracker } from './coherent-tracker'
+import { CoherentTracker } from '../coherent/coherent-tracker'
 
 const LEAD_SAMPLES = 20 * SAMPLES_PER_SYMBOL
 const TRAIL_SAMPLES = 40 * SAMPLES_PER_SYMBOL

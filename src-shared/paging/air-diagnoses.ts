@@ -1,8 +1,8 @@
 // The words for what can be wrong with the air, whatever the system.
-import { fixed, signed } from '../../base/number-text'
-import type { SignalFormat } from '../../dsp/signal'
-import type { Birdie } from '../../modem/conditioning/birdie-canceller'
-import type { Diagnosis, Heard } from '../receiver'
+import { fixed, signed } from '../base/number-text'
+import type { SignalFormat } from '../dsp/signal'
+import type { Birdie } from '../modem/conditioning/birdie-canceller'
+import type { Diagnosis, Heard } from './receiver'
 
 /** Noise alone, and a discriminator's hiss, trip a blanker less often than this. */
 const LEAST_CLICKS_PER_SECOND = 40

@@ -1,5 +1,5 @@
-import { fixed } from '../../../components/format'
-import type { Axis, Colour, Surface } from '../../../plots/plot-types'
+import { fixed } from '../../components/format'
+import type { Axis, Colour, Surface } from '../../plots/plot-types'
 
 /** From the lowest frequency up, with the two bits that each level stands for. */
 const LEVEL_SERIES = ['00', '01', '11', '10'].map((label, level) => ({
