@@ -12,8 +12,8 @@ import type { Message } from './message-reader'
 import type { FlexPage } from './page'
 import type { HeardCall, PhaseReading } from './phase-reader'
 
-/** Above this probability of any error a page is marked as damaged. */
-const DAMAGED = 0.05
+/** Above these probabilities of error a page is marked as damaged. No checksum covers a capcode. */
+const DAMAGED = { text: 0.05, capcode: 0.015 }
 /** In a damaged page, the characters above this probability of error are pointed out. */
 const DOUBTFUL = 0.02
 /** On a shared channel, fragments may lie a whole cycle apart. */
@@ -126,7 +126,10 @@ export class PageAssembler {
     const lastWord = Math.max(...last.address, last.vector ?? 0, ...last.body)
     const endSeconds = heard.startSeconds + blockStartSeconds(lastWord) + BLOCK_SECONDS
     for (const member of members.length > 0 ? members : [{ capcode, errorProbability: 0 }]) {
-      const damaged = anyWrong([textError, member.errorProbability]) > DAMAGED
+      const capcodeError = anyWrong([fragments[0].errorProbability, member.errorProbability])
+      const damaged = textError > DAMAGED.text || capcodeError > DAMAGED.capcode
+      // A tone page is nothing but its capcode.
+      if (damaged && message.type === 'tone') continue
       this.emit({
         kind: 'page',
         system: 'flex',

@@ -27,6 +27,9 @@ export interface PhaseReading {
   calls: HeardCall[]
 }
 
+/** A call that is less sure would too often go to the wrong pager. */
+const MOST_CALL_ERROR = 0.15
+
 const range = (first: number, length: number) => Array.from({ length }, (_, at) => first + at)
 
 export const isIdle = ({ information, errorProbability }: HeardWord) =>
@@ -47,7 +50,7 @@ export function readPhase(words: HeardWord[]): PhaseReading | undefined {
     const read = hasVector ? readVector(words, call, place) : { ...call, message: TONE }
     if (!read) continue
     const errorProbability = anyWrong([read.errorProbability, layoutError])
-    if (errorProbability < LOST) calls.push({ ...read, errorProbability })
+    if (errorProbability < MOST_CALL_ERROR) calls.push({ ...read, errorProbability })
     firstMessage = Math.min(firstMessage, read.body[call.address.length - 1] ?? Infinity)
   }
   const clock = readClock(words.slice(1, firstAddress))
