@@ -63,7 +63,8 @@ it('fills idle time with random pages', async () => {
 it('lists the channels', async () => {
   const { status, stdout } = await runCli(['station', '-k', 'list'])
   expect(status).toBe(0)
-  expect(stdout.trim().split('\n')).toHaveLength(20)
+  expect(stdout.match(/ (Eurosignal|ERMES)/g)).toHaveLength(20)
+  expect(stdout).toMatch(/439\.9875 MHz +POCSAG/)
   expect(stdout).toMatch(/^B +87\.365 MHz +Eurosignal/m)
   expect(stdout).toMatch(/^16 +169\.800 MHz +ERMES/m)
 })

@@ -88,8 +88,9 @@ describe('through rtl_tcp', () => {
     const server = await startRtlTcpServer()
     const settings = { input: server.address, inputSettings, output: 'off' }
     const { station, recipients } = await startStation(settings)
-    await server.send(before, 8001)
-    await expect.poll(recipients).toContain('314159')
+    // The server is faster than real time, so a busy machine may drop a page.
+    const heardAfter = (bytes: typeof before) => server.send(bytes, 8001).then(recipients)
+    await expect.poll(() => heardAfter(before), { interval: 1000 }).toContain('314159')
     await expect
       .poll(server.settings)
       .toMatchObject({ [SET_FREQUENCY]: 87_390_000, [SET_RATE]: 250_000 })
@@ -98,7 +99,6 @@ describe('through rtl_tcp', () => {
     station.on('change', () => phases.add(station.status.input.phase))
     server.hangUp()
     await expect.poll(() => phases.has('failed') && station.status.input.phase).toBe('running')
-    await server.send(after, 8001)
-    await expect.poll(recipients).toContain('271828')
+    await expect.poll(() => heardAfter(after), { interval: 1000 }).toContain('271828')
   })
 })

@@ -81,7 +81,11 @@ export function withMeasure(plot: Plot, measure: Measure): Plot {
   const counts = { mostTrials: isBits ? 200_000 : 240, enoughErrors: isBits ? 200 : 40 }
   const { system, mode } = linkOf(plot.setup, measure)
   const changed = { ...plot, measure, ...counts }
-  if (system === linkOf(plot.setup, plot.measure).system) return withSetup(changed, {})
+  const keepsSystem = ({ changes }: Curve) => {
+    const setup = { ...plot.setup, ...changes }
+    return linkOf(setup, measure).system === linkOf(setup, plot.measure).system
+  }
+  if (plot.curves.every(keepsSystem)) return withSetup(changed, {})
   const curves: Curve[] = mode
     ? DETECTOR_NAMES.map((detector) => ({ label: detector, changes: { detector } }))
     : [{ label: system.label, changes: {} }]

@@ -58,7 +58,9 @@ describe('searching', () => {
     const options = { header: true, skipEmptyLines: true }
     const { data } = Papa.parse<Record<string, string>>(log.export({}, 'csv'), options)
     expect(data.map((row) => row.Text)).toEqual([
-      ...texts.slice(0, -1).map((text) => `'${text}`),
+      ...texts.slice(0, 4).map((text) => `'${text}`),
+      "'\t'=1",
+      "' =A1\n'=B1",
       texts.at(-1),
     ])
     expect(data[0]).toMatchObject({ 'Time (UTC)': '2024-05-04T12:00:01.000Z', 'SNR (dB)': '-3.3' })
