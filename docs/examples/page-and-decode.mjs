@@ -1,5 +1,5 @@
 // Sends a page on each system, adds noise, and decodes it.
-import { Decoder, dsp, ermes, eurosignal } from 'funkruf'
+import { Decoder, dsp, ermes, eurosignal, flex, pocsag } from 'funkruf'
 
 /** @type {import('funkruf').SignalFormat} */
 const format = { kind: 'audio', rateHz: 48_000 }
@@ -10,7 +10,13 @@ bleeper.enqueue(1, { recipient: '123456', repeats: 1 })
 const network = ermes.createTransmitter({ format, settings: { network: '2-1-2' } })
 network.enqueue(1, { recipient: '3247680', text: 'Hello' })
 
-for (const transmitter of [bleeper, network]) {
+const slow = pocsag.createTransmitter({ format, settings: { baud: 512 } })
+slow.enqueue(1, { recipient: '1234567', text: 'Hello' })
+
+const fast = flex.createTransmitter({ format, settings: { mode: '6400/4' } })
+fast.enqueue(1, { recipient: '1234567', text: 'Hello' })
+
+for (const transmitter of [bleeper, network, slow, fast]) {
   const decoder = new Decoder({
     format,
     emit: ({ kind, system, recipient, text = '' }) => {

@@ -80,7 +80,12 @@ test('installs from a git URL, as a command and as a library @electron', async (
 
   const example = 'page-and-decode.mjs'
   const printed = await output([process.execPath, example], project, env)
-  expect(printed).toBe('eurosignal 123456\nermes 3247680 Hello')
+  expect(printed.split('\n')).toEqual([
+    'eurosignal 123456',
+    'ermes 3247680 Hello',
+    'pocsag 1234567 Hello',
+    'flex 1234567 Hello',
+  ])
   const misuse = `import { ermes } from 'funkruf'
     // @ts-expect-error A recipient is a string.
     export const request: ermes.Request = { recipient: 1 }`
