@@ -2,7 +2,7 @@
 import { powerToDb } from '../../dsp/decibels'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { SlidingBuffer } from '../../dsp/sliding-buffer'
-import { BirdieSearch, type SparedTone } from './birdie-search'
+import { BirdieSearch, LOOKS } from './birdie-search'
 import { Notch } from './steady-line'
 
 const CELL_SECONDS = 0.04
@@ -11,7 +11,7 @@ const CELL_GRAIN = 4
 const PROOF_CELLS = 30
 const LOOK_CELLS = 13
 /** While the start of the input is held back, it is looked at more often. */
-const OPENING_LOOK_CELLS = 5
+const OPENING_LOOK_CELLS = 10
 /** An input that ends sooner than the proof takes is judged from this much. */
 const LEAST_PROOF_CELLS = 15
 const MOST_NOTCHES = 3
@@ -35,13 +35,14 @@ export class BirdieCanceller {
   private releasedLength = 0
   private isOpening = true
 
+  /** `sparedHz` are tones that a wanted signal may hold for long: a line there is a birdie only beside another signal. */
   constructor(
     private readonly format: SignalFormat,
-    spared: readonly SparedTone[] = [],
+    sparedHz: readonly number[] = [],
   ) {
     const grains = Math.ceil((CELL_SECONDS * format.rateHz) / CELL_GRAIN)
     this.cellLength = grains * CELL_GRAIN * frameWidth(format)
-    this.search = new BirdieSearch(format, this.cellLength, spared)
+    this.search = new BirdieSearch(format, this.cellLength, sparedHz)
   }
 
   /** The strongest first. */
@@ -81,8 +82,9 @@ export class BirdieCanceller {
   private judgeOpening(proofCells: number): void {
     const { search, doneCells } = this
     while (this.notches.length < MOST_NOTCHES) {
-      search.look(this.cellsFrom(0, 2))
-      search.look(this.cellsFrom(doneCells - 2, 2))
+      for (let look = 0; look < LOOKS; look++) {
+        search.look(this.cellsFrom(Math.round((look * (doneCells - 2)) / (LOOKS - 1)), 2))
+      }
       const notch = this.findIn(this.cellsFrom(0, doneCells))
       if (!notch) break
       if (doneCells < proofCells) return
@@ -101,9 +103,8 @@ export class BirdieCanceller {
   }
 
   private findIn(cells: Float32Array): Notch | undefined {
-    const roughHz = this.search.suspect()
-    const frequencyHz = roughHz === undefined ? undefined : this.search.confirm(cells, roughHz)
-    return frequencyHz === undefined ? undefined : new Notch(this.format, frequencyHz)
+    const line = this.search.find(cells)
+    return line && new Notch(this.format, line)
   }
 
   private cellsFrom(first: number, count: number): Float32Array {

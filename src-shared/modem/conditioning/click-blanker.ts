@@ -16,6 +16,8 @@ const STRETCH_CELLS = 16
 const THRESHOLD_DB = 6.5
 /** A discriminator's own spikes stay below this. The audio receiver needs them to follow the phase. */
 const FSK_AUDIO_THRESHOLD_DB = 15
+/** A second transmitter can leave one tone 15 dB under another. Unlike clicks, that is there half the time. */
+const FREQUENT_LEVEL = { mostRise: dbToPower(18), pastStretches: 8, leastShare: 0.4 }
 /** Behind a high-pass, FSK is a train of spikes too, but these go up and down in turn. */
 const EDGES = { pastStretches: 8, leastCount: 12, leastPowerShare: 1 / 6, leastGapSeconds: 0.0003 }
 const MOST_REPEATED_SIGN_SHARE = 0.1
@@ -75,7 +77,7 @@ export class ClickBlanker {
     const cellBytes = cellLength * Float32Array.BYTES_PER_ELEMENT
     kernel.run.cellPeaks(samplesAt, newPeaks.length, cellBytes, this.width - 1, peaksAt)
     kernel.take(peaksAt, newPeaks)
-    peaks.append(newPeaks, (this.doneStretches - 1) * STRETCH_CELLS)
+    peaks.append(newPeaks, (this.doneStretches - FREQUENT_LEVEL.pastStretches) * STRETCH_CELLS)
   }
 
   private blankUpTo(endStretch: number): Float32Array {
@@ -102,6 +104,7 @@ export class ClickBlanker {
       usual = Math.max(usual, lowerQuartile(this.peaksOf(other)) || 0)
       if (highest <= this.threshold * usual) return
     }
+    if (highest < FREQUENT_LEVEL.mostRise * usual && this.isFrequent(stretch, highest)) return
     if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
     const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
     let clicks = 0
@@ -127,6 +130,15 @@ export class ClickBlanker {
       clicks++
     }
     return clicks
+  }
+
+  private isFrequent(stretch: number, highest: number): boolean {
+    const { pastStretches, leastShare } = FREQUENT_LEVEL
+    const [from, to] = [stretch - pastStretches, stretch + 2]
+    const peaks = this.peaks.view(from * STRETCH_CELLS, to * STRETCH_CELLS)
+    let count = 0
+    for (const peak of peaks) count += Number(this.threshold * peak > highest)
+    return count > leastShare * peaks.length
   }
 
   private areEdges(stretch: number, highest: number): boolean {

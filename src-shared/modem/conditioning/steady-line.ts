@@ -9,13 +9,19 @@ const LANES = 4
 const PHASE_GAIN = 0.4
 const FREQUENCY_GAIN = 0.1
 /** With less than this of its amplitude, the line is taken to be absent from a cell. */
-export const LEAST_PRESENT_SHARE = 0.4
+const LEAST_PRESENT_SHARE = 0.4
 const MOST_ABSENT_CELLS = 6
 
 /** At the start of a cell. */
 export interface Phasor {
   amplitude: number
   phaseRad: number
+}
+
+export interface SteadyLine {
+  frequencyHz: number
+  /** A full-scale carrier or tone has 1. */
+  amplitude: number
 }
 
 const phasors = new Float32Array(2 * LANES)
@@ -58,21 +64,23 @@ function load(cell: Float32Array, format: SignalFormat, hertz: number, line: Pha
 
 /** Follows one line, and takes it out of each cell that holds it. */
 export class Notch {
+  frequencyHz: number
   private line?: Phasor
   private absentCells = 0
 
   constructor(
     private readonly format: SignalFormat,
-    public frequencyHz: number,
-  ) {}
+    private readonly found: SteadyLine,
+  ) {
+    this.frequencyHz = found.frequencyHz
+  }
 
   get isLost(): boolean {
     return this.absentCells > MOST_ABSENT_CELLS
   }
 
-  /** A full-scale carrier or tone has 1. */
   get amplitude(): number {
-    return this.line?.amplitude ?? 0
+    return (this.line ?? this.found).amplitude
   }
 
   /** As it was last measured, for a piece too short to measure it in. */
@@ -84,7 +92,7 @@ export class Notch {
     const { format, frequencyHz } = this
     const seconds = cell.length / frameWidth(format) / format.rateHz
     const heard = measureLine(cell, format, frequencyHz)
-    const line = (this.line ??= heard)
+    const line = (this.line ??= { ...heard, amplitude: this.amplitude })
     const isPresent = heard.amplitude > LEAST_PRESENT_SHARE * line.amplitude
     this.absentCells = isPresent ? 0 : this.absentCells + 1
     if (isPresent) {

@@ -1,16 +1,11 @@
 import type { SignalFormat } from '../../dsp/signal'
 import { BirdieCanceller } from '../../modem/conditioning/birdie-canceller'
-import type { SparedTone } from '../../modem/conditioning/birdie-search'
 import { ClickBlanker } from '../../modem/conditioning/click-blanker'
 import { birdie, clicks } from '../air-diagnoses'
 import { InspectionClock } from '../inspection-time'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, Receiver, ReceiverEvent } from '../receiver'
 import { StandbyReceiver } from '../standby-receiver'
-
-const SQUARE_HARMONICS = [1, 3]
-/** A clock may be off, and a preamble with a sync word in it has its lines beside the square wave's. */
-const SQUARE_SHARE = 0.04
 
 /** A system as one input hears it. */
 export interface WantedSystem {
@@ -54,7 +49,7 @@ export class TunedChannel {
     this.clock = new InspectionClock(startSeconds)
     this.blanker = new ClickBlanker(format, isAudio)
     if (hasFsk)
-      this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(lastingTones) : [])
+      this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(testTonesHz) : [])
     for (const each of wanted) {
       const receiver = this.create(each)
       this.receivers.set(each.system, receiver)
@@ -161,13 +156,6 @@ export class TunedChannel {
   }
 }
 
-/** What a system's audio may hold for long: a test tone, or the square wave of a preamble. */
-function lastingTones({ system: { modulation } }: WantedSystem): SparedTone[] {
-  if (modulation.kind === 'tones') return modulation.tonesHz.map((frequencyHz) => ({ frequencyHz }))
-  return modulation.modes.flatMap(({ symbolRateHz }) =>
-    SQUARE_HARMONICS.map((harmonic) => ({
-      frequencyHz: (harmonic * symbolRateHz) / 2,
-      share: SQUARE_SHARE,
-    })),
-  )
+function testTonesHz({ system: { modulation } }: WantedSystem): readonly number[] {
+  return modulation.kind === 'tones' ? modulation.tonesHz : []
 }

@@ -8,7 +8,7 @@ import { ClickBlanker } from '../../../modem/conditioning/click-blanker'
 import { birdie, clicks } from '../../../paging/air-diagnoses'
 import type { Diagnosis, Stretch } from '../../../paging/receiver'
 import type { EurosignalCall, EurosignalInspection, EurosignalPage } from '../inspection'
-import { MESSAGE_SECONDS, TONES } from '../tone-plan'
+import { IDLE, MESSAGE_SECONDS, toneIndex, TONES } from '../tone-plan'
 import { CallCombiner } from './call-combiner'
 import { FrameTracker } from './frame-tracker'
 import { levelDbOf, snrDbOf, type Message } from './message'
@@ -45,7 +45,10 @@ export class ToneReceiver {
   private readonly halvers: RateHalver[] = []
   // Tones bear a keener blanker than FSK does, and after a demodulator nobody has cleaned them.
   private readonly blanker: ClickBlanker
-  private readonly canceller = new BirdieCanceller({ kind: 'audio', rateHz: WORK_RATE_HZ }, TONES)
+  // Idle may last for any time before a message.
+  private readonly canceller = new BirdieCanceller({ kind: 'audio', rateHz: WORK_RATE_HZ }, [
+    TONES[toneIndex(IDLE)].frequencyHz,
+  ])
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)

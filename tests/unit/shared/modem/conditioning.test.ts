@@ -98,6 +98,16 @@ it('the blanker spares FSK that a high-pass has turned into spikes', () => {
   expect(errorDb(run(new ClickBlanker(AUDIO, true), [spikes]), spikes)).toBeLessThan(-30)
 })
 
+it.each([0, 1, 2, 3, 4, 5])('neither stage harms tones that differ by an echo, seed %i', (seed) => {
+  const signal = keyed(IQ, { ...SLOW, symbolRateHz: 1600, deviationHz: 4800 }, 2)
+  const second = { simulcast: true, simulcastDelayUs: 50, simulcastOffsetHz: seed % 2, seed }
+  for (const faults of [second, { snrDb: 5, seed }]) {
+    const heard = through(IQ, signal, faults)
+    expect(errorDb(run(new BirdieCanceller(IQ), [heard]), heard)).toBe(-Infinity)
+    expect(errorDb(run(new ClickBlanker(IQ), [heard]), heard)).toBeLessThan(-30)
+  }
+})
+
 it.each([
   ['an endless preamble', IQ, keyed(IQ, { ...SLOW, symbolRateHz: 2400 }, 3, (n) => n % 2)],
   ['mostly one level', IQ, keyed(IQ, FOUR_LEVELS, 3, (n) => (n % 5 === 0 ? 3 : 1))],
@@ -106,6 +116,7 @@ it.each([
     AUDIO,
     keyed(AUDIO, SLOW, 3, (n) => (n < 576 ? n % 2 : undefined)),
   ],
+  ['an endless preamble', AUDIO, keyed(AUDIO, SLOW, 3, (n) => n % 2)],
   ['the Idle of a fast tape', AUDIO, toneAudio(Array(5).fill('idle'), AUDIO.rateHz, 1.06)],
   ['tones', AUDIO, toneAudio(randomIds(5, 1), AUDIO.rateHz)],
 ])('the canceller takes nothing from %s', (_, format, signal) => {
