@@ -74,7 +74,7 @@ export class FrameReader<Frame> {
   private search(): boolean {
     const sync = this.candidates.shift()
     if (sync) {
-      if (sync.start >= this.readUntil) this.ask(this.listener.begin(sync.word), sync)
+      if (sync.start >= this.readUntil) this.ask(this.listener.begin(sync.word), sync, 0)
       return true
     }
     const from = Math.max(this.cursor, Math.floor(this.readUntil))
@@ -85,11 +85,18 @@ export class FrameReader<Frame> {
     return true
   }
 
-  private ask(transmission: Transmission<Frame>, before: Sync, frame?: Frame): void {
+  /** `symbolCount` symbols from `before` on have been read. */
+  private ask(
+    transmission: Transmission<Frame>,
+    before: Sync,
+    symbolCount: number,
+    frame?: Frame,
+  ): void {
     const { done, value: request } = frame ? transmission.next(frame) : transmission.next()
-    this.pending = done
-      ? undefined
-      : { transmission, request, sync: inModeOf(request.word, before) }
+    this.pending = undefined
+    if (done) return
+    const next = symbolsLater(before, request.startsOver ? 0 : symbolCount)
+    this.pending = { transmission, request, sync: inModeOf(request.word, next) }
   }
 
   /** Returns whether the frame had arrived. */
@@ -108,7 +115,7 @@ export class FrameReader<Frame> {
       const symbols = Math.max(PEAK_REACH_SYMBOLS, liveSymbols)
       this.readUntil = Math.max(this.readUntil, symbolsLater(reading.sync, symbols).start)
     }
-    this.ask(transmission, symbolsLater(reading.sync, symbolCount), this.listener.describe(reading))
+    this.ask(transmission, reading.sync, symbolCount, this.listener.describe(reading))
     if (sync.start > this.inputEnd && this.pending) {
       transmission.return()
       this.pending = undefined

@@ -25,6 +25,11 @@ export interface FrameRequest {
   /** With those of `word`. */
   symbolCount: number
   /**
+   * It begins where the frame before it began, not where that ended. What has been read is known,
+   * and so can train the clock and the equaliser for another mode.
+   */
+  startsOver?: boolean
+  /**
    * The frame's words, about in their order on the air. It is called for each way of reading.
    * None means that the sync word opens no frame here.
    */
@@ -59,10 +64,15 @@ export function countTelling(words: SoftWord[]): number {
 }
 
 /** Up to where the transmitter was heard. */
-export function liveSymbolsOf(
-  reading: Pick<FrameReading, 'symbolCount' | 'words' | 'liveWords'>,
-): number {
-  return Math.floor((reading.symbolCount * reading.liveWords) / Math.max(1, reading.words.length))
+export function liveSymbolsOf({
+  sync,
+  symbolCount,
+  words,
+  liveWords,
+}: Pick<FrameReading, 'sync' | 'symbolCount' | 'words' | 'liveWords'>): number {
+  if (liveWords === 0) return 0
+  const known = sync.word.levels.length
+  return known + Math.floor(((symbolCount - known) * liveWords) / words.length)
 }
 
 /** The sync word counts for less than any one word. */

@@ -185,7 +185,7 @@ export class FskChannel {
     return modem.scope(symbolsLater(sync, arrived - symbolCount - MARGIN_SYMBOLS), symbolCount)
   }
 
-  /** The start of the latest frame, which is taken anew for as long as the modem has its samples. */
+  /** The start of the latest frame's words, which is taken anew for as long as the modem has its samples. */
   private lastTransmission(): Scope | undefined {
     const { signal, holdsScopeSeconds = 0 } = this.options
     if (!this.latest) return undefined
@@ -193,7 +193,11 @@ export class FskChannel {
     const ageSeconds = this.seconds - startSeconds
     if (ageSeconds > holdsScopeSeconds) return undefined
     const isInHistory = ageSeconds < signal.historySeconds - STEP_SECONDS
-    if (isInHistory) this.heldScope = this.modem.scope(sync, scopeSymbols(sync))
+    if (isInHistory)
+      this.heldScope = this.modem.scope(
+        symbolsLater(sync, sync.word.levels.length),
+        scopeSymbols(sync),
+      )
     return this.heldScope
   }
 }
