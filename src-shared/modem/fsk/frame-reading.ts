@@ -90,8 +90,10 @@ export function readFrame(
     let best: FrameReading | undefined
     for (const demodulation of modem.demodulate(sync, symbolCount)) {
       const reading = decode(demodulation, request, { inputEnd, rest: whole?.ratios })
-      if (!best || merit(reading) > merit(best)) best = reading
       const isComplete = reading.words.slice(0, whole?.liveWords || undefined).every(isTrustedWord)
+      // A bad reading can have more telling words: with four levels it copies them into idle ones.
+      if (isComplete && countTelling(reading.words) > 0) return reading
+      if (!best || merit(reading) > merit(best)) best = reading
       if (isComplete || best.syncMatch < LEAST_SYNC_MATCH / 2) break
     }
     if (!best) throw new Error('The modem gave no reading')
