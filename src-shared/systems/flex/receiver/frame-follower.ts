@@ -13,12 +13,12 @@ import {
   HOUR_CYCLES,
 } from '../protocol/time-grid'
 import { unpack } from '../protocol/words'
-import { announcedMode, bodyOf, HEAD, SYNC_1, UNUSED_SECONDS } from './frame-requests'
+import { announcedMode, HEAD, SYNC_1, UNUSED_SECONDS, wholeOf } from './frame-requests'
 import { viewFrame } from './frame-view'
 import { checkedError, heardPhase, heardWord } from './heard-word'
 import type { FlexPage } from './page'
 import { PageAssembler, type HeardFrame } from './page-assembler'
-import { readPhase } from './phase-reader'
+import { readPhases } from './phase-reader'
 
 const MOST_NUMBER_ERROR = 0.01
 /** A frame within this share of a frame from its place on the grid belongs to the same run. */
@@ -43,33 +43,33 @@ export class FrameFollower implements FrameProtocol {
   *read(): Transmission<Frame> {
     const head = yield HEAD
     const mode = announcedMode(head.ratios)
-    if (mode) this.take(mode, head, yield bodyOf(mode))
+    if (mode) this.take(mode, head, yield wholeOf(mode))
   }
 
   onStep(seconds: number): void {
     this.assembler.expire(seconds)
   }
 
-  private take(mode: FlexMode, head: Frame, body: Frame): void {
+  private take(mode: FlexMode, head: Frame, whole: Frame): void {
     const [frameWord] = head.words
     const phases = mode.phases.map((_, phase) =>
-      body.words.filter((_, at) => at % mode.phases.length === phase),
+      whole.words.filter((_, at) => at % mode.phases.length === phase),
     )
-    const readings = phases.map((words) => readPhase(heardPhase(words)))
+    const readings = readPhases(phases.map(heardPhase))
     if (!readings.some(Boolean)) return
-    const startSeconds = head.startSeconds - UNUSED_SECONDS
+    const startSeconds = whole.startSeconds - UNUSED_SECONDS
     const heard: HeardFrame = {
       mode,
       ...this.numberOf(frameWord, startSeconds),
       startSeconds,
-      signal: signalOf(body),
+      signal: signalOf(whole),
       phases: readings,
     }
     this.assembler.add(heard)
     if (!this.inspecting) return
     const carriesPages = readings.some((reading) => reading && reading.calls.length > 0)
     this.recent.add(carriesPages, () =>
-      viewFrame(heard, { frameWord, phases, waveform: joinWaveforms(mode, head, body) }),
+      viewFrame(heard, { frameWord, phases, waveform: waveformOf(whole) }),
     )
   }
 
@@ -98,15 +98,11 @@ function signalOf({ levelDb, snrDb, carrierHz }: Frame): HeardFrame['signal'] {
   }
 }
 
-/** At the body's rate, which may be twice that of the head. */
-function joinWaveforms(mode: FlexMode, head: Frame, body: Frame): Float32Array {
-  const repeats = mode.symbolRateHz / SYNC_1.mode.symbolRateHz
-  const [first, rest] = [head.waveform(), body.waveform()]
-  const unused = Math.round((UNUSED_SECONDS * rest.length) / body.durationSeconds)
-  const whole = new Float32Array(unused + repeats * first.length + rest.length)
-  first.forEach((value, at) =>
-    whole.fill(value, unused + repeats * at, unused + repeats * (at + 1)),
-  )
-  whole.set(rest, whole.length - rest.length)
-  return whole
+/** From the start of the frame, whose first symbols were not read. */
+function waveformOf(frame: Frame): Float32Array {
+  const read = frame.waveform()
+  const unused = Math.round((UNUSED_SECONDS * read.length) / frame.durationSeconds)
+  const waveform = new Float32Array(unused + read.length)
+  waveform.set(read, unused)
+  return waveform
 }

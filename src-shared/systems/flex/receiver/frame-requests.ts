@@ -1,7 +1,8 @@
-// What the modem is asked to read: the head of a frame at 1600/2, and then its body in its own mode.
+// What the modem is asked to read: the head of a frame at 1600/2, and then all of it in its own mode.
 import { BCH_32_21 } from '../../../modem/fsk/block-code'
 import type { FrameRequest } from '../../../modem/fsk/frame-reader'
 import { bitsPerSymbol } from '../../../modem/fsk/mode'
+import { asSymbolsOf } from '../../../modem/fsk/modulator'
 import { SoftWord } from '../../../modem/fsk/soft-word'
 import { ANY_LEVEL, type SyncWord } from '../../../modem/fsk/sync-word'
 import { PHASE_WORDS, placeOfWord, sync1Levels, sync2Levels, WORD_BITS } from '../protocol/frame'
@@ -60,17 +61,21 @@ export const HEAD: FrameRequest = {
     announcedMode(ratios) ? [new SoftWord(BCH_32_21, ratios, SYNC_1.levels.length)] : [],
 }
 
-const bodies = new Map<FlexMode, FrameRequest>()
+const wholes = new Map<FlexMode, FrameRequest>()
 
 /** Its words are word 0 of each phase, then word 1 of each, and so on. */
-export function bodyOf(mode: FlexMode): FrameRequest {
-  const known = bodies.get(mode)
+export function wholeOf(mode: FlexMode): FrameRequest {
+  const known = wholes.get(mode)
   if (known) return known
-  const levels = sync2Levels(mode)
+  const inMode = (symbols: number[]) => asSymbolsOf(mode, symbols, SYNC_MODE)
+  const frameWord = inMode(Array(WORD_BITS).fill(0)).fill(ANY_LEVEL)
+  // Sync 2 alone is too short to learn a bad audio path from.
+  const levels = [...inMode(usedLevels(mode)), ...frameWord, ...sync2Levels(mode)]
   const { length: phases } = mode.phases
   const syncBits = levels.length * bitsPerSymbol(mode)
-  const body: FrameRequest = {
+  const whole: FrameRequest = {
     word: { mode, levels },
+    startsOver: true,
     symbolCount: (syncBits + phases * PHASE_WORDS * WORD_BITS) / bitsPerSymbol(mode),
     decode: (ratios) =>
       Array.from({ length: phases * PHASE_WORDS }, (_, at) => {
@@ -78,6 +83,6 @@ export function bodyOf(mode: FlexMode): FrameRequest {
         return new SoftWord(BCH_32_21, ratios, syncBits + first, step)
       }),
   }
-  bodies.set(mode, body)
-  return body
+  wholes.set(mode, whole)
+  return whole
 }

@@ -1,5 +1,6 @@
 // Finds the calls among the 88 words of a phase. A lost word loses only the call that it is part of.
 import { readAddress } from '../protocol/capcode'
+import { BLOCK_WORDS } from '../protocol/frame'
 import { BLOCK_INFORMATION, readClockWord, type NetworkClock } from '../protocol/information'
 import { INSTRUCTION_VECTOR, JOIN_GROUP, TEXT_VECTOR, VECTOR_TYPES } from '../protocol/vector'
 import { ALL_ONES, unpack } from '../protocol/words'
@@ -35,8 +36,26 @@ const range = (first: number, length: number) => Array.from({ length }, (_, at) 
 export const isIdle = ({ information, errorProbability }: HeardWord) =>
   errorProbability < LOST && (information === 0 || information === ALL_ONES)
 
-/** Nothing, if the block information word is lost. */
-export function readPhase(words: HeardWord[]): PhaseReading | undefined {
+/**
+ * Each phase's reading, or nothing if its block information word is lost. Distortion can copy one
+ * phase's text into another, where it would pass for a row of addresses without vectors. Some words
+ * of the block are then lost, so those addresses count only if none is, in any phase.
+ */
+export function readPhases(phases: HeardWord[][]): (PhaseReading | undefined)[] {
+  const isBlockWhole = (word: number) => {
+    const first = word - (word % BLOCK_WORDS)
+    const block = phases.flatMap((words) => words.slice(first, first + BLOCK_WORDS))
+    return block.every(({ errorProbability }) => errorProbability < LOST)
+  }
+  const isBelieved = ({ vector, address }: HeardCall) =>
+    vector !== undefined || [0, ...address].every(isBlockWhole)
+  return phases.map((words) => {
+    const reading = readPhase(words)
+    return reading && { ...reading, calls: reading.calls.filter(isBelieved) }
+  })
+}
+
+function readPhase(words: HeardWord[]): PhaseReading | undefined {
   const layoutError = checkedError(words[0])
   const { furtherWords, firstVector, collapse } = unpack(BLOCK_INFORMATION, words[0].information)
   const firstAddress = 1 + furtherWords

@@ -121,6 +121,24 @@ describe('checks', () => {
     ])
   })
 
+  test('addresses without a vector count only in a block that has lost no word', () => {
+    const bare = [withChecksum(3 << 10), ...addressWords(7), ...addressWords(8)]
+    const audio = audioOf([[bare, phase([text(1, 'Hello')])]], ['3200/2'])
+    expect(
+      decode(audio)
+        .map(({ recipient }) => recipient)
+        .sort(),
+    ).toEqual(['1', '7', '8'])
+    // Turns over four bits of word 7 of phase C.
+    for (const bit of [3, 9, 17, 22]) {
+      const [from, to] = [0, 1].map((edge) =>
+        Math.round(FORMAT.rateHz * (blockStartSeconds(0) + (2 * (8 * bit + 7) + 1 + edge) / 3200)),
+      )
+      for (let at = from; at < to; at++) audio[at] = -audio[at]
+    }
+    expect(decode(audio)).toMatchObject([{ recipient: '1', damaged: false }])
+  })
+
   test('a vector that points outside the frame gives no page', () => {
     const words = phase([text(1, 'Hello'), text(2, 'Fine')])
     words[3] = withChecksum(0x50 | (80 << 7) | (20 << 14))

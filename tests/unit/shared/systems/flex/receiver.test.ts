@@ -90,6 +90,20 @@ describe('our own signal', () => {
     })
   })
 
+  test.each([
+    ['a high-pass', { couplingHz: 300 }],
+    ['a band-pass', { couplingHz: 100, lowPassHz: 2500 }],
+    ['de-emphasis', { emphasis: 'de' }],
+    ['a tape that is 2 % slow', { clockPpm: -20_000 }],
+  ] as const)('is read in four levels through %s', (_, faults) => {
+    for (const mode of ['3200/4', '6400/4']) {
+      const sending = { system: flex, format: AUDIO, settings: { mode, resyncSeconds: 0.1 } }
+      const { samples } = sendPages(sending, [[...requests]])
+      const { pages } = hear(throughAir(sending, samples, { snrDb: 30, ...faults }), AUDIO)
+      expect(linesOf(pages)).toEqual(expected)
+    }
+  })
+
   test('is read from a network whose pagers sleep', () => {
     const frames = [structuredClone(requests) as never, ...Array(9).fill([])]
     const { samples } = sendFrames(AUDIO, { mode: '6400/4', collapse: 2 }, frames)
