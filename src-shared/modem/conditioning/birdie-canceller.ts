@@ -2,7 +2,7 @@
 import { powerToDb } from '../../dsp/decibels'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { SlidingBuffer } from '../../dsp/sliding-buffer'
-import { BirdieSearch, LOOKS } from './birdie-search'
+import { BirdieSearch, LOOKS, type SparedTone } from './birdie-search'
 import { Notch } from './steady-line'
 
 const CELL_SECONDS = 0.04
@@ -27,6 +27,8 @@ export interface Birdie {
  * costs nothing: the start is held back for as long as a line in it may yet prove to be one.
  */
 export class BirdieCanceller {
+  /** Set while the signal is read without loss, since then no line in it does harm. */
+  isNeedless = false
   private readonly samples = new SlidingBuffer()
   private readonly search: BirdieSearch
   private readonly cellLength: number
@@ -35,14 +37,13 @@ export class BirdieCanceller {
   private releasedLength = 0
   private isOpening = true
 
-  /** `sparedHz` are tones that a wanted signal may hold for long: a line there is a birdie only beside another signal. */
   constructor(
     private readonly format: SignalFormat,
-    sparedHz: readonly number[] = [],
+    spared: readonly SparedTone[] = [],
   ) {
     const grains = Math.ceil((CELL_SECONDS * format.rateHz) / CELL_GRAIN)
     this.cellLength = grains * CELL_GRAIN * frameWidth(format)
-    this.search = new BirdieSearch(format, this.cellLength, sparedHz)
+    this.search = new BirdieSearch(format, this.cellLength, spared)
   }
 
   /** The strongest first. */
@@ -50,6 +51,12 @@ export class BirdieCanceller {
     return this.notches
       .map(({ frequencyHz, amplitude }) => ({ frequencyHz, levelDb: powerToDb(amplitude ** 2) }))
       .sort((a, b) => b.levelDb - a.levelDb)
+  }
+
+  /** If `isNeedless` changes only after so many more values, no cutting of the input matters. */
+  get lengthToLook(): number {
+    const lookLength = LOOK_CELLS * this.cellLength
+    return lookLength - (this.samples.end % lookLength)
   }
 
   /** The output trails by up to a cell, on the same clock. It is valid until the next call. */
@@ -96,6 +103,7 @@ export class BirdieCanceller {
 
   private look(): void {
     const { doneCells, notches } = this
+    if (this.isNeedless) return
     this.search.look(this.cellsFrom(doneCells - 2, 2))
     if (doneCells < PROOF_CELLS || notches.length === MOST_NOTCHES) return
     const notch = this.findIn(this.cellsFrom(doneCells - PROOF_CELLS, PROOF_CELLS))

@@ -30,6 +30,13 @@ const SPARED_SHARE = 0.004
 /** The variance of the power of audio, over its mean squared: 2 for noise, under 1 for a signal. */
 const MOST_SIGNAL_UNREST = 1.3
 
+/** A line that a wanted signal may hold for long. There a birdie counts only beside another signal. */
+export interface SparedTone {
+  frequencyHz: number
+  /** How far to either side it may lie, over its frequency. Unless given, as far as a tone's own error. */
+  share?: number
+}
+
 export class BirdieSearch {
   private readonly fft: Fft
   private readonly spectrum: Float32Array
@@ -40,7 +47,7 @@ export class BirdieSearch {
   constructor(
     private readonly format: SignalFormat,
     private readonly cellLength: number,
-    private readonly sparedHz: readonly number[],
+    private readonly spared: readonly SparedTone[],
   ) {
     this.fft = new Fft(2 ** Math.round(Math.log2(cellLength / frameWidth(format))))
     this.spectrum = new Float32Array(2 * this.fft.size)
@@ -173,7 +180,10 @@ export class BirdieSearch {
   }
 
   private isSpared(hertz: number): boolean {
-    return this.sparedHz.some((toneHz) => Math.abs(hertz - toneHz) < SPARED_SHARE * toneHz)
+    return this.spared.some(
+      ({ frequencyHz, share = SPARED_SHARE }) =>
+        Math.abs(hertz - frequencyHz) < share * frequencyHz,
+    )
   }
 }
 

@@ -1,11 +1,18 @@
-import type { SignalFormat } from '../../dsp/signal'
+import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { BirdieCanceller } from '../../modem/conditioning/birdie-canceller'
+import type { SparedTone } from '../../modem/conditioning/birdie-search'
 import { ClickBlanker } from '../../modem/conditioning/click-blanker'
 import { birdie, clicks } from '../air-diagnoses'
 import { InspectionClock } from '../inspection-time'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, Receiver, ReceiverEvent } from '../receiver'
 import { StandbyReceiver } from '../standby-receiver'
+
+const SQUARE_HARMONICS = [1, 3]
+/** A clock may be off, and a preamble with a sync word in it has its lines beside the square wave's. */
+const SQUARE_SHARE = 0.04
+/** A receiver has read so much without loss, and said so this lately. A frame may last 2 s. */
+const CLEAN_READING = { leastSeconds: 0.4, mostAgeSeconds: 2.5 }
 
 /** A system as one input hears it. */
 export interface WantedSystem {
@@ -40,6 +47,7 @@ export class TunedChannel {
   private readonly canceller?: BirdieCanceller
   private readonly afterBlanker: Receiver[] = []
   private readonly afterCanceller: Receiver[] = []
+  private cancelledLength = 0
 
   constructor(private readonly options: TunedChannelOptions) {
     const { format, wanted, offsetHz, startSeconds } = options
@@ -49,7 +57,7 @@ export class TunedChannel {
     this.clock = new InspectionClock(startSeconds)
     this.blanker = new ClickBlanker(format, isAudio)
     if (hasFsk)
-      this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(testTonesHz) : [])
+      this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(lastingTones) : [])
     for (const each of wanted) {
       const receiver = this.create(each)
       this.receivers.set(each.system, receiver)
@@ -108,7 +116,30 @@ export class TunedChannel {
 
   private passOn(blanked: Float32Array): void {
     this.feed(this.afterBlanker, blanked)
-    if (this.canceller) this.feed(this.afterCanceller, this.canceller.process(blanked))
+    const { canceller } = this
+    for (let at = 0; canceller && at < blanked.length;) {
+      const { lengthToLook } = canceller
+      const block = blanked.subarray(at, at + lengthToLook)
+      at += block.length
+      this.cancelledLength += block.length
+      this.feed(this.afterCanceller, canceller.process(block))
+      if (block.length === lengthToLook) canceller.isNeedless = this.readsCleanly()
+    }
+  }
+
+  private readsCleanly(): boolean {
+    const { format } = this.options
+    const nowSeconds = this.cancelledLength / frameWidth(format) / format.rateHz
+    return this.afterCanceller.some((receiver) => {
+      const { fromSeconds, untilSeconds } = receiver.explained?.() ?? {
+        fromSeconds: 0,
+        untilSeconds: 0,
+      }
+      return (
+        untilSeconds - fromSeconds > CLEAN_READING.leastSeconds &&
+        nowSeconds - untilSeconds < CLEAN_READING.mostAgeSeconds
+      )
+    })
   }
 
   private feed(receivers: Receiver[], samples: Float32Array): void {
@@ -156,6 +187,13 @@ export class TunedChannel {
   }
 }
 
-function testTonesHz({ system: { modulation } }: WantedSystem): readonly number[] {
-  return modulation.kind === 'tones' ? modulation.tonesHz : []
+/** What a system's audio may hold for long: a test tone, or the square wave of a preamble. */
+function lastingTones({ system: { modulation } }: WantedSystem): SparedTone[] {
+  if (modulation.kind === 'tones') return modulation.tonesHz.map((frequencyHz) => ({ frequencyHz }))
+  return modulation.modes.flatMap(({ symbolRateHz }) =>
+    SQUARE_HARMONICS.map((harmonic) => ({
+      frequencyHz: (harmonic * symbolRateHz) / 2,
+      share: SQUARE_SHARE,
+    })),
+  )
 }

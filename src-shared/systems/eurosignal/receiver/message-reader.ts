@@ -1,5 +1,13 @@
 import type { SampleHistory } from '../../../dsp/sample-history'
-import { HEAVY_ECHO_SHARE, isClear, isLoud, LEAST_ECHO_SHARE, mayEcho, readMessage, type Message } from './message'
+import {
+  HEAVY_ECHO_SHARE,
+  isClear,
+  isLoud,
+  LEAST_ECHO_SHARE,
+  mayEcho,
+  readMessage,
+  type Message,
+} from './message'
 import { MessageFitter } from './message-fit'
 import { RoomReader } from './room-reader'
 import type { Placing } from './timing'
@@ -26,6 +34,7 @@ export class MessageReader {
     const echoing = inRoom?.isPure && echoShare > LEAST_ECHO_SHARE ? inRoom : undefined
     if (echoing && (echoing.kind !== 'unread' || echoShare > HEAVY_ECHO_SHARE)) return echoing
     const wavering = isLoud(steady.fit) ? readMessage(this.fitter.fitWavering(guess)) : undefined
-    return wavering && wavering.kind !== 'unread' ? wavering : (echoing ?? steady)
+    if (wavering && wavering.kind !== 'unread') return wavering
+    return echoing ?? { ...steady, isBlurred: echoShare > HEAVY_ECHO_SHARE }
   }
 }

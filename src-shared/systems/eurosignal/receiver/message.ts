@@ -61,6 +61,8 @@ export interface Message {
   standsAlone: boolean
   /** Where it was read as from a room: the share of a tone that rings on into the next digit. */
   echoShare?: number
+  /** Unread even as from a room, because its tones ring on for too long. */
+  isBlurred?: boolean
 }
 
 export function readMessage(fit: MessageFit): Message {
@@ -73,9 +75,7 @@ export function readMessage(fit: MessageFit): Message {
   const most = MOST_TONE_EXCESS * median(sent)
   const opening = Math.min(fit.idleRatio, (most * IDLE_MS) / DIGIT_MS)
   const strength = sent.reduce((sum, ratio) => sum + Math.min(ratio, most), opening)
-  const isPure =
-    hasNoStrayTones(fit, tones, median(sent)) &&
-    explainsTheAudio(fit)
+  const isPure = hasNoStrayTones(fit, tones, median(sent)) && explainsTheAudio(fit)
   const isSure = isIdle ? sent[0] > FIRST_TONE_OF_IDLE_RATIO : page.confidence >= LEAST_CONFIDENCE
   const sureKind = isIdle ? 'idle' : 'page'
   const kind = isSure && isPure ? sureKind : 'unread'

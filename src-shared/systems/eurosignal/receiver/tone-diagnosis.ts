@@ -9,6 +9,10 @@ const RECENT_SECONDS = 5
 const LEAST_UNREAD = 3
 /** Above this, noise does not explain an unread message. */
 const AMPLE_SNR_DB = -7
+/** Of the unread messages. In the others, noise may hide it. */
+const LEAST_ECHOING_SHARE = 1 / 3
+
+const echoes = ({ echoShare = 0, isBlurred }: Message) => isBlurred || echoShare > LEAST_ECHO_SHARE
 
 /** Says what is wrong with the latest messages. */
 export function diagnoseTones(messages: Message[], nowSeconds: number): Diagnosis[] {
@@ -31,7 +35,7 @@ function whyUnread(unread: Message[]): Diagnosis {
       advice: 'Single messages need about −13 dB. Improve the antenna, or send more repeats.',
     }
   }
-  if (median(unread.map(({ echoShare = 0 }) => echoShare)) > LEAST_ECHO_SHARE) {
+  if (unread.filter(echoes).length >= LEAST_ECHOING_SHARE * unread.length) {
     return {
       code: 'echo',
       problem: 'Eurosignal is there, but an echo draws out its tones and cancels some of them.',
@@ -41,7 +45,7 @@ function whyUnread(unread: Message[]): Diagnosis {
   return {
     code: 'disturbed',
     problem: 'Eurosignal is strong enough, yet its messages do not consist of six clean tones.',
-    advice: 'Look for other sounds or signals, distortion, dropouts or a wavering tape.',
+    advice: 'Look for other sounds or signals, an echo, distortion, dropouts or a wavering tape.',
   }
 }
 

@@ -47,7 +47,7 @@ export class ToneReceiver {
   private readonly blanker: ClickBlanker
   // Idle may last for any time before a message.
   private readonly canceller = new BirdieCanceller({ kind: 'audio', rateHz: WORK_RATE_HZ }, [
-    TONES[toneIndex(IDLE)].frequencyHz,
+    TONES[toneIndex(IDLE)],
   ])
   private readonly resampler: Resampler
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
