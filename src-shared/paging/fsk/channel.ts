@@ -169,9 +169,19 @@ export class FskChannel {
     for (let at = 0; at < samples.length;) {
       const stepEnd = at + this.framesToStep * this.width
       this.modem.append(samples.subarray(at, stepEnd))
-      if (stepEnd <= samples.length) this.options.onStep()
+      if (stepEnd <= samples.length) this.step()
       at = stepEnd
     }
+  }
+
+  private step(): void {
+    const { signal, holdsScopeSeconds } = this.options
+    this.options.onStep()
+    if (!holdsScopeSeconds || !this.latest) return
+    // Somebody may look only after the samples are gone.
+    const stepsLeft =
+      (this.latest.startSeconds + signal.historySeconds - this.seconds) / STEP_SECONDS
+    if (stepsLeft > 1 && stepsLeft <= 2) this.lastTransmission()
   }
 
   private scope(current: Sync | undefined): Scope {

@@ -71,7 +71,7 @@ export class FrameReceiver<
       format,
       signal,
       settings,
-      holdsScopeSeconds: HOLDS_SCOPE_SECONDS,
+      holdsScopeSeconds: receiverOptions.inspecting ? HOLDS_SCOPE_SECONDS : 0,
       onStep,
     })
     this.reader = new FrameReader(this.channel.modem, signal, {
