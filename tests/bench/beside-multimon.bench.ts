@@ -5,7 +5,13 @@ import { SeededRandom } from '@shared/dsp/random'
 import { MODES, type ModeName } from '@shared/systems/flex/protocol/modes'
 import { pocsag } from '@shared/systems/pocsag/system'
 import { trialOf } from '../support/flex-signals'
-import { discriminatorAudio, lowPassed, MULTIMON_FORMAT, runMultimon } from '../support/multimon'
+import {
+  discriminatorAudio,
+  lowPassed,
+  MULTIMON_FORMAT,
+  multimonVersion,
+  runMultimon,
+} from '../support/multimon'
 import { lacks } from '../support/needs'
 import {
   decodePages,
@@ -113,6 +119,7 @@ function measure(mode: Mode): void {
   console.table({ ...rows, 'for 90 %': needed })
 }
 
+if (!lacks('multimon-ng')) console.log(multimonVersion())
 const names = process.env.MODES?.split(',')
 for (const mode of [
   ...[512, 1200, 2400].map(pocsagMode),

@@ -2,7 +2,7 @@
 import { Biquad } from '@shared/dsp/biquad'
 import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { Resampler } from '@shared/dsp/resampler'
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { blocksOf } from './page-trials'
 import { concat } from './signals'
 
@@ -17,6 +17,10 @@ export function runMultimon(audio: Float32Array, flags: string): string[] {
   const output = execFileSync('multimon-ng', words, { input, maxBuffer: 2 ** 28 })
   return output.toString().split('\n').slice(0, -1)
 }
+
+/** Newer ones read FLEX better. */
+export const multimonVersion = () =>
+  spawnSync('multimon-ng', ['-h']).stderr.toString().split('\n')[0]
 
 /** A channel filter and a discriminator, as in `rtl_fm`. The audio has `MULTIMON_FORMAT`. */
 export function discriminatorAudio(iq: Float32Array, rateHz: number, filterHz = 12_500) {

@@ -111,9 +111,3 @@ export function scorePages(sent: SentPage[], heard: (SentPage & { damaged?: bool
     invented: heard.filter(({ recipient }) => !recipients.has(recipient)).length,
   }
 }
-
-/** For a benchmark's table. */
-export function describeScore(sent: SentPage[], heard: SentPage[]): string {
-  const { whole, wrong } = scorePages(sent, heard)
-  return `${((100 * whole) / sent.length).toFixed(0)} %${wrong > 0 ? `, ${wrong} wrong` : ''}`
-}
