@@ -26,7 +26,7 @@ export const FRAME_LAYOUT: BatchLayout<FrameView> = {
   columns: PHASE_WORDS / PHASE_ROWS,
   wordBits: WORD_BITS,
   informationBits: INFORMATION_BITS,
-  nameOf: (view) => `${frameLabel(view)} (${view.mode})`,
+  nameOf: frameLabel,
   carriesPages: ({ words }) => words.some(({ role }) => role === 'address'),
   markOf: ({ fields }) => fields.find(([name]) => name === 'Text')?.[1],
   keyingOf: ({ mode }) => ({

@@ -37,7 +37,11 @@ export function viewFrame(
   const first = heardWord(frameWord)
   const words = [
     {
-      ...viewWord(frameWord, first, meaning('frame', unpack(FRAME_INFORMATION, first.information))),
+      ...viewWord(
+        frameWord,
+        first,
+        meaning('frame', { mode: mode.name, ...unpack(FRAME_INFORMATION, first.information) }),
+      ),
       startSeconds: startSeconds + SYNC_1_SECONDS,
       durationSeconds: FRAME_WORD_SECONDS,
     },

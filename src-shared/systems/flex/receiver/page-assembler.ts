@@ -13,7 +13,9 @@ import type { FlexPage } from './page'
 import type { HeardCall, PhaseReading } from './phase-reader'
 
 /** Above these probabilities of error a page is marked as damaged. No checksum covers a capcode. */
-const DAMAGED = { text: 0.05, capcode: 0.015 }
+const DAMAGED = { text: 0.05, capcode: 0.01 }
+/** A tone page has no text whose damage would betray a bad block. Fitted to keep wrong ones under 1 %. */
+const MOST_TONE_ERROR = 0.002
 /** In a damaged page, the characters above this probability of error are pointed out. */
 const DOUBTFUL = 0.02
 /** On a shared channel, fragments may lie a whole cycle apart. */
@@ -127,9 +129,8 @@ export class PageAssembler {
     const endSeconds = heard.startSeconds + blockStartSeconds(lastWord) + BLOCK_SECONDS
     for (const member of members.length > 0 ? members : [{ capcode, errorProbability: 0 }]) {
       const capcodeError = anyWrong([fragments[0].errorProbability, member.errorProbability])
+      if (message.type === 'tone' && capcodeError > MOST_TONE_ERROR) continue
       const damaged = textError > DAMAGED.text || capcodeError > DAMAGED.capcode
-      // A tone page is nothing but its capcode.
-      if (damaged && message.type === 'tone') continue
       this.emit({
         kind: 'page',
         system: 'flex',

@@ -165,6 +165,18 @@ describe('our own signal', () => {
     expect(new Date(clockMs!).toISOString()).toMatch('2026-06-07T08:09')
   })
 
+  test('leaves its four levels in the eye, for one who looks seconds later', () => {
+    const settings = { mode: '3200/4', resyncSeconds: 0.1 }
+    const { samples } = sendPages({ system: flex, format: AUDIO, settings }, [
+      [{ ...HELLO, phase: 'C' }],
+    ])
+    const later = new Float32Array(5 * AUDIO.rateHz)
+    const { decoder } = hear([samples, later], AUDIO, { inspecting: true })
+    const { levelsHz } = (decoder.inspect('flex') as FlexInspection).scope
+    const seen = new Set(Array.from(levelsHz, (hertz) => Math.round(hertz / 1600)))
+    expect([...seen].sort()).toEqual([-1, -3, 1, 3])
+  })
+
   test('is shown word by word', () => {
     const { samples } = sendFrames(AUDIO, { mode: '3200/2' }, [[HELLO]])
     const { decoder } = hear(samples, AUDIO, { inspecting: true })
