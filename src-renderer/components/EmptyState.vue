@@ -8,5 +8,6 @@
   margin: auto;
   padding: 12px;
   text-align: center;
+  text-wrap: balance;
 }
 </style>

@@ -43,8 +43,12 @@ const reading = computed(() =>
       <div class="rms" :style="{ width: share(rmsDb) }" />
       <div v-if="level" class="peak" :style="{ left: share(peakDb) }" />
     </div>
-    <span class="digits figure">{{ reading.figure }}</span>
-    <span class="lamp caption" :class="{ clipping: reading.clips }">{{ reading.lamp }}</span>
+    <span class="row"
+      ><span class="digits figure">{{ reading.figure }}</span>
+      <span class="lamp caption" :class="{ clipping: reading.clips }">{{
+        reading.lamp
+      }}</span></span
+    >
   </div>
 </template>
 
@@ -56,7 +60,7 @@ const reading = computed(() =>
 }
 
 .scale {
-  flex: 1 0 160px;
+  flex: 1 0 120px;
   position: relative;
   height: 12px;
   overflow: hidden;

@@ -6,6 +6,8 @@ import { ticksFrom, unitOf } from './axis-values'
 
 export const TICK_FONT = '10.5px "Inter Variable", sans-serif'
 const COMPACT_TICK_SPACE_PX = 96
+/** Nearer to the right edge, a label with its unit would be cut off. */
+const EDGE_PX = 20
 
 /** `origin` is what the axis reads at the value 0. */
 export function axisOptions(axis: Axis, sizePx: number, origin: () => number): UPlot.Axis {
@@ -30,7 +32,11 @@ export function axisOptions(axis: Axis, sizePx: number, origin: () => number): U
   return {
     ...options,
     splits: (_plot, _index, least, most, step) => ticksFrom([least, most], step, origin()),
-    values: (_plot, values) =>
-      values.map((value) => linearLabel(Number((value + origin()).toFixed(9))) + unit),
+    values: (plot, values) =>
+      values.map((value) => {
+        const isCut =
+          isCompact && plot.valToPos(value, 'x') > plot.bbox.width / devicePixelRatio - EDGE_PX
+        return isCut ? '' : linearLabel(Number((value + origin()).toFixed(9))) + unit
+      }),
   }
 }

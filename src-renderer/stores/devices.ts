@@ -18,7 +18,10 @@ export function deviceOptions(direction: 'input' | 'output', current: string) {
   for (const device of found.value?.devices ?? []) {
     if (device[direction]) labels.set(device.address, device.label)
   }
-  if (direction === 'input') labels.set('rtltcp://127.0.0.1:1234', 'rtl_tcp on this computer')
+  if (direction === 'input') {
+    labels.set('rtltcp://127.0.0.1:1234', 'rtl_tcp on this computer')
+    labels.set('udp://127.0.0.1:7355', 'GQRX or SDR++ by UDP')
+  }
   labels.set(DEVICE_OFF, 'Off')
   if (!labels.has(current)) labels.set(current, current)
   return [...labels].map(([value, label]) => ({ value, label }))

@@ -54,7 +54,7 @@ export async function openInElectron(options: DoorOptions): Promise<OpenWindow> 
     args: [...project, '--disable-gpu', ...OFFLINE_FLAGS, ...rootFlags, ...(file ? [file] : [])],
     env: { ...process.env, ...display.env, FUNKRUF_HOME: home, ...env },
   })
-  const closed = new Promise((done) => electron.once('close', done))
+  const closed = new Promise<void>((done) => electron.once('close', () => done()))
   const quit = async () => {
     // It may be gone already, or go before it answers.
     void inMainProcess(electron, ({ app }) => app.quit()).catch(() => {})

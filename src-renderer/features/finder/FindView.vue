@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue'
 import NothingForSystem from '../../components/NothingForSystem.vue'
+import SplitView from '../../components/SplitView.vue'
 import { useTopic } from '../../stores/connection'
 import { system, systems } from '../../stores/station'
 import { systemViews } from '../../systems'
@@ -18,31 +19,26 @@ const served = computed(() =>
 
 <template>
   <NothingForSystem v-if="!form && !search" title="Find" :serves="served" />
-  <div v-else class="find-view">
-    <div class="stack">
-      <SearchPanel v-if="search" :search="search" class="grow" />
-      <component :is="form" v-else-if="search === null" class="grow" />
-      <div class="below">
-        <EarPanel />
-        <QueuePanel />
-      </div>
-    </div>
-    <PagerPanel />
-  </div>
+  <SplitView v-else name="find" :shares="{ work: 76, pager: 24 }" :least-px="{ pager: 260 }">
+    <template #work>
+      <SplitView
+        name="find-work"
+        down
+        :shares="{ search: 68, below: 32 }"
+        :least-px="{ below: 184 }"
+      >
+        <template #search>
+          <SearchPanel v-if="search" :search="search" />
+          <component :is="form" v-else-if="search === null" />
+        </template>
+        <template #below>
+          <SplitView name="find-below" :shares="{ ear: 1, queue: 1 }">
+            <template #ear><EarPanel /></template>
+            <template #queue><QueuePanel /></template>
+          </SplitView>
+        </template>
+      </SplitView>
+    </template>
+    <template #pager><PagerPanel /></template>
+  </SplitView>
 </template>
-
-<style scoped>
-.find-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 10fr) minmax(280px, 3.5fr);
-  gap: var(--gap);
-}
-
-.below {
-  display: grid;
-  flex: 0 0 max(184px, 26%);
-  grid-template: minmax(0, 1fr) / minmax(0, 3fr) minmax(0, 2fr);
-  gap: var(--gap);
-  min-height: 0;
-}
-</style>

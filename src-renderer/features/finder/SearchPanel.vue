@@ -169,15 +169,15 @@ onUnmounted(() => listening.abort())
 }
 
 .description {
-  font-size: 26px;
+  font-size: clamp(26px, 4.4vh, 48px);
   font-weight: 600;
 }
 
 .large {
   gap: 10px;
-  width: 260px;
-  height: 68px;
-  font-size: 18px;
+  width: clamp(260px, 36vh, 390px);
+  height: clamp(68px, 9.5vh, 100px);
+  font-size: clamp(18px, 2.5vh, 26px);
 }
 
 .large svg {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Eraser } from '@lucide/vue'
+import { Activity, Eraser } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { useTopic } from '../../stores/connection'
 import { request } from '../../stores/problems'
@@ -9,6 +9,8 @@ import EmptyState from '../../components/EmptyState.vue'
 import HeardTable from './HeardTable.vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
+import { excerpt, inspectChosen } from '../listen/excerpt'
+import { chosen } from '../listen/listen-state'
 import { silenceRemark } from './silence-remark'
 
 const heard = useTopic('heard')
@@ -24,6 +26,7 @@ const remark = computed(() => {
 
 function clear(): void {
   hasSent.value = false
+  chosen.value = undefined
   void request('clearHeard')
 }
 
@@ -36,9 +39,21 @@ const diagnoses = computed(() =>
 <template>
   <PanelBox title="Heard" flush>
     <template #tools>
+      <template v-if="chosen">
+        <span v-if="excerpt === null" class="hint" role="status">Its signal is no longer kept</span>
+        <button v-else @click="inspectChosen"><Activity />Open in Inspect</button>
+      </template>
       <IconButton label="Clear the list" :icon="Eraser" @click="clear" />
     </template>
-    <HeardTable :entries="entries" newest-first class="grow">
+    <HeardTable
+      :entries="entries"
+      :chosen="chosen?.serial"
+      newest-first
+      choosable
+      class="grow"
+      @choose="chosen = $event"
+      @open="inspectChosen"
+    >
       <template #above><DiagnosisList :diagnoses="diagnoses" /></template>
       <EmptyState v-if="!entries.length">{{ remark }}</EmptyState>
     </HeardTable>

@@ -48,12 +48,14 @@ const { rowCount, restPx } = useRowsInReach(list, () => allRows.value.length)
 const rows = computed(() =>
   allRows.value.slice(0, Math.max(rowCount.value, rowInView.value + 1)).map((row) => {
     const { entry } = row
+    const { text, remarks } = systemViews(entry.system).describe(entry)
     return {
       ...row,
       key: `${entry.serial} ${row.isMember}`,
       time: entry.utcMs === undefined ? `${entry.time.toFixed(2)} s` : clockTime(entry.utcMs),
       name: directory.value.nameOf(entry),
-      details: systemViews(entry.system).describe(entry),
+      text,
+      remarks: [entry.damaged && 'damaged', ...remarks].filter(Boolean).join(' · '),
     }
   }),
 )
@@ -86,7 +88,7 @@ watch(
         </thead>
         <tbody>
           <tr
-            v-for="({ entry, group, isMember, key, time, name, details }, index) in rows"
+            v-for="({ entry, group, isMember, key, time, name, text, remarks }, index) in rows"
             :key="key"
             :class="[entry.kind, { choosable, chosen: index === chosenRow, member: isMember }]"
             @click="$emit('choose', entry)"
@@ -108,9 +110,10 @@ watch(
             <td class="digits recipient">{{ entry.recipient }}</td>
             <td class="message" :class="{ warning: entry.damaged }">
               <RepeatCount v-if="group" v-bind="group" @toggle="toggle(entry.serial)" />
-              <b v-if="name">{{ name }}</b><span>{{ details }}</span>
+              <b v-if="name">{{ name }}</b><span v-if="text" class="text">{{ text }}</span
+              >{{ ' ' }}<span class="hint">{{ remarks }}</span>
             </td>
-            <td class="number">{{ fixed(entry.snrDb, 1) }}</td>
+            <td class="number snr">{{ fixed(entry.snrDb, 1) }}</td>
           </tr>
         </tbody>
       </table>
@@ -126,6 +129,7 @@ watch(
   overflow: auto;
   scroll-padding-top: 26px;
   contain: strict;
+  container-type: inline-size;
 }
 
 td {
@@ -138,7 +142,8 @@ td {
   overflow-wrap: anywhere;
 }
 
-.message span {
+.text {
+  margin-right: 4px;
   white-space: pre-wrap;
 }
 
@@ -168,5 +173,49 @@ button.time {
 
 .call .recipient {
   color: var(--accent);
+}
+
+/* Where a column would leave it a few words a line, the message stands below the rest. */
+@container (width < 460px) {
+  thead {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+
+  table,
+  tbody {
+    display: block;
+  }
+
+  tbody tr {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 10px;
+    padding: 3px 10px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  tbody tr td {
+    padding: 0;
+    border: 0;
+  }
+
+  .message {
+    order: 1;
+  }
+
+  .snr {
+    margin-left: auto;
+  }
+
+  .snr::before {
+    color: var(--muted);
+    content: 'SNR ';
+  }
+
+  .snr::after {
+    color: var(--muted);
+    content: ' dB';
+  }
 }
 </style>

@@ -22,7 +22,8 @@ defineEmits<{ toggle: [] }>()
 button.quiet {
   gap: 0;
   min-height: 0;
-  padding: 0 3px 0 0;
+  margin-left: -4px;
+  padding: 0 6px 0 0;
   border: 0;
   color: var(--accent);
   vertical-align: top;

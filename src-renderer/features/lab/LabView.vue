@@ -2,6 +2,7 @@
 import type { Setup } from '@shared/paging/offers/lab/setup'
 import { computed } from 'vue'
 import SegmentedChoice from '../../components/SegmentedChoice.vue'
+import SplitView from '../../components/SplitView.vue'
 import { usePreference } from '../../stores/preferences'
 import { systems } from '../../stores/station'
 import { systemViews } from '../../systems'
@@ -35,48 +36,48 @@ function change(changes: Partial<Setup>): void {
 </script>
 
 <template>
-  <div class="lab-view">
-    <div class="stack">
+  <SplitView name="lab" :shares="{ experiment: 21, results: 79 }" :least-px="{ experiment: 296 }">
+    <template #experiment>
       <RunPanel class="fixed" @started="tabName = tab.showsRun ? tabName : TABS[0].value" />
       <EditorPanel class="grow" />
-    </div>
-    <div class="stack">
+    </template>
+    <template #results>
       <div class="row fixed">
         <SegmentedChoice v-model="tabName" label="Show" :options="TABS" />
         <span class="grow" />
         <ExportButtons v-if="shown && tab.showsRun" :run="shown" :overlays="overlays" />
       </div>
-      <component
-        :is="tab.component"
-        v-if="'isOwn' in tab"
-        :setup="draftPlot.setup"
-        :run="shown"
+      <SplitView
+        name="lab-results"
+        down
+        :shares="{ figures: 78, findings: tab.showsRun ? 22 : 0 }"
+        :least-px="{ findings: 134 }"
         class="grow"
-        @change="change"
-      />
-      <component :is="tab.component" v-else class="grow" />
-      <div v-if="tab.showsRun" class="results fixed">
-        <FindingsPanel />
-        <RunsPanel />
-      </div>
-    </div>
-  </div>
+      >
+        <template #figures>
+          <component
+            :is="tab.component"
+            v-if="'isOwn' in tab"
+            :setup="draftPlot.setup"
+            :run="shown"
+            class="grow"
+            @change="change"
+          />
+          <component :is="tab.component" v-else class="grow" />
+        </template>
+        <template #findings>
+          <SplitView name="lab-findings" :shares="{ findings: 5, runs: 3 }">
+            <template #findings><FindingsPanel /></template>
+            <template #runs><RunsPanel /></template>
+          </SplitView>
+        </template>
+      </SplitView>
+    </template>
+  </SplitView>
 </template>
 
 <style scoped>
-.lab-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / clamp(296px, 20vw, 360px) minmax(0, 1fr);
-  gap: var(--gap);
-}
-
 .fixed {
   flex: none;
-}
-
-.results {
-  display: grid;
-  grid-template: clamp(120px, 18vh, 190px) / minmax(0, 5fr) minmax(0, 3fr);
-  gap: var(--gap);
 }
 </style>

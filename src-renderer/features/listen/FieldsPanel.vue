@@ -7,11 +7,15 @@ import EmptyState from '../../components/EmptyState.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { directory } from '../../stores/address-book'
 import { systems } from '../../stores/station'
+import { systemViews } from '../../systems'
 import { excerpt, inspectChosen } from './excerpt'
 import { chosen } from './listen-state'
 import { pageFields } from './page-fields'
 
 const system = computed(() => systems.value.find(({ name }) => name === chosen.value?.system))
+const text = computed(
+  () => chosen.value && systemViews(chosen.value.system).describe(chosen.value).text,
+)
 </script>
 
 <template>
@@ -26,7 +30,7 @@ const system = computed(() => systems.value.find(({ name }) => name === chosen.v
         <span class="hint">{{ system?.label }} {{ system?.addressing.noun }}</span>
         <b class="digits">{{ chosen.recipient }}</b> {{ directory.nameOf(chosen) }}
       </p>
-      <p v-if="chosen.text" class="text" :class="{ warning: chosen.damaged }">{{ chosen.text }}</p>
+      <p v-if="text" class="text" :class="{ warning: chosen.damaged }">{{ text }}</p>
       <p v-if="excerpt === null" class="hint" role="status">
         Its signal is no longer kept. The station holds the last {{ LOOK_BACK_SECONDS }} s since its
         input was opened.

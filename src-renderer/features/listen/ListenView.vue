@@ -41,7 +41,7 @@ const hint = computed(() => {
   if (!axis.value.isOnAir) return ''
   return isOnAxis(positionOf(axis.value, tunedHz.value))
     ? 'Click to tune, wheel to zoom, drag to pan'
-    : `${megahertz(tunedHz.value)} MHz lies outside this band. Click to tune.`
+    : `${megahertz(tunedHz.value, 4)} MHz lies outside this band. Click to tune.`
 })
 
 watch(axis, () => {

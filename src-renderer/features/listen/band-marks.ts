@@ -9,9 +9,24 @@ const LABEL_PX = 14
 /** Idle presets that stand closer than this show only their names. */
 const FULL_LABEL_PX = 80
 const LABEL_GAP_PX = 3
+const BUSY_TICK_PX = 7
 const LEAST_MARK_PX = { across: 8, down: 4 }
 /** The waterfall is dark in both themes. */
-const ON_WATERFALL = { chosen: '#ffffff', ink: '#0b0f14' }
+const ON_WATERFALL = { chosen: '#ffffff', outline: '#9fe8ff', ink: '#0b0f14' }
+
+interface Label {
+  left: number
+  top: number
+  width: number
+}
+
+const isFree = ({ left, top, width }: Label, taken: Label[]) =>
+  taken.every(
+    (other) =>
+      Math.abs(other.top - top) >= LABEL_PX ||
+      left >= other.left + other.width ||
+      other.left >= left + width,
+  )
 
 /** Where the station listens, as wide as its channel. */
 interface TunedBand {
@@ -30,27 +45,29 @@ export function paintTunedBand(surface: Surface, axis: FrequencyAxis, tuned: Tun
   context.fillRect(Math.round(middle), LABEL_PX, 1, height)
 }
 
-/** Earlier landmarks get their labels first. One that would cover another is cut or left out. */
+/** Earlier landmarks get their labels first. A busy one may move down a line to find room. */
 export function paintLandmarks(surface: Surface, axis: FrequencyAxis, marks: Landmark[]): void {
   const { context, x, width, colour } = surface
-  const taken: [number, number][] = []
+  const taken: Label[] = []
   const places = marks.map(({ frequencyHz }) => x(positionOf(axis, frequencyHz)))
-  for (const [index, { system, labels, isBusy }] of marks.entries()) {
+  for (const [index, { system, label, channel, isBusy }] of marks.entries()) {
     const middle = places[index]
     if (middle < 0 || middle > width) continue
     context.fillStyle = colour(systemColour(system))
-    context.fillRect(Math.round(middle) - 1, LABEL_PX, 2, isBusy ? 7 : 3)
-    const isCrowded =
-      !isBusy &&
-      places.some((other) => other !== middle && Math.abs(other - middle) < FULL_LABEL_PX)
-    for (const label of labels.slice(Number(isCrowded))) {
-      const half = context.measureText(label).width / 2 + LABEL_GAP_PX
-      if (taken.some(([left, right]) => middle + half > left && middle - half < right)) continue
-      taken.push([middle - half, middle + half])
-      context.fillStyle = colour(isBusy ? systemColour(system) : '--muted')
-      context.fillText(label, middle, LABEL_PX / 2)
-      break
-    }
+    context.fillRect(Math.round(middle) - 1, LABEL_PX, 2, isBusy ? BUSY_TICK_PX : 3)
+    const isCrowded = places.some(
+      (other) => other !== middle && Math.abs(other - middle) < FULL_LABEL_PX,
+    )
+    const text = isCrowded && !isBusy ? (channel ?? label) : label
+    const textPx = context.measureText(text).width + 2 * LABEL_GAP_PX
+    const left = Math.max(0, Math.min(width - textPx, middle - textPx / 2))
+    const place = (isBusy ? [0, LABEL_PX + BUSY_TICK_PX] : [0])
+      .map((top) => ({ left, top, width: textPx }))
+      .find((each) => isFree(each, taken))
+    if (!place) continue
+    taken.push(place)
+    context.fillStyle = colour(isBusy ? systemColour(system) : '--muted')
+    context.fillText(text, left + textPx / 2, place.top + LABEL_PX / 2)
   }
 }
 
@@ -63,15 +80,15 @@ export interface PageBox {
 }
 
 export function paintPageBoxes(surface: Surface, boxes: PageBox[], chosen?: number): void {
-  const { context, x, y, colour } = surface
+  const { context, x, y } = surface
   context.textAlign = 'left'
-  const labelled: { left: number; top: number }[] = []
+  const labelled: Label[] = []
   for (const { page, across, down } of boxes) {
     const [left, right] = across.map(x)
     const [bottom, top] = down.map(y)
     const width = Math.max(LEAST_MARK_PX.across, right - left)
     const isChosen = page.serial === chosen
-    context.strokeStyle = isChosen ? ON_WATERFALL.chosen : colour(systemColour(page.system))
+    context.strokeStyle = isChosen ? ON_WATERFALL.chosen : ON_WATERFALL.outline
     context.lineWidth = isChosen ? 2 : 1
     const height = Math.max(LEAST_MARK_PX.down, bottom - top)
     context.strokeRect(
@@ -81,13 +98,9 @@ export function paintPageBoxes(surface: Surface, boxes: PageBox[], chosen?: numb
       height,
     )
 
-    const label = { left: (left + right + width) / 2 + LABEL_GAP_PX, top }
     const textPx = context.measureText(page.recipient).width + 4
-    const isFree = labelled.every(
-      (other) =>
-        Math.abs(other.top - top) >= LABEL_PX || Math.abs(other.left - label.left) >= textPx,
-    )
-    if (!isFree) continue
+    const label = { left: (left + right + width) / 2 + LABEL_GAP_PX, top, width: textPx }
+    if (!isFree(label, labelled)) continue
     labelled.push(label)
     context.fillStyle = `${ON_WATERFALL.ink}b0`
     context.fillRect(label.left, top, textPx, LABEL_PX - 1)

@@ -9,8 +9,7 @@ const FINEST_STEP_HZ = 100
 export interface Landmark {
   system: string
   frequencyHz: number
-  /** Its full label, and one for when that has no room. */
-  labels: [string, string]
+  label: string
   /** Whether pages were heard there, where otherwise it is only a preset. */
   isBusy: boolean
   channel?: string
@@ -26,7 +25,7 @@ export function landmarksOf(systems: readonly Named[], heard: readonly HeardEntr
         system,
         frequencyHz,
         channel: name,
-        labels: [`${label} ${name}`, name],
+        label: `${label} ${name}`,
         isBusy: false,
       }
     }),
@@ -39,7 +38,7 @@ export function landmarksOf(systems: readonly Named[], heard: readonly HeardEntr
     )
     const label = systems.find(({ name }) => name === system)?.label ?? system
     if (known) known.isBusy = true
-    else marks.push({ system, frequencyHz, labels: [label, label.charAt(0)], isBusy: true })
+    else marks.push({ system, frequencyHz, label, isBusy: true })
   }
   return marks.sort((a, b) => Number(b.isBusy) - Number(a.isBusy))
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Archive, Download } from '@lucide/vue'
+import { Archive, Download, X } from '@lucide/vue'
 import { splitRecipient } from '@shared/features/logbook/address-book'
 import { foldKey, type LogFormat, type NamedEntry } from '@shared/features/logbook/entry'
 import type { LogFilter } from '@shared/features/logbook/filter'
@@ -10,6 +10,7 @@ import ModalDialog from '../../components/ModalDialog.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import { saveFile } from '../../stores/files'
 import { request } from '../../stores/problems'
+import { useSetting } from '../../stores/station'
 import { useUnfolded } from '../heard/use-unfolded'
 import LogFilters from './LogFilters.vue'
 import LogTable from './LogTable.vue'
@@ -30,6 +31,9 @@ const excerpt = useLogSearch(filter, firstRow, unfolded)
 const table = useTemplateRef<InstanceType<typeof LogTable>>('table')
 const isExporting = ref(false)
 const asksToArchive = ref(false)
+const opened = shallowRef<NamedEntry>()
+const logsAllTexts = useSetting('logsAllTexts')
+const showsWithheld = computed(() => excerpt.value?.lines.some(({ entry }) => entry.textWithheld))
 
 const summary = computed(() => {
   if (!excerpt.value) return ''
@@ -92,12 +96,26 @@ function name({ system, recipient, channel }: NamedEntry): void {
       :excerpt="excerpt"
       @scrolled="firstRow = $event"
       @name="name"
+      @read="opened = $event"
       @toggle="toggle(foldKey($event))"
     />
     <EmptyState v-else-if="excerpt.total">No entry fits this search.</EmptyState>
     <EmptyState v-else>
       Every page that is sent or heard is kept here. Send one from the Page view.
     </EmptyState>
+    <div v-if="opened" class="row strip">
+      <p class="grow text" role="status">
+        <b class="digits">{{ opened.recipient }}</b>{{ opened.text }}
+      </p>
+      <IconButton label="Close the text" :icon="X" @click="opened = undefined" />
+    </div>
+    <div v-if="showsWithheld && !logsAllTexts" class="row strip">
+      <p class="grow hint">
+        Some texts were not kept, because their pagers are not in your address book. Many countries
+        forbid reading other people's pages.
+      </p>
+      <button @click="logsAllTexts = true">Keep all texts from now on</button>
+    </div>
     <ModalDialog v-if="asksToArchive" title="Begin a new logbook" @close="asksToArchive = false">
       <p>
         The present entries move to a file of their own, which <code>funkruf logbook --file</code>
@@ -114,5 +132,23 @@ function name({ system, recipient, channel }: NamedEntry): void {
 <style scoped>
 .summary {
   margin-right: var(--gap);
+}
+
+.strip {
+  flex: none;
+  padding: 6px 10px;
+  border-top: 1px solid var(--line);
+  background: var(--well);
+}
+
+.text {
+  max-height: 25vh;
+  overflow: auto;
+  white-space: pre-wrap;
+  overflow-wrap: anywhere;
+}
+
+b {
+  margin-right: 10px;
 }
 </style>

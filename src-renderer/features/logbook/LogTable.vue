@@ -5,7 +5,8 @@ import type { NamedEntry } from '@shared/features/logbook/entry'
 import { localDateTime } from '@shared/features/logbook/local-dates'
 import { computed, useTemplateRef, watch } from 'vue'
 import IconButton from '../../components/IconButton.vue'
-import { fixed } from '../../components/format'
+import { fixed, megahertz } from '../../components/format'
+import { systems } from '../../stores/station'
 import RepeatCount from '../heard/RepeatCount.vue'
 
 const ROW_PX = 26
@@ -16,6 +17,7 @@ const emit = defineEmits<{
   scrolled: [firstRow: number]
   name: [NamedEntry]
   toggle: [NamedEntry]
+  read: [NamedEntry]
 }>()
 const scroller = useTemplateRef<HTMLElement>('scroller')
 
@@ -38,14 +40,9 @@ watch(
   { flush: 'post' },
 )
 
-function remarks({ kind, damaged, simulated, textWithheld }: NamedEntry): string {
-  const words = [
-    textWithheld && 'text not kept',
-    kind === 'call' && 'call',
-    damaged && 'damaged',
-    simulated && 'simulated',
-  ]
-  return words.filter(Boolean).join(', ')
+function placeOf({ system, channel, frequencyHz }: NamedEntry): string {
+  const label = systems.value.find(({ name }) => name === system)?.label ?? system
+  return `${label} ${channel ?? (frequencyHz ? megahertz(frequencyHz) : '')}`
 }
 
 defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
@@ -58,12 +55,10 @@ defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
         <thead>
           <tr>
             <th class="time">Time</th>
-            <th class="repeats"><span class="unseen">Repeats</span></th>
             <th class="direction">Direction</th>
-            <th class="channel">Ch.</th>
+            <th class="place">Where</th>
             <th class="id">Pager</th>
-            <th class="name">Name</th>
-            <th>Text</th>
+            <th>Name and text</th>
             <th class="number snr">SNR, dB</th>
           </tr>
         </thead>
@@ -75,7 +70,6 @@ defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
             :aria-rowindex="excerpt.start + index + 2"
           >
             <td class="hint">{{ localDateTime(entry.utcMs) }}</td>
-            <td><RepeatCount v-if="group" v-bind="group" @toggle="emit('toggle', entry)" /></td>
             <td :class="entry.direction" :title="entry.device">
               <component
                 :is="entry.direction === 'sent' ? ArrowUpRight : ArrowDownLeft"
@@ -83,20 +77,34 @@ defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
               />
               {{ entry.direction }}
             </td>
-            <td>{{ entry.channel ?? '–' }}</td>
-            <td class="digits" :title="entry.recipient">{{ entry.recipient }}</td>
-            <td v-if="entry.name" :title="entry.name">{{ entry.name }}</td>
-            <td v-else>
-              <IconButton
+            <td :title="placeOf(entry)">{{ placeOf(entry) }}</td>
+            <td class="digits" :title="entry.recipient">
+              {{ entry.recipient
+              }}<IconButton
+                v-if="!entry.name"
                 class="add"
                 :label="`Add ${entry.recipient} to the address book`"
                 :icon="BookPlus"
                 @click="emit('name', entry)"
               />
             </td>
-            <td :title="entry.text">
-              <span :class="{ warning: entry.damaged }">{{ entry.text }}</span>
-              <span class="hint remarks">{{ remarks(entry) }}</span>
+            <td>
+              <div class="message">
+                <RepeatCount v-if="group" v-bind="group" @toggle="emit('toggle', entry)" />
+                <b v-if="entry.name">{{ entry.name }}</b>
+                <button
+                  v-if="entry.text"
+                  class="quiet text"
+                  title="Show the whole text"
+                  @click="emit('read', entry)"
+                >
+                  {{ entry.text }}
+                </button>
+                <span v-if="entry.damaged" class="tag warning">damaged</span>
+                <span v-if="entry.textWithheld" class="tag warning">text not kept</span>
+                <span v-if="entry.kind === 'call'" class="tag">call</span>
+                <span v-if="entry.simulated" class="tag" title="Simulated">sim</span>
+              </div>
             </td>
             <td class="number">
               {{ typeof entry.snrDb === 'number' ? fixed(entry.snrDb, 1) : '' }}
@@ -135,7 +143,7 @@ td > * {
 }
 
 .time {
-  width: 156px;
+  width: 154px;
 }
 
 .direction,
@@ -143,20 +151,49 @@ td > * {
   width: 68px;
 }
 
-.repeats {
-  width: 52px;
-}
-
-.channel {
-  width: 64px;
+.place {
+  width: 132px;
 }
 
 .id {
-  width: 90px;
+  width: 104px;
 }
 
-.name {
-  width: 13%;
+.message {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+
+b,
+button.text {
+  flex: 0 1 auto;
+  overflow: hidden;
+  text-overflow: ellipsis;
+}
+
+b {
+  flex-shrink: 0;
+  max-width: 45%;
+  font-weight: 600;
+}
+
+button.text {
+  display: block;
+  padding: 0;
+  color: var(--text);
+  font-weight: 400;
+}
+
+.tag {
+  padding: 0 5px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  font-size: 10.5px;
+}
+
+.tag:not(.warning) {
+  color: var(--muted);
 }
 
 .sent svg {
@@ -165,10 +202,6 @@ td > * {
 
 .heard svg {
   color: var(--good);
-}
-
-span:not(:empty) + .remarks {
-  margin-left: var(--gap);
 }
 
 tr:not(:hover, :focus-within) .add {

@@ -5,6 +5,7 @@ import { describeCall } from '@shared/features/telephone/call-state'
 import { computed } from 'vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
+import ScaledToFit from '../../components/ScaledToFit.vue'
 import { useTopic } from '../../stores/connection'
 import { usePreference } from '../../stores/preferences'
 import { request } from '../../stores/problems'
@@ -68,52 +69,53 @@ function submit(): void {
         @click="isAudible = !isAudible"
       />
     </template>
-    <form class="stack phone" @submit.prevent="submit" @keydown="onKey">
-      <div class="row">
-        <input
-          v-model="number"
-          class="digits grow number"
-          aria-label="Number"
-          maxlength="40"
-          autocomplete="off"
-          spellcheck="false"
-          :placeholder="example"
-          :readonly="isInCall"
-        />
-        <IconButton
-          label="Delete the last digit"
-          :icon="Delete"
-          :disabled="isInCall || !number"
-          @click="number = number.slice(0, -1)"
-        />
-      </div>
-      <div class="display" role="status">
-        <p v-if="state">{{ describeCall(state) }}</p>
-        <p v-else class="hint">Dial a pager's number, or call without one and be asked for it.</p>
-        <p v-if="spoken" class="spoken" :lang="call?.language">“{{ spoken }}”</p>
-        <p v-else-if="isInCall && state?.keyed" class="digits spoken">{{ state.keyed }}</p>
-      </div>
-      <div class="keys">
-        <button v-for="key in PAD_KEYS" :key="key" type="button" class="digits" @click="press(key)">
-          {{ key }}
+    <ScaledToFit :width-px="250" :most-scale="1.4"
+      ><form class="stack" @submit.prevent="submit" @keydown="onKey">
+        <div class="row">
+          <input
+            v-model="number"
+            class="digits grow number"
+            aria-label="Number"
+            maxlength="40"
+            autocomplete="off"
+            spellcheck="false"
+            :placeholder="example"
+            :readonly="isInCall"
+          />
+          <IconButton
+            label="Delete the last digit"
+            :icon="Delete"
+            :disabled="isInCall || !number"
+            @click="number = number.slice(0, -1)"
+          />
+        </div>
+        <div class="display" role="status">
+          <p v-if="state">{{ describeCall(state) }}</p>
+          <p v-else class="hint">Dial a pager's number, or call without one and be asked for it.</p>
+          <p v-if="spoken" class="spoken" :lang="call?.language">“{{ spoken }}”</p>
+          <p v-else-if="isInCall && state?.keyed" class="digits spoken">{{ state.keyed }}</p>
+        </div>
+        <div class="keys">
+          <button
+            v-for="key in PAD_KEYS"
+            :key="key"
+            type="button"
+            class="digits"
+            @click="press(key)"
+          >
+            {{ key }}
+          </button>
+        </div>
+        <button type="submit" class="hook" :class="isInCall ? 'danger' : 'primary'">
+          <component :is="isInCall ? PhoneOff : Phone" />{{ isInCall ? 'Hang up' : 'Call' }}
         </button>
-      </div>
-      <button type="submit" class="hook" :class="isInCall ? 'danger' : 'primary'">
-        <component :is="isInCall ? PhoneOff : Phone" />{{ isInCall ? 'Hang up' : 'Call' }}
-      </button>
-      <p class="hint">{{ dialHint }}</p>
-    </form>
+      </form></ScaledToFit
+    >
+    <p class="hint">{{ dialHint }}</p>
   </PanelBox>
 </template>
 
 <style scoped>
-.phone {
-  flex: none;
-  width: 100%;
-  max-width: 320px;
-  margin-inline: auto;
-}
-
 .number {
   font-size: 20px;
 }

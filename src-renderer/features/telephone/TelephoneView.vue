@@ -1,33 +1,36 @@
 <script setup lang="ts">
+import SplitView from '../../components/SplitView.vue'
 import PagerPanel from '../page/PagerPanel.vue'
+import QueuePanel from '../page/QueuePanel.vue'
 import CallsPanel from './CallsPanel.vue'
 import ServicePanel from './ServicePanel.vue'
 import TelephonePanel from './TelephonePanel.vue'
 </script>
 
 <template>
-  <div class="telephone-view">
-    <TelephonePanel />
-    <div class="stack">
+  <SplitView
+    name="dial"
+    :shares="{ telephone: 24, station: 52, pager: 24 }"
+    :least-px="{ telephone: 260, pager: 260 }"
+  >
+    <template #telephone><TelephonePanel /></template>
+    <template #station>
       <ServicePanel class="service" />
-      <CallsPanel class="calls" />
-    </div>
-    <PagerPanel />
-  </div>
+      <SplitView name="dial-lists" down :shares="{ calls: 3, queue: 2 }" class="lists">
+        <template #calls><CallsPanel /></template>
+        <template #queue><QueuePanel /></template>
+      </SplitView>
+    </template>
+    <template #pager><PagerPanel /></template>
+  </SplitView>
 </template>
 
 <style scoped>
-.telephone-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(260px, 3fr) minmax(0, 7fr) minmax(280px, 3.5fr);
-  gap: var(--gap);
-}
-
 .service {
-  flex: 3 1 0;
+  flex: 0 1 auto;
 }
 
-.calls {
-  flex: 2 1 0;
+.lists {
+  flex: 1 0 200px;
 }
 </style>

@@ -12,7 +12,7 @@ defineProps<{ reading: MeterReading }>()
       <h3 class="caption">{{ reading.label }}</h3>
       <VerdictMark :verdict="reading.verdict" worded />
     </div>
-    <div class="line">
+    <div class="line reading">
       <p class="value digits" :class="{ blank: reading.value === undefined }">
         {{ reading.text }}<small> {{ reading.unit }}</small>
       </p>
@@ -35,7 +35,7 @@ defineProps<{ reading: MeterReading }>()
   border: 1px solid var(--line);
   border-radius: 4px;
   background: var(--well);
-  container-type: inline-size;
+  container-type: size;
 }
 
 .line {
@@ -52,7 +52,7 @@ h3 {
 
 .value {
   margin-block: 2px 6px;
-  font-size: clamp(22px, 9cqw, var(--largest-digits));
+  font-size: clamp(22px, min(11cqw, 34cqh), 64px);
   font-weight: 500;
   line-height: 1.2;
   white-space: nowrap;
@@ -76,5 +76,24 @@ small {
   line-height: 1.25;
   text-align: right;
   white-space: nowrap;
+}
+
+/* In a tall and narrow face the target stands below, which leaves the width to the digits. */
+@container (height > 140px) and (width < 340px) {
+  .reading {
+    flex-direction: column;
+    gap: 0;
+    margin-block: 6px;
+  }
+
+  .value {
+    margin: 0;
+    font-size: 18cqw;
+  }
+
+  .target {
+    flex-direction: row;
+    gap: 6px;
+  }
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Dices } from '@lucide/vue'
+import { Dices, RotateCcw } from '@lucide/vue'
 import {
   FAULT_RANGES,
   hasFaults,
@@ -10,6 +10,7 @@ import { drawExercise, knobsOf, type DialErrors, type Knob } from '@shared/featu
 import type { TunedSystem } from '@shared/features/tune/target'
 import { computed } from 'vue'
 import CheckField from '../../components/CheckField.vue'
+import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SliderField from '../../components/SliderField.vue'
 import { configure, settings, useSetting } from '../../stores/station'
@@ -46,13 +47,12 @@ function misadjust(): void {
 <template>
   <PanelBox title="Simulated transmitter">
     <template #tools>
-      <button
-        type="button"
+      <IconButton
+        label="Reset"
+        :icon="RotateCcw"
         :disabled="!hasFaults(faults) && !dialErrors"
         @click="replace(NO_FAULTS)"
-      >
-        Reset
-      </button>
+      />
     </template>
     <div class="knobs">
       <SliderField

@@ -65,7 +65,6 @@ const isTooFar = computed(
 }
 
 .faces {
-  --largest-digits: 56px;
   display: flex;
   flex: 1;
   flex-wrap: wrap;
@@ -74,6 +73,7 @@ const isTooFar = computed(
 
 .faces > * {
   flex: 1 1 220px;
+  min-height: 88px;
 }
 
 /* Of fixed height, so that nothing jumps as advice comes and goes. */

@@ -22,7 +22,7 @@ const address = defineModel<string>({ required: true })
     <AddressField v-model="address" label="Address, for a file or a device that is not listed" />
     <p class="hint digits">
       file:PATH · audio[:NAME] · soapy:ARGS{{
-        direction === 'input' ? ' · rtltcp://HOST:PORT' : ''
+        direction === 'input' ? ' · rtltcp://HOST:PORT · udp://127.0.0.1:PORT' : ''
       }}
     </p>
   </div>

@@ -5,6 +5,7 @@ import { computed } from 'vue'
 import { signed } from '../../components/format'
 import { complain } from '../../stores/problems'
 import { status, useSetting } from '../../stores/station'
+import CheckField from '../../components/CheckField.vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
 import AddressField from './AddressField.vue'
@@ -51,12 +52,17 @@ function limitsOf(name: NumberName) {
 
 const scheme = computed(() => address.value.split(':')[0])
 const isSound = computed(() => scheme.value === 'audio')
+const isUdp = computed(() => scheme.value === 'udp')
 const isSoapy = computed(() => scheme.value === 'soapy')
 const isSdr = computed(() => isSoapy.value || scheme.value === 'rtltcp')
 
 const audioChannel = computed({
   get: () => fields.audioChannel ?? (isInput ? 'left' : 'both'),
   set: (value) => (fields.audioChannel = value),
+})
+const isStereo = computed({
+  get: () => fields.audioChannel !== undefined,
+  set: (value) => (fields.audioChannel = value ? 'left' : undefined),
 })
 const biasTee = computed({
   get: () => String(fields.biasTee),
@@ -90,13 +96,14 @@ const defaultGain = computed(() => {
 
 <template>
   <DeviceChoice v-model="address" :direction="direction" />
-  <div v-if="isSound || isSdr || scheme === 'file'" class="columns">
+  <div v-if="isSound || isSdr || isUdp || scheme === 'file'" class="columns">
     <NumberField
       v-model="fields.rateHz"
       label="Sample rate (S/s)"
       v-bind="limitsOf('rateHz')"
-      optional="automatic"
+      :optional="isUdp ? '48000' : 'automatic'"
     />
+    <CheckField v-if="isUdp" v-model="isStereo" label="It sends stereo" />
     <NumberField
       v-if="isSound || isSdr"
       v-model="fields.gainDb"

@@ -1,6 +1,7 @@
 <script setup lang="ts" generic="Message extends { unread: boolean }">
 import { ChevronLeft, ChevronRight } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
+import ScaledToFit from '../../components/ScaledToFit.vue'
 import { request } from '../../stores/problems'
 
 /** The place before the newest message, where the display shows the clock. */
@@ -39,7 +40,7 @@ function reset(): void {
 
 <template>
   <div class="pager stack">
-    <div class="bench">
+    <ScaledToFit :width-px="250">
       <div
         :key="state?.alerts"
         class="case"
@@ -49,8 +50,7 @@ function reset(): void {
       >
         <div class="bezel">
           <p class="plate">
-            <b>{{ name }}</b
-            >{{ band }}<i :data-lit="isCalled" />
+            <b>{{ name }}</b>{{ band }}<i :data-lit="isCalled" />
           </p>
           <slot name="display" :message="messages[place]" :is-called="isCalled" />
         </div>
@@ -75,8 +75,8 @@ function reset(): void {
           <button type="button" class="reset" @click="reset">Reset</button>
         </div>
       </div>
-      <slot name="gauge" />
-    </div>
+    </ScaledToFit>
+    <slot name="gauge" />
     <template v-if="!hideIdentity">
       <div class="identity"><slot name="identity" /></div>
       <p class="hint"><slot name="hint" /></p>
@@ -90,15 +90,9 @@ function reset(): void {
   min-height: auto;
 }
 
-.bench {
-  width: 100%;
-  max-width: 330px;
-  margin: auto;
-  padding-block: 8px;
-}
-
 /* The pager is an object on the bench, so its colours are the same in both themes. */
 .case {
+  margin: 8px 4px;
   padding: 10px 10px 14px;
   border-radius: 16px 16px 34px 34px / 16px 16px 26px 26px;
   background: linear-gradient(165deg, #41566b, #293847 35%, #1d2833);

@@ -30,33 +30,47 @@ const { failure, run: start } = useFormAction(() =>
 
 <template>
   <PanelBox :title="title">
-    <form class="stack search-form" @submit.prevent="start">
-      <slot />
-      <CheckField
-        v-model="isPractice"
-        label="Practice: hide one of the candidates in the drawn pager"
-      />
-      <div class="row">
-        <button type="submit" class="primary start" :disabled="!!plan.problem">
-          <Play />Start the search
-        </button>
-        <p v-if="plan.problem ?? failure" class="error" role="alert">
-          {{ plan.problem ?? failure }}
-        </p>
-        <p v-else class="estimate" role="status">{{ plan.estimate }}</p>
-      </div>
-    </form>
-    <ol class="hint">
-      <li v-for="step in steps" :key="step">{{ step }}</li>
-    </ol>
+    <div class="stack sheet">
+      <form class="stack search-form" @submit.prevent="start">
+        <slot />
+        <CheckField
+          v-model="isPractice"
+          label="Practice: hide one of the candidates in the drawn pager"
+        />
+        <div class="row">
+          <button type="submit" class="primary start" :disabled="!!plan.problem">
+            <Play />Start the search
+          </button>
+          <p v-if="plan.problem ?? failure" class="error" role="alert">
+            {{ plan.problem ?? failure }}
+          </p>
+          <p v-else class="estimate" role="status">{{ plan.estimate }}</p>
+        </div>
+      </form>
+      <ol class="hint">
+        <li v-for="step in steps" :key="step">{{ step }}</li>
+      </ol>
+    </div>
   </PanelBox>
 </template>
 
 <style scoped>
-.search-form {
+.sheet {
   flex: none;
   gap: 12px;
-  max-width: 820px;
+  width: 100%;
+  max-width: 760px;
+  margin: auto;
+}
+
+@media (min-width: 1600px) and (min-height: 900px) {
+  .sheet {
+    zoom: 1.3;
+  }
+}
+
+.search-form {
+  gap: 12px;
 }
 
 .start {

@@ -30,6 +30,6 @@ export interface SystemViews {
   narrowReachKhz?(transmitterSettings: Record<string, unknown>): number | undefined
   /** From hopeless to flawless reception. */
   snrRangeDb: Range
-  /** A line for the list of heard pages. */
-  describe(event: ReceiverEvent): string
+  /** For the list of heard pages: what a page says, and what is to be said of it. */
+  describe(event: ReceiverEvent): { text: string; remarks: (string | false | undefined)[] }
 }

@@ -92,7 +92,6 @@ function headingOf(message: PagerMessage): string {
   display: flex;
   align-items: center;
   gap: var(--gap);
-  margin: 16px 6px 0;
   white-space: nowrap;
 }
 </style>

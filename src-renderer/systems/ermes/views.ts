@@ -22,15 +22,15 @@ export const ermesViews: SystemViews = {
   snrRangeDb: [-2, 30],
   describe(heard) {
     const page = heard as ErmesPage
-    return [
-      page.damaged && 'damaged',
-      page.urgent && 'urgent',
-      markDoubtful(page) || `${TYPE_LABELS[page.type]} page`,
-      page.number > 0 && `no. ${page.number}`,
-      page.group && 'group call',
-      page.parts && `${page.parts.count} parts`,
-    ]
-      .filter(Boolean)
-      .join(' · ')
+    return {
+      text: markDoubtful(page),
+      remarks: [
+        !page.text && `${TYPE_LABELS[page.type]} page`,
+        page.urgent && 'urgent',
+        page.number > 0 && `no. ${page.number}`,
+        page.group && 'group call',
+        page.parts && `${page.parts.count} parts`,
+      ],
+    }
   },
 }

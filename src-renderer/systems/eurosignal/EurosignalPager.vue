@@ -4,6 +4,7 @@ import type { EurosignalPagerState } from '@shared/systems/eurosignal/inspection
 import { PAGER_ID_COUNT, type EurosignalPagerSettings } from '@shared/systems/eurosignal/schemas'
 import { computed } from 'vue'
 import CommittedField from '../../components/CommittedField.vue'
+import ScaledToFit from '../../components/ScaledToFit.vue'
 import { request } from '../../stores/problems'
 import { useSystemSettings } from '../../stores/station'
 
@@ -23,32 +24,34 @@ function setId(place: number, text: string): void {
 
 <template>
   <div class="pager stack">
-    <div class="case" :data-alerts="state?.alerts ?? 0" data-testid="pager">
-      <div class="top">
-        <span class="knob" />
-        <button type="button" class="reset" @click="request('acknowledgePager')">Reset</button>
-      </div>
-      <div class="face">
-        <ul class="lamps">
-          <li v-for="place in places" :key="place">
-            <span
-              class="lamp"
-              role="img"
-              :data-lit="state?.lamps[place] ?? false"
-              :aria-label="`Lamp ${place + 1} ${state?.lamps[place] ? 'lit' : 'dark'}`"
-            />
-            {{ place + 1 }}
-          </li>
-        </ul>
-        <div :key="state?.alerts" class="grille" :class="{ sounding: isCalled }" />
-        <p class="plate">
-          <b>EUROSIGNAL</b>
-          <span role="status">
-            <i :data-lit="state?.inRange ?? false" />{{ state?.inRange ? 'signal' : 'no signal' }}
-          </span>
-        </p>
-      </div>
-    </div>
+    <ScaledToFit :width-px="230"
+      ><div class="case" :data-alerts="state?.alerts ?? 0" data-testid="pager">
+        <div class="top">
+          <span class="knob" />
+          <button type="button" class="reset" @click="request('acknowledgePager')">Reset</button>
+        </div>
+        <div class="face">
+          <ul class="lamps">
+            <li v-for="place in places" :key="place">
+              <span
+                class="lamp"
+                role="img"
+                :data-lit="state?.lamps[place] ?? false"
+                :aria-label="`Lamp ${place + 1} ${state?.lamps[place] ? 'lit' : 'dark'}`"
+              />
+              {{ place + 1 }}
+            </li>
+          </ul>
+          <div :key="state?.alerts" class="grille" :class="{ sounding: isCalled }" />
+          <p class="plate">
+            <b>EUROSIGNAL</b>
+            <span role="status">
+              <i :data-lit="state?.inRange ?? false" />{{ state?.inRange ? 'signal' : 'no signal' }}
+            </span>
+          </p>
+        </div>
+      </div></ScaledToFit
+    >
     <template v-if="!hideIdentity">
       <div class="ids">
         <CommittedField
@@ -75,9 +78,7 @@ function setId(place: number, text: string): void {
 
 /* The pager is an object on the bench, so its colours are the same in both themes. */
 .case {
-  width: 190px;
-  margin: auto;
-  padding-block: 8px;
+  padding: 8px 20px;
 }
 
 .top {

@@ -27,11 +27,14 @@ export const eurosignalViews: SystemViews = {
   snrRangeDb: [-24, 30],
   describe(heard) {
     const event = heard as EurosignalPage | EurosignalCall
-    return [
-      ...(event.kind === 'call' ? [`call of ${event.transmissions}`] : []),
-      `${fixed(100 * event.confidence)} % sure`,
-      `pitch ${signed(event.pitchErrorPercent, 1)} %`,
-      `${fixed(event.levelDb)} dBFS`,
-    ].join(' · ')
+    return {
+      text: '',
+      remarks: [
+        event.kind === 'call' && `call of ${event.transmissions}`,
+        `${fixed(100 * event.confidence)} % sure`,
+        `pitch ${signed(event.pitchErrorPercent, 1)} %`,
+        `${fixed(event.levelDb)} dBFS`,
+      ],
+    }
   },
 }

@@ -14,13 +14,13 @@ export const flexViews: SystemViews = {
   snrRangeDb: [0, 30],
   describe(heard) {
     const page = heard as FlexPage
-    return [
-      page.damaged && 'damaged',
-      markDoubtful(page, '‹›') || `${TYPE_LABELS[page.type]} page`,
-      page.group && 'group call',
-      `${page.mode} ${frameLabel(page)} ${page.phase}`,
-    ]
-      .filter(Boolean)
-      .join(' · ')
+    return {
+      text: markDoubtful(page, '‹›'),
+      remarks: [
+        !page.text && `${TYPE_LABELS[page.type]} page`,
+        page.group && 'group call',
+        `${page.mode} ${frameLabel(page)} ${page.phase}`,
+      ],
+    }
   },
 }

@@ -11,7 +11,7 @@ import RicSearchForm from './RicSearchForm.vue'
 
 function describeText(page: PocsagPage): string {
   const { rubric, damaged } = page
-  if (!rubric || damaged) return markDoubtful(page, '‹›') || `${TYPE_LABELS[page.type]} page`
+  if (!rubric || damaged) return markDoubtful(page, '‹›')
   const what = rubric.item === undefined ? 'is named' : `item ${rubric.item}:`
   return `Rubric ${rubric.number} ${what} ${rubric.text}`
 }
@@ -24,13 +24,13 @@ export const pocsagViews: SystemViews = {
   snrRangeDb: [2, 30],
   describe(heard) {
     const page = heard as PocsagPage
-    return [
-      page.damaged && 'damaged',
-      describeText(page),
-      `function ${FUNCTION_LETTERS[page.function]}`,
-      `${page.baud} bit/s`,
-    ]
-      .filter(Boolean)
-      .join(' · ')
+    return {
+      text: describeText(page),
+      remarks: [
+        !page.text && `${TYPE_LABELS[page.type]} page`,
+        `function ${FUNCTION_LETTERS[page.function]}`,
+        `${page.baud} bit/s`,
+      ],
+    }
   },
 }

@@ -19,7 +19,8 @@ import { range } from '../../base/value-list'
 
 export const COLOUR_COUNT = 6
 export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
-const COVERED_SHARE = 0.75
+/** Two marks whose heights differ by less than this share fall on one spot. */
+const SAME_SPOT_SHARE = 0.12
 const THEORY_STEPS = 80
 const X_MARGIN = 0.03
 const MOST_WHOLE_TICKS = 12
@@ -198,13 +199,14 @@ function theoryOf(plot: Plot, [least, most]: [number, number]): Trace[] {
   )
 }
 
-/** Whether a trace that is drawn later runs within most of this one's intervals. */
+/** Whether a trace that is drawn later lies on more than half of this one's counted marks. */
 function isCovered({ marks }: Trace, later: Trace[]): boolean {
+  const counted = marks.filter(({ bound, y }) => !bound && y > 0)
   return later.some((other) => {
-    const close = marks.filter(({ x, low, high }) =>
-      other.marks.some((mark) => mark.x === x && mark.low <= high && mark.high >= low),
+    const close = counted.filter(({ x, y }) =>
+      other.marks.some((mark) => mark.x === x && Math.abs(mark.y / y - 1) < SAME_SPOT_SHARE),
     )
-    return close.length > COVERED_SHARE * marks.length
+    return close.length > counted.length / 2
   })
 }
 

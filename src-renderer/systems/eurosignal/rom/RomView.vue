@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import SplitView from '../../../components/SplitView.vue'
 import ChipPanel from './ChipPanel.vue'
 import DrawingPanel from './DrawingPanel.vue'
 import NotesPanel from './NotesPanel.vue'
@@ -7,40 +8,36 @@ import SuggestionsPanel from './SuggestionsPanel.vue'
 </script>
 
 <template>
-  <div class="rom-view">
-    <div class="stack">
+  <SplitView name="rom" :shares="{ chip: 22, drawing: 78 }" :least-px="{ chip: 310 }">
+    <template #chip>
       <ChipPanel class="chip" />
       <SuggestionsPanel class="suggestions" />
-    </div>
-    <div class="stack">
-      <DrawingPanel class="grow" />
-      <div class="below">
-        <PartsPanel />
-        <NotesPanel />
-      </div>
-    </div>
-  </div>
+    </template>
+    <template #drawing>
+      <SplitView
+        name="rom-drawing"
+        down
+        :shares="{ drawing: 82, below: 18 }"
+        :least-px="{ below: 160 }"
+      >
+        <template #drawing><DrawingPanel /></template>
+        <template #below>
+          <SplitView name="rom-below" :shares="{ parts: 2, notes: 3 }">
+            <template #parts><PartsPanel /></template>
+            <template #notes><NotesPanel /></template>
+          </SplitView>
+        </template>
+      </SplitView>
+    </template>
+  </SplitView>
 </template>
 
 <style scoped>
-.rom-view {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(310px, 1fr) minmax(0, 3.4fr);
-  gap: var(--gap);
-}
-
 .chip {
   flex: 0 1 auto;
 }
 
 .suggestions {
   flex: 1 0 120px;
-}
-
-.below {
-  display: grid;
-  flex: none;
-  grid-template: 170px / minmax(0, 2fr) minmax(0, 3fr);
-  gap: var(--gap);
 }
 </style>
