@@ -76,6 +76,7 @@ export interface Receiver<Settings = object, Inspection = object> {
    * What the decoder has lately computed, as plain data and typed arrays that never change again.
    * Each one stands alone, so any may be dropped. A moment of the input is in a field named
    * `time`, `startTime` or `startSeconds`, so that it can be moved to a recording's own clock.
+   * Its own `time` says how far it shows the input, which a receiver may hold back for a while.
    */
   inspect(): Inspection
   /** What is wrong with the recent input, if it looks like this system's signal at all. */

@@ -20,7 +20,9 @@ for (const { system, theme } of [
     await page.getByRole('combobox', { name: 'System' }).selectOption({ label: system })
     const labels = await page.getByRole('navigation').getByRole('button').allInnerTexts()
     const views = labels.map((label) => label.trim()).filter(Boolean)
-    expect(views).toEqual(expect.arrayContaining(['Page', 'Inspect', 'Tune', 'Lab', 'Logbook']))
+    expect(views).toEqual(
+      expect.arrayContaining(['Page', 'Listen', 'Inspect', 'Tune', 'Lab', 'Logbook']),
+    )
     for (const view of views) {
       await showView(page, view)
       await expect(page.getByRole('main').getByRole('region').first()).toBeVisible()

@@ -35,6 +35,7 @@ test('finds and reads a page in a wide band', { tag: '@both' }, async ({ launch 
     await page.keyboard.press('Enter')
     await expect(frequency).toContainText('169.5000')
     await dial.press('ArrowUp')
+    await expect(frequency).toContainText('169.5010')
     await dial.locator('.digit').nth(3).hover()
     await page.mouse.wheel(0, 100)
     await expect(frequency).toContainText('169.4010')

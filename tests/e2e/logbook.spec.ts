@@ -1,13 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { logText } from '../support/logbook'
+import { lineOf } from '../../src-main/features/logbook/log-file'
+import { logText, numberedEntry } from '../support/logbook'
 import { expect, panel, showView, test } from './fixtures'
 
 test('imports pagers, pages one by name, and finds and exports that in a long logbook', async ({
   launch,
   home,
 }) => {
-  writeFileSync(join(home, 'logbook.jsonl'), logText(100_000))
+  const withheld = numberedEntry(99_999, { system: 'pocsag', textWithheld: true })
+  writeFileSync(join(home, 'logbook.jsonl'), logText(99_999) + lineOf(withheld))
   const table = join(home, 'pagers.csv')
   writeFileSync(table, 'My pagers\nNAME;ID;Channel\n<b>Jörg</b>;12345;A\n', 'latin1')
   const { page } = await launch()
@@ -15,8 +17,13 @@ test('imports pagers, pages one by name, and finds and exports that in a long lo
 
   await showView(page, 'Logbook')
   await expect(page.getByTestId('entry-count')).toHaveText(/^100.000 entries/)
+  await expect(logbook.getByRole('row').nth(1)).toContainText(/POCSAG.*text not kept/)
+  await logbook.getByRole('button', { name: 'Keep all texts from now on' }).click()
+  await expect(page.getByLabel("Log other people's texts too")).toBeChecked()
   await logbook.locator('.scroller').evaluate((element) => element.scrollTo(0, 1e9))
   await expect(logbook.getByText('Grüße No. 0.')).toBeInViewport()
+  await logbook.getByText('Grüße No. 0.').click()
+  await expect(logbook.getByRole('status')).toContainText('Grüße No. 0.')
 
   const chooser = page.waitForEvent('filechooser')
   await page.getByRole('button', { name: 'Import pagers' }).click()

@@ -1,6 +1,8 @@
 import { Workbench } from '@main/features/recordings/inspect/workbench'
 import { Recorder } from '@main/features/recordings/record/recorder'
 import type { RecordedPage, RecorderState, RecordingState } from '@shared/api/recordings'
+import { endOf } from '@shared/features/recordings/page-list'
+import { tuningFor } from '@shared/features/recordings/tuning'
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import type { EurosignalInspection } from '@shared/systems/eurosignal/inspection'
 import {
@@ -14,6 +16,7 @@ import {
 import { join } from 'node:path'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { useEnvironment } from '../support/devices'
+import { lacksSamples, samplePath } from '../support/needs'
 import { scratchFolder } from '../support/scratch'
 import { startStation } from '../support/station'
 
@@ -49,6 +52,8 @@ describe('inspecting', () => {
     const frame = (view.hindsight as EurosignalInspection).frames.findLast(({ id }) => id)!
     expect([frame.id, frame.time]).toEqual(['36A0E2', expect.closeTo(page.time, 1)])
     expect(view.history.at(-1)!.time).toBeCloseTo(seconds, 0)
+    // The receiver lags behind its input, but the picture reaches the end of the page.
+    expect((view.inspection as EurosignalInspection).time - seconds).toBeCloseTo(0.03, 1)
     // A message begins with the idle tone, at 1153 Hz.
     const idle = (await session.survey({
       span: [page.time + 0.1, page.time + 0.12],
@@ -122,6 +127,20 @@ describe('inspecting', () => {
       expect.closeTo(8.4, 0),
     ])
     expect(played.audio!.length / 24_000).toBeCloseTo(0.5, 1)
+  })
+
+  it.skipIf(lacksSamples())('shows an open eye for a page at the very start', async () => {
+    const { workbench, seen, settled } = openWorkbench()
+    workbench.open(samplePath('ermes-iq.sigmf-meta'))
+    const { info } = await settled()
+    const [page] = seen.pages
+    const tuning = tuningFor(page, info!.format)
+    const view = (await workbench.session.view({ seconds: endOf(page), tuning }))!
+    const { levelsHz, thresholdsHz } = (view.inspection as ErmesInspection).scope
+    const isClear = (levelHz: number) => thresholdsHz.every((at) => Math.abs(levelHz - at) > 500)
+    expect(endOf(page)).toBeLessThan(0.2)
+    expect(levelsHz.filter(isClear).length / levelsHz.length).toBeGreaterThan(0.85)
+    expect(view.history.at(-1)!.time).toBeGreaterThan(7)
   })
 
   it('opens 10 GB at once, and cancels decoding and saving it', async () => {

@@ -63,8 +63,12 @@ function decode(): void {
     <button @click="decode">
       <RefreshCw />{{ selection ? 'Decode selection' : 'Decode all' }}
     </button>
-    <button @click="dialog = 'note'"><StickyNote />Note</button>
-    <button @click="dialog = 'save'"><Scissors />Save…</button>
+    <button title="Note" @click="dialog = 'note'">
+      <StickyNote /><span class="word">Note</span>
+    </button>
+    <button title="Save…" @click="dialog = 'save'">
+      <Scissors /><span class="word">Save…</span>
+    </button>
     <ReportButton :subject="{ kind: 'recording' }" :name="state.name.replace(/\.[^.]*$/, '')" />
     <ModalDialog
       v-if="dialog === 'reading'"
@@ -93,6 +97,7 @@ select,
 
 .file {
   flex: 0 1 auto;
+  min-width: 36px;
   justify-content: start;
 }
 
@@ -112,7 +117,7 @@ select,
 }
 
 .contents {
-  flex: 1 0.2 auto;
+  flex: 1 0.05 auto;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
@@ -121,6 +126,17 @@ select,
 @media (width < 1500px) {
   .file span {
     display: none;
+  }
+}
+
+@media (width < 1300px) {
+  .word {
+    display: none;
+  }
+
+  select {
+    width: 100px;
+    padding-inline: 3px 0;
   }
 }
 

@@ -92,8 +92,7 @@ small {
   }
 
   .target {
-    flex-direction: row;
-    gap: 6px;
+    text-align: center;
   }
 }
 </style>

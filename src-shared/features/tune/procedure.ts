@@ -126,7 +126,8 @@ export class Procedure {
     if (goTo < 0) {
       return off.length > 0 ? { lines: [...off, ...adviceOf(faults)], isDone: false } : undefined
     }
-    return { lines: [...off, `Go to ${this.nameOf(goTo)}.`], goTo, isDone: false }
+    const next = `${off.length > 0 ? 'Go to' : 'Still to be checked:'} ${this.nameOf(goTo)}.`
+    return { lines: [...off, next], goTo, isDone: false }
   }
 
   private faults(): MeterReading[] {

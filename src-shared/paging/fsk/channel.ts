@@ -142,7 +142,8 @@ export class FskChannel {
   inspect(current: Sync | undefined): FskInspection {
     const detector = this.options.format.kind === 'iq' ? this.settings.detector : 'audio'
     const shown = this.status()
-    return { detector, shown, channels: this.latest ? [shown] : [], scope: this.scope(current) }
+    const channels = this.latest ? [shown] : []
+    return { time: this.seconds, detector, shown, channels, scope: this.scope(current) }
   }
 
   diagnose(): Diagnosis[] {

@@ -5,6 +5,8 @@ import type { BatchView } from '../batch-view'
 import type { InspectedChannel } from '../paging-system'
 
 export interface FskInspection {
+  /** How far the modem has got. */
+  time: number
   /** `audio` when the radio's own discriminator did the detecting. */
   detector: DetectorName | 'audio'
   /** Every channel on which the system has been heard, from the lowest up. */

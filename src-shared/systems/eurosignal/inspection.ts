@@ -30,6 +30,8 @@ export interface InspectedFrame {
 
 /** Of the selected or the strongest carrier. */
 export interface EurosignalInspection {
+  /** The middle of the stretch of signal that the last row measures. */
+  time: number
   /** The matched filters' outputs in dBFS: one row for each step, in the order of TONES. */
   historyDb: Float32Array
   /** The middle of the stretch of signal that the first row measures. */

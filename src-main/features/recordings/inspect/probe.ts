@@ -9,6 +9,9 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Recording } from '../../../files/formats/recording'
 import { readBlocks } from './source'
 
+const CATCH_UP_STEP_SECONDS = 0.04
+const LONGEST_LAG_SECONDS = 2.5
+
 /** A receiver that starts anywhere in a recording, to show what it computes there. */
 export class Probe {
   private readonly decoder: Decoder
@@ -16,6 +19,7 @@ export class Probe {
   private readonly listener: Listener
   private readonly firstFrame: number
   private frame: number
+  private isFinished = false
 
   constructor(
     private readonly recording: Recording,
@@ -51,7 +55,7 @@ export class Probe {
   }
 
   async advance(seconds: number, onBlock?: (samples: Float32Array) => void): Promise<void> {
-    const end = this.frameAt(seconds)
+    const end = Math.max(this.frame, this.frameAt(seconds))
     for await (const samples of readBlocks(this.recording, this.frame, end)) {
       const clean = this.decoder.process(this.channel?.process(samples) ?? samples)
       onBlock?.(clean)
@@ -66,8 +70,20 @@ export class Probe {
     return Float32Array.from(parts.flat())
   }
 
+  /** Advances until the receiver, which lags behind its input, shows this moment. */
+  async catchUp(seconds: number): Promise<void> {
+    for (let lag = 0; lag < LONGEST_LAG_SECONDS; lag += CATCH_UP_STEP_SECONDS) {
+      await this.advance(seconds + lag)
+      const inspection = this.inspect()
+      if (!inspection || !('time' in inspection) || Number(inspection.time) > seconds) return
+      if (this.isAtEnd) return this.finishIfAtEnd()
+    }
+  }
+
   finishIfAtEnd(): void {
-    if (this.frame === this.recording.info.frameCount) this.decoder.finish()
+    if (!this.isAtEnd || this.isFinished) return
+    this.isFinished = true
+    this.decoder.finish()
   }
 
   /** With its times counted from the start of the recording. */
@@ -75,6 +91,10 @@ export class Probe {
     const inspection = this.decoder.inspect(this.target.system)
     const clock = new InspectionClock(this.firstFrame / this.recording.format.rateHz)
     return inspection && clock.move(inspection)
+  }
+
+  private get isAtEnd(): boolean {
+    return this.frame === this.recording.info.frameCount
   }
 
   private frameAt(seconds: number): number {

@@ -82,6 +82,7 @@ export class Viewer {
     }
     const { probe } = this
     const audio = playedFrom === undefined ? undefined : await probe.play(seconds)
+    if (!audio) await probe.catchUp(seconds)
     // Near the start the waterfall reaches past the playhead, so that it is full.
     const topOf = (at: number) => Math.max(at, Math.min(WATERFALL_SECONDS, duration))
     const since = playedFrom === undefined ? undefined : topOf(playedFrom)
@@ -93,7 +94,7 @@ export class Viewer {
     }
     if (audio) return { ...view, audio }
     this.probe = undefined
-    await probe.advance(seconds + HINDSIGHT_SECONDS)
+    await probe.catchUp(seconds + HINDSIGHT_SECONDS)
     probe.finishIfAtEnd()
     return { ...view, hindsight: probe.inspect() }
   }

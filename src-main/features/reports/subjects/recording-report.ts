@@ -116,7 +116,7 @@ async function chartOfPage(recording: Recording, page: ReceiverEvent, detector?:
   const tuning = { ...tuningFor(page, recording.format), detector }
   const probe = new Probe(recording, tuning, Math.max(0, page.time - LEAD_SECONDS))
   const hindsightSeconds = findSystem(system).report?.hindsightSeconds ?? 0
-  await probe.advance(endOf(page) + hindsightSeconds)
+  await probe.catchUp(endOf(page) + hindsightSeconds)
   if (hindsightSeconds > 0) probe.finishIfAtEnd()
   const data = probe.inspect()
   return data && receiverChart({ system, data })

@@ -42,6 +42,7 @@ export function inspectTones(
   const lastSecond = historyDb.slice((-blocksOf(1000) / STEP_BLOCKS) * TONES.length)
   const heard = lastSecond.filter((levelDb) => levelDb > SILENCE_DB).sort()
   return {
+    time: (endBlock - DIGIT_BLOCKS / 2) * BLOCK_SECONDS,
     historyDb,
     startTime: (firstBlock + DIGIT_BLOCKS / 2) * BLOCK_SECONDS,
     stepSeconds: STEP_BLOCKS * BLOCK_SECONDS,

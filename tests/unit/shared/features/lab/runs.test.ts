@@ -99,6 +99,17 @@ describe('figures', () => {
     expect(figuresOf(run)[0].y.range).toEqual([1e-3, 1])
   })
 
+  test('only a curve that another lies on is drawn wide, however short the run', () => {
+    const errors = { dpll: [300, 40, 3], cordic: [303, 41, 4], discriminator: [330, 55, 6] }
+    const curves = Object.keys(errors).map((label) => ({ label }))
+    const tallies = Object.values(errors).map((own) => runWith(own).tallies[0][0])
+    const run = { ...runWith([0, 0, 0]), tallies: [tallies] }
+    const [plot] = run.experiment.plots
+    plot.curves = curves.map((curve) => ({ ...plot.curves[0], ...curve }))
+    const { traces } = figuresOf(run)[0]
+    expect(traces.filter(({ isCovered }) => isCovered).map(({ label }) => label)).toEqual(['dpll'])
+  })
+
   test('findings interpolate in the logarithm, and say nothing where the target is not passed', () => {
     expect(findingsOf(runWith([1000, 10, 0]))).toEqual(['Plot, BER 10⁻³ at: dpll 1.0 dB'])
     expect(findingsOf(runWith([1000, 500, 200]))).toEqual([])
