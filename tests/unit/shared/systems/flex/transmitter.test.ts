@@ -1,3 +1,4 @@
+import { SeededRandom } from '@shared/dsp/random'
 import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { flex as library } from '@shared/library'
 import { LONGEST_BURST_SECONDS } from '@shared/paging/burst-transmitter'
@@ -8,7 +9,7 @@ import { describe, expect, test } from 'vitest'
 import { hexOfBits, HOUR_UTC_MS, sendFrames } from '../../../../support/flex-signals'
 import { MULTIMON_FORMAT, runMultimon } from '../../../../support/multimon'
 import { lacks } from '../../../../support/needs'
-import { sendPages } from '../../../../support/page-trials'
+import { decodePages, randomText, sendPages } from '../../../../support/page-trials'
 import { cutAtRandom, largestDifference } from '../../../../support/signals'
 
 const AUDIO = { kind: 'audio', rateHz: 9600 } as const
@@ -149,6 +150,34 @@ describe.skipIf(lacks('multimon-ng'))('multimon-ng', () => {
       expect(lines).toContain(`|${itsName}/K/${phases[at]}|00.000|00${recipient}|ALN|${text}`),
     )
   })
+
+  test.each(library.MODE_NAMES)(
+    'prints the lines that we print for random traffic in %s',
+    (mode) => {
+      const random = new SeededRandom(1)
+      const contents = [
+        () => ({ text: randomText(random, 1 + random.integer(30)) }),
+        () => ({
+          type: 'numeric',
+          text: randomText(random, 4 + random.integer(9), '0123456789-U'),
+        }),
+        () => ({}),
+      ]
+      const requests = Array.from({ length: 9 }, (_, at) => ({
+        recipient: String(1 + random.integer(1_900_000)),
+        ...contents[at % contents.length](),
+      }))
+      const format = MULTIMON_FORMAT
+      const { samples } = sendPages({ system: flex, format, settings: { mode } }, [requests])
+      const { pages } = decodePages<library.Page>(samples, { format, system: 'flex' })
+      const untimed = (lines: string[]) =>
+        lines.map((line) => line.replace(/\d{4}-.{14}/, '')).sort()
+      expect(pages).toHaveLength(requests.length)
+      expect(untimed(pages.map((page) => library.multimonLine(page, 0)))).toEqual(
+        untimed(runMultimon(samples, '-a FLEX')),
+      )
+    },
+  )
 
   test('reads numeric and tone pages, a group call and fragments', () => {
     const text = 'The quick brown fox jumps over the lazy dog. '.repeat(7)
