@@ -16,8 +16,11 @@ import { patternOf, type SyncWord } from './sync-word'
 const LEAST_SYNC_MATCH = 0.5
 /** No transmission keeps to one level for so long: this is a bare carrier, or silence. */
 const LONGEST_RUN_SYMBOLS = 96
-/** Noise yields a trusted word now and then, but rarely within so many of another. */
-const LIVE_REACH_WORDS = 3
+/**
+ * Noise yields a trusted word now and then, but rarely within `reachWords` of another. Such a word
+ * counts 1 for the transmitter, which must make up for lost words and gain a margin.
+ */
+const LIVE = { reachWords: 3, lostWordCost: 0.25, marginWords: 1.5 }
 
 export interface FrameRequest {
   /** The known symbols with which the frame begins. Their mode is the frame's. */
@@ -58,9 +61,10 @@ export const hasSync = ({ syncMatch }: Pick<FrameReading, 'syncMatch'>) =>
   syncMatch >= LEAST_SYNC_MATCH
 
 /** Any steady or alternating level spells the words of all zeros or all ones, so they prove nothing. */
+const isTelling = ({ codeword }: SoftWord) => (codeword & (codeword + 1)) !== 0
+
 export function countTelling(words: SoftWord[]): number {
-  return words.filter((word) => isTrustedWord(word) && (word.codeword & (word.codeword + 1)) !== 0)
-    .length
+  return words.filter((word) => isTrustedWord(word) && isTelling(word)).length
 }
 
 /** Up to where the transmitter was heard. */
@@ -132,10 +136,23 @@ function decode(
   return { ...reading, quality, syncMatch: patternOf(word).fit(head).correlation }
 }
 
+/** Page's change-point test: the transmitter stopped where the running sum of evidence peaks. */
 function countLiveWords(words: SoftWord[]): number {
-  const followsOn = (at: number) =>
-    at < LIVE_REACH_WORDS || words.slice(at - LIVE_REACH_WORDS, at).some(isTrustedWord)
-  return words.findLastIndex((word, at) => isTrustedWord(word) && followsOn(at)) + 1
+  let [liveWords, sinceLive, lastTrusted] = [0, 0, -1]
+  words.forEach((word, at) => {
+    if (!isTrustedWord(word)) {
+      sinceLive -= LIVE.lostWordCost
+      return
+    }
+    if (at - lastTrusted <= (isTelling(word) ? LIVE.reachWords : 1)) sinceLive++
+    lastTrusted = at
+    const followsLoss = liveWords > 0 && at > liveWords
+    if (sinceLive > (followsLoss ? LIVE.marginWords : 0)) {
+      liveWords = at + 1
+      sinceLive = 0
+    }
+  })
+  return liveWords
 }
 
 function eraseLongRuns(ratios: Float32Array, levels: Uint8Array, bits: number): void {
