@@ -23,7 +23,7 @@ const ORDERS = {
   'src-main/doors/cli': 'lab logbook recordings station commands',
   'src-renderer': 'styles stores components plots systems features shell',
   'src-renderer/systems/common': 'words fsk',
-  'src-renderer/features': 'heard page logbook tune lab finder telephone recordings inspect listen',
+  'src-renderer/features': 'heard recordings page logbook tune lab finder telephone inspect listen',
   'src-renderer/shell': 'equipment top-bar',
 }
 /** What the systems' folders share in one layer. It is no system. */

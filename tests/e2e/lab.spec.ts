@@ -30,7 +30,7 @@ test('an experiment is edited, run, saved, overlaid and exported, and another is
   await enter(page.getByLabel('Bits a point'), '10000')
   await press('Run')
   await expect(status).toContainText('Done', { timeout: 60_000 })
-  await expect(panel(page, 'Findings')).toContainText(/matched (about )?[78]\.\d dB/)
+  await expect(panel(page, 'Findings')).toContainText(/matched\s*(about )?[78]\.\d dB/)
 
   await press('Save this run')
   await page.getByLabel('Name of the run').fill('<b>short</b>')

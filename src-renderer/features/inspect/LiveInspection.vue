@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { wholeInspection } from '@shared/api/station'
 import { computed } from 'vue'
-import HeardPanel from '../heard/HeardPanel.vue'
+import HeardPanel from '../page/HeardPanel.vue'
 import SplitView from '../../components/SplitView.vue'
 import { useLiveWaterfall } from '../../plots/live-waterfall'
 import { provideSignalSource } from '../../plots/signal-source'

@@ -7,8 +7,9 @@ import { positionOf, type FrequencyAxis } from '../../plots/spectrum-axis'
 import { rowSecondsOf } from '../../plots/waterfall-rows'
 import WaterfallPlot from '../../plots/WaterfallPlot.vue'
 import { systems } from '../../stores/station'
+import { chosen } from '../recordings/chosen-page'
 import { paintPageBoxes, type PageBox } from './band-marks'
-import { chosen, contrastDb, zoom } from './listen-state'
+import { contrastDb, zoom } from './listen-state'
 
 const SHOWN_SECONDS = 20
 const MOST_MARKS = 150

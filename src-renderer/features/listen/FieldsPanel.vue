@@ -8,8 +8,7 @@ import PanelBox from '../../components/PanelBox.vue'
 import { directory } from '../../stores/address-book'
 import { systems } from '../../stores/station'
 import { systemViews } from '../../systems'
-import { excerpt, inspectChosen } from './excerpt'
-import { chosen } from './listen-state'
+import { chosen, excerpt, inspectChosen } from '../recordings/chosen-page'
 import { pageFields } from './page-fields'
 
 const system = computed(() => systems.value.find(({ name }) => name === chosen.value?.system))

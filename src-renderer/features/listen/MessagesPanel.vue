@@ -11,7 +11,7 @@ import { directory } from '../../stores/address-book'
 import { request } from '../../stores/problems'
 import { noInput, status, systems } from '../../stores/station'
 import HeardTable from '../heard/HeardTable.vue'
-import { chosen } from './listen-state'
+import { chosen } from '../recordings/chosen-page'
 
 const KINDS = {
   'All pages': () => true,

@@ -4,12 +4,12 @@ import { effectScope, ref, shallowRef, watch } from 'vue'
 import type { Range } from '../../plots/plot-types'
 import { useTopic } from '../../stores/connection'
 import { usePreference } from '../../stores/preferences'
+import { chosen } from '../recordings/chosen-page'
 
 /** The station keeps only its latest few hundred. */
 const MOST_MESSAGES = 5000
 
 export const zoom = ref<Range>()
-export const chosen = shallowRef<HeardEntry>()
 export const averagingSeconds = usePreference('listenAveraging', 0.3)
 export const holdsPeaks = usePreference('listenPeakHold', false)
 export const contrastDb = usePreference('listenContrast', 45)

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DEVICE_BUSY_BAND, DEVICE_SIMULATED } from '@shared/api/settings'
 import AirControls from './AirControls.vue'
-import HeardPanel from '../heard/HeardPanel.vue'
+import HeardPanel from './HeardPanel.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SplitView from '../../components/SplitView.vue'
 import { useLiveWaterfall } from '../../plots/live-waterfall'

@@ -1,7 +1,7 @@
 // What the window says must fit what it shows beside it.
 import { describe, expect, test } from 'vitest'
 import { levelReading } from '../../../src-renderer/components/level-reading'
-import { silenceRemark } from '../../../src-renderer/features/heard/silence-remark'
+import { silenceRemark } from '../../../src-renderer/features/page/silence-remark'
 import { fileToOpen } from '../../../src-renderer/features/recordings/sigmf-pair'
 import { inputRemark } from '../../../src-renderer/stores/input-remark'
 

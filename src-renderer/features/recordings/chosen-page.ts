@@ -1,10 +1,12 @@
+// The page that the user has chosen in a live list, and the way to its signal.
 import type { Excerpt } from '@shared/api/recordings'
+import type { HeardEntry } from '@shared/api/station'
 import { shallowRef, watch } from 'vue'
 import { latestOnly } from '../../stores/latest-only'
 import { request } from '../../stores/problems'
-import { openPath, wantedPage } from '../recordings/opened-recording'
-import { chosen } from './listen-state'
+import { openPath, wantedPage } from './opened-recording'
 
+export const chosen = shallowRef<HeardEntry>()
 /** The chosen page's signal: undefined while it is being cut out, null if it is no longer kept. */
 export const excerpt = shallowRef<Excerpt | null>()
 let opensWhenCut = false

@@ -6,11 +6,10 @@ import { request } from '../../stores/problems'
 import { noInput, settings, status } from '../../stores/station'
 import DiagnosisList from '../../components/DiagnosisList.vue'
 import EmptyState from '../../components/EmptyState.vue'
-import HeardTable from './HeardTable.vue'
+import HeardTable from '../heard/HeardTable.vue'
 import IconButton from '../../components/IconButton.vue'
 import PanelBox from '../../components/PanelBox.vue'
-import { excerpt, inspectChosen } from '../listen/excerpt'
-import { chosen } from '../listen/listen-state'
+import { chosen, excerpt, inspectChosen } from '../recordings/chosen-page'
 import { silenceRemark } from './silence-remark'
 
 const heard = useTopic('heard')
