@@ -62,7 +62,7 @@ const diagnoses = computed(() =>
       @choose="chosen = $event"
       @open="$emit('open')"
     >
-      <template #above><DiagnosisList :diagnoses="diagnoses" /></template>
+      <template #above><DiagnosisList :diagnoses="diagnoses" live /></template>
       <EmptyState v-if="!messages.length">
         {{ noInput ?? 'Pages of every system in the band appear here. None is decoded yet.' }}
       </EmptyState>

@@ -53,7 +53,7 @@ const diagnoses = computed(() =>
       @choose="chosen = $event"
       @open="inspectChosen"
     >
-      <template #above><DiagnosisList :diagnoses="diagnoses" /></template>
+      <template #above><DiagnosisList :diagnoses="diagnoses" live /></template>
       <EmptyState v-if="!entries.length">{{ remark }}</EmptyState>
     </HeardTable>
   </PanelBox>
