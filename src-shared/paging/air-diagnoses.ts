@@ -2,10 +2,13 @@
 import { fixed, signed } from '../base/number-text'
 import type { SignalFormat } from '../dsp/signal'
 import type { Birdie } from '../modem/conditioning/birdie-canceller'
+import type { ClickBlanker } from '../modem/conditioning/click-blanker'
 import type { Diagnosis, Heard } from './receiver'
 
 /** Noise alone, and a discriminator's hiss, trip a blanker less often than this. */
-const LEAST_CLICKS_PER_SECOND = 40
+const LEAST_CLICKS_PER_SECOND = 25
+/** More may cost a page without a trace. */
+const MOST_HARMLESS_GAP_SHARE = 0.1
 /** An SDR's own spike lies this close to the centre of its I/Q. It is no news. */
 const SPIKE_HZ = 30
 /** A pager puts up with less than either. */
@@ -13,12 +16,13 @@ const MISTUNED = { hertz: 2500, ppm: 25 }
 /** Below this, a paging signal too may go unrecognised. */
 const CLEAR_HEIGHT_DB = 8
 
-export function clicks(perSecond: number): Diagnosis[] {
-  if (perSecond < LEAST_CLICKS_PER_SECOND) return []
-  const problem = `The input has about ${10 * Math.round(perSecond / 10)} clicks a second. They are blanked, but leave gaps.`
+export function clicks({ clicksPerSecond: perSecond, gapShare }: ClickBlanker): Diagnosis[] {
+  const isHeavy = gapShare > MOST_HARMLESS_GAP_SHARE
+  if (!isHeavy && perSecond < LEAST_CLICKS_PER_SECOND) return []
+  const problem = `The input has about ${Number(perSecond.toPrecision(2))} clicks a second. They are blanked, which takes ${fixed(100 * gapShare, isHeavy ? 0 : 1)} % of the time.`
   const advice =
     'Switch off power supplies, dimmers and motors nearby in turn, or move away from them.'
-  return [{ code: 'clicks', problem, advice }]
+  return [{ code: isHeavy ? 'heavy-clicks' : 'clicks', problem, advice }]
 }
 
 /** `offsetHz` is where the stream that holds them lies in the input. */
@@ -72,5 +76,13 @@ export function noSignal(levelDb: number): Diagnosis {
     problem: `No signal stands out of the noise, whose level is ${fixed(levelDb)} dBFS.`,
     advice:
       'Many channels are quiet between pages. Otherwise check the frequency and the connections.',
+  }
+}
+
+export function weakPages(label: string, snrDb: number): Diagnosis {
+  return {
+    code: 'weak',
+    problem: `The ${label} signal is at Eb/N0 ${fixed(snrDb, 1)} dB, and its pages are damaged.`,
+    advice: 'Improve the antenna or the gain.',
   }
 }

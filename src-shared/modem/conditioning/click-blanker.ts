@@ -23,6 +23,8 @@ const EDGES = { pastStretches: 8, leastCount: 12, leastPowerShare: 1 / 6, leastG
 const MOST_REPEATED_SIGN_SHARE = 0.1
 /** Nor is a spike a click at a level that the audio has lately kept up for a whole stretch. */
 const SUSTAINED_FALL_DB = 0.1
+/** Fading too can trip the blanker, so a click is counted only from this far above the usual peak. */
+const SURE_CLICK_RISE = dbToPower(11)
 const RATE_MEMORY_SECONDS = 2
 
 export class ClickBlanker {
@@ -35,7 +37,7 @@ export class ClickBlanker {
   private readonly threshold: number
   private doneStretches = 0
   private sustained = 0
-  private readonly recent = { clicks: 0, stretch: 0 }
+  private readonly recent = { clicks: 0, gapValues: 0, stretch: 0 }
 
   constructor(
     private readonly format: SignalFormat,
@@ -47,11 +49,14 @@ export class ClickBlanker {
     this.threshold = dbToPower(mayBeFskAudio ? FSK_AUDIO_THRESHOLD_DB : THRESHOLD_DB)
   }
 
-  /** Over the last few seconds. */
+  /** Over the last few seconds, as is `gapShare`. */
   get clicksPerSecond(): number {
-    const filledShare = 1 - this.fadingOver(this.doneStretches)
-    const clicks = this.recent.clicks * this.fadingOver(this.doneStretches - this.recent.stretch)
-    return filledShare > 0 ? clicks / (RATE_MEMORY_SECONDS * filledShare) : 0
+    return this.perSecond(this.recent.clicks)
+  }
+
+  /** The share of the time that clicks have taken. */
+  get gapShare(): number {
+    return this.perSecond(this.recent.gapValues) / this.width / this.format.rateHz
   }
 
   /** The output trails by up to two stretches, on the same clock. It is valid until the next call. */
@@ -107,29 +112,34 @@ export class ClickBlanker {
     if (highest < FREQUENT_LEVEL.mostRise * usual && this.isFrequent(stretch, highest)) return
     if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
     const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
-    let clicks = 0
-    this.peaksOf(stretch).forEach((peak, cell) => {
-      if (peak > this.threshold * usual) clicks += this.blankCell(samples, cell, usual)
-    })
     const { recent } = this
-    recent.clicks = recent.clicks * this.fadingOver(stretch - recent.stretch) + clicks
+    const fading = this.fadingOver(stretch - recent.stretch)
+    recent.clicks *= fading
+    recent.gapValues *= fading
     recent.stretch = stretch
+    this.peaksOf(stretch).forEach((peak, cell) => {
+      if (peak > this.threshold * usual) this.blankCell(samples, cell, { usual, peak })
+    })
   }
 
-  /** Returns how many clicks there were. Each reaches as far as it stays above the usual peak. */
-  private blankCell(samples: Float32Array, cell: number, usual: number): number {
-    const { width, cellLength } = this
+  /** Each click reaches as far as it stays above the usual peak. */
+  private blankCell(
+    samples: Float32Array,
+    cell: number,
+    { usual, peak }: { usual: number; peak: number },
+  ): void {
+    const { width, cellLength, recent } = this
     const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
-    let clicks = 0
     for (let at = cell * cellLength; at < (cell + 1) * cellLength; at += width) {
       if (powerAt(at) <= this.threshold * usual) continue
       let from = at
       while (from > 0 && powerAt(from - width) > usual) from -= width
       while (at < samples.length && powerAt(at) > usual) at += width
       samples.fill(0, from, at)
-      clicks++
+      if (peak < SURE_CLICK_RISE * usual) continue
+      recent.clicks++
+      recent.gapValues += at - from
     }
-    return clicks
   }
 
   private isFrequent(stretch: number, highest: number): boolean {
@@ -165,6 +175,12 @@ export class ClickBlanker {
 
   private startOf(stretch: number): number {
     return stretch * STRETCH_CELLS * this.cellLength
+  }
+
+  private perSecond(recentCount: number): number {
+    const filledShare = 1 - this.fadingOver(this.doneStretches)
+    const count = recentCount * this.fadingOver(this.doneStretches - this.recent.stretch)
+    return filledShare > 0 ? count / (RATE_MEMORY_SECONDS * filledShare) : 0
   }
 
   private fadingOver(stretches: number): number {

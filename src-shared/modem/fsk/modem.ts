@@ -63,6 +63,8 @@ export interface SignalQuality {
     noiseShare: number
     /** The audio's constant part, as the carrier offset that would cause it. */
     offsetHz: number
+    /** How far the symbols' starts stray from an even clock, at the most. */
+    clockWanderSymbols: number
   }
 }
 

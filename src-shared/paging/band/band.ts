@@ -7,7 +7,7 @@ import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, ReceiverEvent } from '../receiver'
 import { BandScanner, type ChannelPlace, type Watch } from './band-scanner'
 import { channelNear, channelsOf, placeOf, type Place } from './channel-naming'
-import { TunedChannel, type WantedSystem } from './tuned-channel'
+import { TunedChannel, type Sound, type WantedSystem } from './tuned-channel'
 
 /** Narrower I/Q has room for one channel only. */
 const LEAST_SCANNED_RATE_HZ = 16_000
@@ -18,6 +18,10 @@ const LABELLED_HZ = 5000
 const RECENT_SECONDS = 4
 /** Another channel is shown only when it is this much stronger, so that the view stays put. */
 const SWITCH_DB = 3
+/** Enough to decode a signal again, also if its true rate is 48 kHz and a lower one was given. */
+const KEPT = { seconds: 4.5, leastRateHz: 48_000 }
+/** Up to this rate, I/Q is taken to be a recording of the channel at its centre. */
+const MOST_CENTRED_RATE_HZ = 100_000
 const UNSEEN_DB = -1000
 
 export interface BandOptions {
@@ -58,6 +62,11 @@ export class Band {
   /** When any system last had its signal; −Infinity if never. */
   get heldUntilSeconds(): number {
     return Math.max(...this.watches.map(({ channel }) => channel.heldUntilSeconds()))
+  }
+
+  /** When the system's signal was last read without loss; −Infinity if never. */
+  explainedUntilSeconds({ system }: WantedSystem): number {
+    return Math.max(...this.watches.map(({ channel }) => channel.explainedUntilSeconds(system)))
   }
 
   process(samples: Float32Array): void {
@@ -104,7 +113,7 @@ export class Band {
   interference(): Diagnosis[] {
     const held = this.watches.filter(({ channel }) => channel.heldUntilSeconds() > 0)
     const channels = (held.length > 0 ? held : this.watches).map(({ channel }) => channel)
-    const wideClicks = clicks(this.scanner?.blanker.clicksPerSecond ?? 0)
+    const wideClicks = this.scanner ? clicks(this.scanner.blanker) : []
     return [...wideClicks, ...channels.flatMap((channel) => channel.interference())]
   }
 
@@ -116,6 +125,14 @@ export class Band {
       .filter(({ isLine, offsetHz }) => !isLine || Math.abs(offsetHz) > TUNING_STEP_HZ)
       .sort((a, b) => Number(a.isLine) - Number(b.isLine) || b.levelDb - a.levelDb)
       .at(0)
+  }
+
+  /** Of the strongest carrier in wide I/Q, or else of the centre. */
+  sound(mostSeconds?: number): Sound | undefined {
+    const isWide = this.options.format.rateHz > MOST_CENTRED_RATE_HZ
+    const carrier = isWide && this.strongestCarrier()
+    const watch = this.watches.find(({ seen }) => carrier && seen === carrier) ?? this.watches[0]
+    return watch.channel.sound(mostSeconds)
   }
 
   /** Roughly where the system's signal has lately been, even if it has sent no page. */
@@ -154,6 +171,7 @@ export class Band {
       startSeconds,
       wanted: isLine ? wanted.filter(mayBeLine) : wanted,
       mayRest,
+      keptFrames: Math.ceil(KEPT.seconds * Math.max(rateHz, KEPT.leastRateHz)),
       emit: (event, source) => {
         if (!this.scanner) return this.report(event)
         const fillsCarrier = this.senderOf(event)?.system.modulation.kind === 'tones'

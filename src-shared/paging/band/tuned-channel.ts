@@ -1,3 +1,4 @@
+import { SampleHistory } from '../../dsp/sample-history'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { BirdieCanceller } from '../../modem/conditioning/birdie-canceller'
 import type { SparedTone } from '../../modem/conditioning/birdie-search'
@@ -23,6 +24,12 @@ export interface WantedSystem {
   shiftHz: number
 }
 
+/** The last seconds of a stream. */
+export interface Sound {
+  format: SignalFormat
+  samples: Float32Array
+}
+
 export interface TunedChannelOptions {
   /** Of the channel's own stream. */
   format: SignalFormat
@@ -32,6 +39,8 @@ export interface TunedChannelOptions {
   wanted: readonly WantedSystem[]
   /** Whether receivers may skip audio that another has explained. */
   mayRest?: boolean
+  /** How much of the stream to keep for `sound`. */
+  keptFrames?: number
   /** Times and offsets are those of the input. */
   emit(event: ReceiverEvent, channel: TunedChannel): void
 }
@@ -48,11 +57,14 @@ export class TunedChannel {
   private readonly afterBlanker: Receiver[] = []
   private readonly afterCanceller: Receiver[] = []
   private cancelledLength = 0
+  private readonly kept?: { history: SampleHistory; length: number }
 
   constructor(private readonly options: TunedChannelOptions) {
-    const { format, wanted, offsetHz, startSeconds } = options
+    const { format, wanted, offsetHz, startSeconds, keptFrames = 0 } = options
     const isAudio = format.kind === 'audio'
     const hasFsk = wanted.some(({ system }) => system.modulation.kind === 'fsk')
+    const length = keptFrames * frameWidth(format)
+    if (length > 0) this.kept = { history: new SampleHistory(length), length }
     this.offsetHz = offsetHz
     this.clock = new InspectionClock(startSeconds)
     this.blanker = new ClickBlanker(format, isAudio)
@@ -69,6 +81,7 @@ export class TunedChannel {
   }
 
   process(samples: Float32Array): void {
+    this.kept?.history.append(samples.subarray(-this.kept.length))
     this.passOn(this.blanker.process(samples))
   }
 
@@ -92,6 +105,21 @@ export class TunedChannel {
     return Math.max(heldSeconds, this.heardUntil.get(system) ?? -Infinity)
   }
 
+  explainedUntilSeconds(system: PagingSystem): number {
+    const stretch = this.receivers.get(system)?.explained?.()
+    return this.options.startSeconds + (stretch?.untilSeconds ?? -Infinity)
+  }
+
+  /** What is kept. It is valid until the next call. */
+  sound(mostSeconds = Infinity): Sound | undefined {
+    if (!this.kept) return undefined
+    const { history } = this.kept
+    const { format } = this.options
+    const mostLength = Math.ceil(mostSeconds * format.rateHz) * frameWidth(format)
+    const length = Math.min(mostLength, this.kept.length, history.end)
+    return { format, samples: history.read(history.end - length, length) }
+  }
+
   configure(system: PagingSystem, settings: object): void {
     this.receivers.get(system)?.configure(settings)
   }
@@ -111,7 +139,7 @@ export class TunedChannel {
       ({ system }) => system.modulation.kind === 'tones' && this.heldUntilSeconds(system) > 0,
     )
     const birdies = format.kind === 'iq' && hasCarrier ? [] : (this.canceller?.birdies ?? [])
-    return [...clicks(this.blanker.clicksPerSecond), ...birdie(birdies, format.kind, this.offsetHz)]
+    return [...clicks(this.blanker), ...birdie(birdies, format.kind, this.offsetHz)]
   }
 
   private passOn(blanked: Float32Array): void {

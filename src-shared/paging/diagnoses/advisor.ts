@@ -1,13 +1,14 @@
+import { SampleHistory } from '../../dsp/sample-history'
 import type { SignalFormat } from '../../dsp/signal'
 import type { Band } from '../band/band'
 import type { WantedSystem } from '../band/tuned-channel'
 import type { InputHealth } from '../input-health'
 import type { PagingSystem } from '../paging-system'
 import type { Diagnosis, ReceiverEvent } from '../receiver'
-import { mistuned, noSignal, unknownSignal } from '../air-diagnoses'
-import { inOrder } from './order'
+import { mistuned, noSignal, unknownSignal, weakPages } from '../air-diagnoses'
+import { inOrder, isPoor } from './order'
 import { RateTrial } from './rate-trial'
-import { RecentSound } from './recent-sound'
+import { holdsSignal, levelDbOf } from './sound-kind'
 
 /** How long a page, or a system's signal, stays worth mentioning. */
 const MEMORY_SECONDS = 30
@@ -15,6 +16,11 @@ const MEMORY_SECONDS = 30
 const PATIENCE_SECONDS = 3.5
 /** A window asks many times a second, but the sound is judged only this often. */
 const JUDGING_SECONDS = 2
+const JUDGED_SECONDS = 4.5
+/** The level is taken from the ends of the last few blocks. */
+const LEVEL_VALUES = { ofBlock: 2048, kept: 16_384 }
+/** Below this Eb/N0, noise explains a damaged page. */
+const WEAK_PAGE_DB = 9
 
 export interface AdvisorOptions {
   format: SignalFormat
@@ -27,24 +33,25 @@ export interface AdvisorOptions {
 
 /** Gathers what the receivers and the stages before them know of a fault. */
 export class Advisor {
-  private readonly sound: RecentSound
+  private readonly levelSamples = new SampleHistory(LEVEL_VALUES.kept)
   /** By system. */
   private readonly latest = new Map<string, ReceiverEvent>()
   private readonly rates: RateTrial
   private judged = { seconds: -Infinity, holdsSignal: false }
   private hasEnded = false
+  private wholePageSeconds = -Infinity
 
   constructor(private readonly options: AdvisorOptions) {
-    this.sound = new RecentSound(options.format)
     this.rates = new RateTrial(options.format, options.wanted)
   }
 
   noteInput(samples: Float32Array): void {
-    this.sound.append(samples)
+    this.levelSamples.append(samples.subarray(-LEVEL_VALUES.ofBlock))
   }
 
   notePage(event: ReceiverEvent): void {
     this.latest.set(event.system, event)
+    if (!event.damaged) this.wholePageSeconds = event.time
   }
 
   noteEnd(): void {
@@ -57,12 +64,20 @@ export class Advisor {
     const all = [
       ...(own.length === 0 ? [this.unsuitable()] : []),
       ...this.wrongSystem(),
-      ...own.flatMap((each) => [...this.offChannel(each), ...band.diagnose(each)]),
+      ...this.surest(own).flatMap((each) => [...this.offChannel(each), ...this.reception(each)]),
       ...band.interference(),
       ...health.diagnose(),
     ]
     const decodes = own.some((each) => this.recentPage(each) && !this.recentPage(each)?.damaged)
-    return inOrder([...all, ...this.absence(all)], { decodes })
+    return inOrder([...all, ...this.wrongRate(all), ...this.absence(all)], { decodes })
+  }
+
+  /** A receiver may take a scrap of another system for its own, so those that have read outweigh it. */
+  private surest(own: WantedSystem[]): WantedSystem[] {
+    const { wanted, band } = this.options
+    const hasRead = (each: WantedSystem) =>
+      this.recentPage(each) !== undefined || this.isRecent(band.explainedUntilSeconds(each))
+    return wanted.some(hasRead) ? own.filter(hasRead) : own
   }
 
   private recentPage({ system }: WantedSystem): ReceiverEvent | undefined {
@@ -94,31 +109,58 @@ export class Advisor {
     return [{ code: 'wrong-system', problem, advice: `Choose ${label} as the system.` }]
   }
 
+  /** A weak burst may end for its receiver before that has seen a word go missing. */
+  private reception(wanted: WantedSystem): Diagnosis[] {
+    const found = this.options.band.diagnose(wanted)
+    const page = this.recentPage(wanted)
+    const isWeak =
+      page?.damaged && page.snrDb < WEAK_PAGE_DB && !this.isRecent(this.wholePageSeconds)
+    if (!isWeak || isPoor(found)) return found
+    return [...found, weakPages(wanted.system.label, page.snrDb)]
+  }
+
   private offChannel(wanted: WantedSystem): Diagnosis[] {
     const heard = this.recentPage(wanted) ?? this.options.band.heldPlace(wanted, MEMORY_SECONDS)
     return heard ? mistuned(wanted.system.label, heard) : []
   }
 
-  /** Where no system has had its signal, and nothing explains it. */
-  private absence(found: Diagnosis[]): Diagnosis[] {
+  private wrongRate(found: Diagnosis[]): Diagnosis[] {
     const { band, health } = this.options
-    const isDue = health.seconds > (this.hasEnded ? 0 : PATIENCE_SECONDS)
-    if (!isDue || this.isRecent(band.heldUntilSeconds)) return []
-    const carrier = band.strongestCarrier()
-    const hasSignal = band.isScanned ? carrier !== undefined : this.soundHoldsSignal()
-    const { sound, rates, hasEnded } = this
-    const mayBeRate = hasSignal && sound.isWhole && band.heldUntilSeconds === -Infinity
-    if (mayBeRate) rates.offer(sound, health.seconds, hasEnded)
-    const wrongRate = rates.diagnose(hasEnded)
-    const isExplained = found.some(({ code }) => code !== 'clicks')
-    if (wrongRate.length > 0 || isExplained) return wrongRate
-    return [hasSignal ? unknownSignal(carrier) : noSignal(sound.levelDb())]
+    const { rates, hasEnded } = this
+    if (this.wholePageSeconds > -Infinity) return []
+    const isUnread =
+      band.heldUntilSeconds === -Infinity
+        ? hasEnded || (this.isDue && this.hasSignal())
+        : isPoor(found)
+    if (isUnread) rates.offer(() => band.sound(), hasEnded ? Infinity : health.seconds)
+    return rates.diagnose(hasEnded)
   }
 
-  private soundHoldsSignal(): boolean {
-    const { seconds } = this.options.health
-    if (this.hasEnded || seconds - this.judged.seconds >= JUDGING_SECONDS) {
-      this.judged = { seconds, holdsSignal: this.sound.holdsSignal() }
+  /** Where no system has had its signal, and nothing explains it. */
+  private absence(found: Diagnosis[]): Diagnosis[] {
+    const { band } = this.options
+    const isExplained = found.some(({ code }) => code !== 'clicks')
+    if (!this.isDue || isExplained || this.isRecent(band.heldUntilSeconds)) return []
+    if (this.hasSignal()) return [unknownSignal(band.strongestCarrier())]
+    const { levelSamples } = this
+    const length = Math.min(LEVEL_VALUES.kept, levelSamples.end)
+    return [noSignal(levelDbOf(levelSamples.read(levelSamples.end - length, length)))]
+  }
+
+  private get isDue(): boolean {
+    return this.options.health.seconds > (this.hasEnded ? 0 : PATIENCE_SECONDS)
+  }
+
+  private hasSignal(): boolean {
+    const { band, health } = this.options
+    if (band.isScanned) return band.strongestCarrier() !== undefined
+    const ageSeconds = health.seconds - this.judged.seconds
+    if (ageSeconds >= JUDGING_SECONDS || (this.hasEnded && ageSeconds > 0)) {
+      const sound = band.sound(JUDGED_SECONDS)
+      this.judged = {
+        seconds: health.seconds,
+        holdsSignal: sound !== undefined && holdsSignal(sound),
+      }
     }
     return this.judged.holdsSignal
   }

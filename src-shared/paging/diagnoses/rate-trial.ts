@@ -1,74 +1,126 @@
+import { fixed } from '../../base/number-text'
 import type { SignalFormat } from '../../dsp/signal'
-import { Band } from '../band/band'
-import type { WantedSystem } from '../band/tuned-channel'
+import { TunedChannel, type Sound, type WantedSystem } from '../band/tuned-channel'
 import type { Diagnosis } from '../receiver'
-import { HARMLESS_CODES } from './order'
-import type { RecentSound } from './recent-sound'
+import { rateLinesHz } from './rate-lines'
 
-const USUAL_RATES_HZ = {
-  audio: [8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000, 192_000],
-  iq: [12_000, 24_000, 44_100, 48_000, 50_000, 96_000, 100_000, 192_000, 200_000, 250_000],
-}
-/** Receivers follow a smaller error by themselves, and nobody errs by more than the larger. */
-const RATIO_RANGE = { least: 1.015, most: 6.1 }
+const SOUND_CARD_KHZ = [8, 11.025, 12, 16, 22.05, 24, 32, 44.1, 48, 88.2, 96, 192]
+const SDR_KHZ = [
+  25, 50, 100, 125, 200, 240, 250, 256, 384, 500, 768, 960, 1000, 1024, 1200, 1536, 1800, 1920,
+  2000, 2048, 2400, 2500, 2560, 3000, 3200, 4000, 5000, 6000, 8000, 10_000,
+]
+const USUAL_RATES_KHZ = { audio: SOUND_CARD_KHZ, iq: [...SOUND_CARD_KHZ, ...SDR_KHZ] }
+/** Ratios of rates: near enough to a usual one, followed by any receiver, and a tape's worst. */
+const RATIOS = { usual: 1.003, followed: 1.012, tape: 1.2 }
+const TRIALS_PER_SYSTEM = 3
 /** A live input must not wait for a whole round. */
 const TRIALS_AT_A_TIME = 2
 /** The pause after a round, which doubles for as long as no rate fits. */
-const PAUSE_SECONDS = { first: 8, longest: 500 }
+const PAUSE_SECONDS = { first: 4, longest: 500 }
 
-/** Decodes a signal that nobody recognises again, as if it had each of the usual sample rates. */
+interface Guess {
+  wanted: WantedSystem
+  rateHz: number
+  isUsual: boolean
+}
+
+const ratioOf = (a: number, b: number) => Math.max(a / b, b / a)
+
+/** Decodes a signal that gives no page again, at the sample rates that its spectral lines suggest. */
 export class RateTrial {
-  private readonly ratesHz: number[]
-  private round?: { samples: Float32Array; waitingHz: number[] }
+  private round?: { sound: Sound; guesses: Guess[] }
   private nextRoundSeconds = 0
   private pauseSeconds = PAUSE_SECONDS.first
-  private fit?: { rateHz: number; label: string; faults: number }
+  private fit?: Guess
 
   constructor(
     private readonly format: SignalFormat,
     private readonly wanted: readonly WantedSystem[],
-  ) {
-    const ratioOf = (rateHz: number) => Math.max(rateHz / format.rateHz, format.rateHz / rateHz)
-    this.ratesHz = USUAL_RATES_HZ[format.kind]
-      .filter((rateHz) => ratioOf(rateHz) > RATIO_RANGE.least && ratioOf(rateHz) < RATIO_RANGE.most)
-      .sort((a, b) => ratioOf(a) - ratioOf(b))
-  }
+  ) {}
 
-  /** Begins a round with a copy of the sound, if one is due. */
-  offer(sound: RecentSound, nowSeconds: number, hasEnded: boolean): void {
-    const isDue = nowSeconds >= this.nextRoundSeconds || (hasEnded && this.nextRoundSeconds < Infinity)
-    if (this.round || this.fit || !isDue) return
-    this.round = { samples: sound.latest().slice(), waitingHz: [...this.ratesHz] }
-    this.nextRoundSeconds = hasEnded ? Infinity : nowSeconds + this.pauseSeconds
+  /** Begins a round if one is due. `nowSeconds` is Infinity once the input has ended. */
+  offer(listen: () => Sound | undefined, nowSeconds: number): void {
+    if (this.round || this.fit || nowSeconds <= this.nextRoundSeconds) return
+    const sound = listen()
+    if (!sound) return
+    const lines = rateLinesHz(sound.samples, sound.format)
+    const guesses = this.wanted.flatMap((each) =>
+      this.guess(each, lines[each.system.modulation.kind]),
+    )
+    this.round = { sound: { ...sound, samples: sound.samples.slice() }, guesses }
+    this.nextRoundSeconds = nowSeconds + this.pauseSeconds
     this.pauseSeconds = Math.min(2 * this.pauseSeconds, PAUSE_SECONDS.longest)
   }
 
   /** Goes on with the round. The sample rate of an input never changes, so a fit is kept. */
   diagnose(hasEnded: boolean): Diagnosis[] {
     for (let trial = 0; this.round && (hasEnded || trial < TRIALS_AT_A_TIME); trial++) {
-      const rateHz = this.round.waitingHz.shift()
-      if (rateHz !== undefined) this.tryRate(this.round.samples, rateHz)
-      if (this.round.waitingHz.length === 0 || this.fit?.faults === 0) this.round = undefined
+      const guess = this.round.guesses.shift()
+      if (guess && this.fits(this.round.sound, guess)) this.fit = guess
+      if (!guess || this.fit) this.round = undefined
     }
-    if (!this.fit || this.round) return []
-    const { rateHz, label } = this.fit
-    const problem = `The input is ${label} if its sample rate is ${rateHz} Hz, not ${this.format.rateHz} Hz.`
-    return [{ code: 'sample-rate', problem, advice: `Set the sample rate to ${rateHz} Hz.` }]
+    return this.fit ? [this.describe(this.fit)] : []
   }
 
-  private tryRate(samples: Float32Array, rateHz: number): void {
-    const format = { ...this.format, rateHz }
-    const wanted = this.wanted
-      .filter(({ system }) => system.receiver.accepts(format))
-      .map((each) => ({ ...each, inspecting: false }))
-    const band = new Band({ format, wanted, mayRest: false, emit() {} })
-    band.process(samples)
-    band.finish()
-    for (const each of wanted) {
-      if (!band.watches.some(({ channel }) => channel.heldUntilSeconds(each.system) > 0)) continue
-      // A rate that is nearly right may do too, but leaves a receiver something to complain of.
-      const faults = band.diagnose(each).filter(({ code }) => !HARMLESS_CODES.includes(code)).length
-      if (faults < (this.fit?.faults ?? Infinity)) this.fit = { rateHz, label: each.system.label, faults }
+  /** The usual rates first, since a line may pass for any mode's. */
+  private guess(wanted: WantedSystem, linesHz: number[]): Guess[] {
+    const { modulation } = wanted.system
+    const { kind, rateHz: givenHz } = this.format
+    const marksHz =
+      modulation.kind === 'fsk'
+        ? [...new Set(modulation.modes.map(({ symbolRateHz }) => symbolRateHz))]
+        : modulation.tonesHz.slice(0, 1)
+    const guesses = linesHz
+      .filter((lineHz) => marksHz.every((markHz) => ratioOf(lineHz, markHz) > RATIOS.followed))
+      .flatMap((lineHz) => marksHz.map((markHz) => (givenHz * markHz) / lineHz))
+      .map((exactHz) => {
+        const usual = USUAL_RATES_KHZ[kind].find(
+          (kHz) => ratioOf(1000 * kHz, exactHz) < RATIOS.usual,
+        )
+        return {
+          wanted,
+          rateHz: Math.round(usual ? 1000 * usual : exactHz),
+          isUsual: usual !== undefined,
+        }
+      })
+    const usual = guesses.filter(({ isUsual }) => isUsual)
+    const tapes = guesses.filter(
+      ({ isUsual, rateHz }) => !isUsual && ratioOf(rateHz, givenHz) < RATIOS.tape,
+    )
+    return [...usual.slice(0, TRIALS_PER_SYSTEM - 1), ...tapes.slice(0, 1)]
+  }
+
+  private fits(sound: Sound, { wanted, rateHz }: Guess): boolean {
+    const { system } = wanted
+    const format = {
+      kind: sound.format.kind,
+      rateHz: Math.round((sound.format.rateHz * rateHz) / this.format.rateHz),
+    }
+    if (!system.receiver.accepts(format)) return false
+    let hasPage = false
+    const channel = new TunedChannel({
+      format,
+      offsetHz: 0,
+      startSeconds: 0,
+      wanted: [{ ...wanted, inspecting: false }],
+      emit: ({ damaged }) => (hasPage ||= !damaged),
+    })
+    channel.process(sound.samples)
+    channel.finish()
+    // Tones are read at a wrong pitch too.
+    const isInTune = channel.diagnose(system).every(({ code }) => code !== 'pitch')
+    return isInTune && (hasPage || channel.explainedUntilSeconds(system) > 0)
+  }
+
+  private describe({ wanted: { system }, rateHz, isUsual }: Guess): Diagnosis {
+    const givenHz = this.format.rateHz
+    const error = `${fixed(100 * Math.abs(givenHz / rateHz - 1), 1)} % too ${givenHz > rateHz ? 'fast' : 'slow'}`
+    return {
+      code: 'sample-rate',
+      problem: isUsual
+        ? `The input is ${system.label} if its sample rate is ${rateHz} Hz, not ${givenHz} Hz.`
+        : `The input is ${system.label}, but it runs ${error}.`,
+      advice: `${isUsual ? 'Set' : "Check the tape's speed, or set"} the sample rate to ${rateHz} Hz.`,
     }
   }
 }

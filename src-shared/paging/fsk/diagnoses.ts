@@ -57,6 +57,12 @@ export const distorted = (label: string, loss: string): Diagnosis => ({
   advice: 'Take the audio by cable, and keep it uncompressed.',
 })
 
+export const wavering = (label: string, loss: string): Diagnosis => ({
+  code: 'wow',
+  problem: `The speed of the ${label} audio wavers, as a worn tape's does, and ${loss}.`,
+  advice: "Check the tape deck, or the sound card's clock and whether it drops samples.",
+})
+
 export const unreadableAudio = (label: string): Diagnosis => ({
   code: 'unreadable',
   problem: `${label} is there, but its audio is too noisy, clipped or filtered to read all of it.`,

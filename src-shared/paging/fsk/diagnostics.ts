@@ -15,7 +15,9 @@ const MOST_AUDIO_OFFSET = 0.25
 /** A second signal 10 dB down gives 0.4. */
 const MOST_FADING_DEPTH = 0.4
 /** White noise gives 1, and a discriminator's more. */
-const LEAST_NOISE_SHARE = 0.4
+const LEAST_NOISE_SHARE = 0.65
+/** In symbols. Noise moves a clock that holds by less. */
+const MOST_CLOCK_WANDER = 0.7
 /** Above this Eb/N0, noise does not explain lost words. */
 const AMPLE_SNR_DB = 14
 /** In the audio of four levels, clicks pass for other levels, and so the noise seems less. */
@@ -122,6 +124,11 @@ export class Diagnostics {
     const { label, kind } = this.subject
     const loss = `${Math.round(100 * lostShare)} % of its words are lost`
     const noiseShare = medianOf(notes, ({ quality }) => quality.audio?.noiseShare)
+    const wander = medianOf(notes, ({ quality }) => quality.audio?.clockWanderSymbols)
+    const isClear =
+      noiseShare < LEAST_NOISE_SHARE ||
+      medianOf(notes, ({ quality }) => quality.snrDb) > AMPLE_SNR_DB
+    if (lostShare < 1 && isClear && wander > MOST_CLOCK_WANDER) return words.wavering(label, loss)
     if (lostShare < 1 && noiseShare < LEAST_NOISE_SHARE) return words.distorted(label, loss)
     if (kind === 'audio' && (lostShare > 0.5 || Number.isNaN(noiseShare)))
       return words.unreadableAudio(label)

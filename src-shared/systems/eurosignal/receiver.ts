@@ -22,7 +22,7 @@ export function createEurosignalReceiver({
     inspect: () => receiver.inspect(),
     diagnose: () => receiver.diagnose(),
     heldUntilSeconds: () => receiver.heldUntilSeconds,
-    explained: () => (receiver instanceof ToneReceiver ? receiver.explained : undefined),
+    explained: () => receiver.explained,
     // It has no settings.
     configure: () => undefined,
   }

@@ -158,9 +158,18 @@ export class AudioReader {
         levelRatio: mode.levels === 4 ? outerOverInner(values, sent) : undefined,
         noiseShare: this.steadyNoise(levels, sync) / noise,
         offsetHz: (offset / gain) * hertzPerAmplitude(mode),
+        clockWanderSymbols: wanderOf(this.starts.subarray(0, levels.length)),
       },
     }
   }
+}
+
+function wanderOf(starts: Float64Array): number {
+  const period = (starts[starts.length - 1] - starts[0]) / (starts.length - 1)
+  let most = 0
+  for (let n = 0; n < starts.length; n++)
+    most = Math.max(most, Math.abs((starts[n] - starts[0]) / period - n))
+  return most
 }
 
 function outerOverInner(values: Float32Array, sent: Float32Array): number | undefined {

@@ -11,6 +11,8 @@ const MOST_FALSE_STARTS = 256
 const RHYTHM_TOLERANCE_SECONDS = 0.5e-3
 const LEAST_BEATS = 3
 const IDLE_SECONDS = 15
+/** Batches that run on unbroken for so long have lost no page to a fade. */
+const LEAST_SOUND_SECONDS = 1.2
 
 const IDLE: Diagnosis = {
   code: 'idle',
@@ -64,6 +66,8 @@ export class BatchNotes {
     const found = channel.diagnose()
     const since = channel.inputSeconds - IDLE_SECONDS
     const isIdle = this.pageSeconds < since && channel.heldUntilSeconds > Math.max(0, since)
-    return isIdle && !channel.losesWords ? [...found, IDLE] : found
+    const { fromSeconds, untilSeconds } = channel.explained ?? { fromSeconds: 0, untilSeconds: 0 }
+    const isSound = untilSeconds - fromSeconds > LEAST_SOUND_SECONDS && !channel.losesWords
+    return isIdle && isSound ? [...found, IDLE] : found
   }
 }

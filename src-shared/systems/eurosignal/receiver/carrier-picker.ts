@@ -8,6 +8,8 @@ const SEARCH_HZ = 3000
 const SIDEBAND_HZ = [0.9 * TONES[TONES.length - 1].frequencyHz, 1.1 * TONES[0].frequencyHz]
 /** Over the noise, for a line to be a rival of the strongest. */
 const LEAST_LINE_RATIO = 25
+/** From here, the signal is above all the noise of the band, so that its envelope is of use. */
+const STRONG_LINE_RATIO = 2000
 const MOST_LINES = 3
 /** Peaks within so many bins are one line, also from one spectrum to the next. */
 const LINE_BINS = 3
@@ -36,21 +38,25 @@ export class CarrierPicker {
   }
 
   /** Takes `SPECTRUM_FRAMES` of I/Q. `strongerHz` is a line that outdoes the carrier. */
-  pick(iq: Float32Array): { carrierHz: number; strongerHz?: number } {
+  pick(iq: Float32Array): { carrierHz: number; strongerHz?: number; isStrong: boolean } {
     for (let n = 0; n < iq.length; n++) spectrum[n] = iq[n] * HANN[n >> 1]
     fft.transform(spectrum)
-    const bins = this.strongestLines()
+    const { bins, noise } = this.strongestLines()
     this.lines = bins.map((bin) => {
       const before = this.lines.find((line) => Math.abs(line.bin - bin) <= LINE_BINS)?.score ?? 0
       return { bin, score: SCORE_MEMORY * before + this.symmetryAround(bin) }
     })
     const { bin } = this.lines.reduce((best, line) => (line.score > best.score ? line : best))
     const strongerHz = bin === bins[0] ? undefined : this.exactHz(bins[0])
-    return { carrierHz: this.exactHz(bin), strongerHz }
+    return {
+      carrierHz: this.exactHz(bin),
+      strongerHz,
+      isStrong: powerAt(bin) > STRONG_LINE_RATIO * noise,
+    }
   }
 
   /** At least one, the strongest first. */
-  private strongestLines(): number[] {
+  private strongestLines(): { bins: number[]; noise: number } {
     const reach = Math.round(SEARCH_HZ / this.binHz)
     let logSum = 0
     for (let bin = -reach; bin <= reach; bin += NOISE_BIN_STEP) logSum += Math.log(powerAt(bin))
@@ -69,7 +75,7 @@ export class CarrierPicker {
       if (bins.length === MOST_LINES) break
       if (bins.every((other) => Math.abs(other - bin) > LINE_BINS)) bins.push(bin)
     }
-    return bins
+    return { bins, noise }
   }
 
   private symmetryAround(bin: number): number {

@@ -1,6 +1,6 @@
 import { DownConverter } from '../../../dsp/down-converter'
 import { EchoFilter, TELLING_SNR_DB } from '../../../paging/echo-filter'
-import type { Diagnosis, ReceiverEvent } from '../../../paging/receiver'
+import type { Diagnosis, ReceiverEvent, Stretch } from '../../../paging/receiver'
 import type { EurosignalInspection } from '../inspection'
 import { FM_OFFSET_HZ } from '../tone-plan'
 import { AM_PASS_HZ, AM_RATE_HZ, AmDemodulator } from './am-demodulator'
@@ -52,6 +52,10 @@ export class IqReceiver {
 
   get heldUntilSeconds(): number {
     return Math.max(...this.paths.map(({ tones }) => tones.heldUntilSeconds))
+  }
+
+  get explained(): Stretch | undefined {
+    return this.paths.map(({ tones }) => tones.explained).find((stretch) => stretch)
   }
 
   process(samples: Float32Array): void {

@@ -108,7 +108,7 @@ export class ToneReceiver {
     const own = diagnoseTones(this.recent, this.seconds)
     const whistle = birdie(this.canceller.birdies, 'audio')
     // Other signals trip so keen a blanker too, FSK behind a high-pass for one.
-    return [...own, ...(own.length > 0 ? clicks(this.blanker.clicksPerSecond) : []), ...whistle]
+    return [...own, ...(own.length > 0 ? clicks(this.blanker) : []), ...whistle]
   }
 
   private filter(audio: Float32Array): void {

@@ -1,0 +1,46 @@
+import { SeededRandom } from '@shared/dsp/random'
+import { SYSTEMS } from '@shared/systems'
+import { describe, expect, it } from 'vitest'
+import { decodePages } from '../../../support/page-trials'
+import {
+  dirtyNoise,
+  drawAnyAir,
+  hear,
+  hearSimply,
+  mustReachRows,
+  narrowFormatOf,
+  trafficOf,
+  wideIqOf,
+} from '../../../support/real-air'
+
+// `npm run bench real-air` does the same with many more cases.
+describe.each(SYSTEMS)('$label', (system) => {
+  const count = system.name === 'ermes' ? 6 : 4
+  const traffic = {
+    audio: trafficOf(system, narrowFormatOf(system, 'audio'), count),
+    iq: trafficOf(system, narrowFormatOf(system, 'iq'), count),
+  }
+
+  it.each(mustReachRows(system))('is read under $name, as $kind', ({ kind, draw, isWide }) => {
+    const sent = isWide ? trafficOf(system, wideIqOf(system), count) : traffic[kind]
+    const faults = draw(new SeededRandom(1))
+    const { whole, wrong, pages } = hear(sent, faults, system.name)
+    expect({ whole, wrong }).toEqual({ whole: count, wrong: 0 })
+    if (faults.crystalPpm) expect(pages[0].carrierErrorPpm).toBeCloseTo(-faults.crystalPpm, -0.5)
+  })
+
+  it.runIf(system.modulation.kind === 'fsk')('is never read worse than the simple way', () => {
+    const random = new SeededRandom(2)
+    for (let trial = 0; trial < 8; trial++) {
+      const faults = drawAnyAir(random)
+      const [ours, simple] = [hear(traffic.iq, faults, system.name), hearSimply(traffic.iq, faults)]
+      // Near its limit, either may lose a page by chance.
+      expect(ours.whole + 1, JSON.stringify(faults)).toBeGreaterThanOrEqual(simple.whole)
+    }
+  })
+})
+
+it('noise with clicks and whistles gives no page', () => {
+  const format = { kind: 'audio', rateHz: 11_025 } as const
+  expect(decodePages(dirtyNoise(format, 60), { format }).pages).toEqual([])
+})
