@@ -131,7 +131,7 @@ export class Advisor {
     const isUnread =
       band.heldUntilSeconds === -Infinity
         ? hasEnded || (this.isDue && this.hasSignal())
-        : isPoor(found)
+        : found.some(({ code }) => code !== 'idle')
     if (isUnread) rates.offer(() => band.sound(), hasEnded ? Infinity : health.seconds)
     return rates.diagnose(hasEnded)
   }

@@ -74,7 +74,7 @@ describe.each(
 
   it('is called weak when it is', () => {
     const { diagnoses } = hear(traffic, { snrDb: WEAK_DB[kind][system.name] })
-    expect(`${diagnoses[0].problem} ${diagnoses[0].advice}`).toMatch(/antenna|too noisy/)
+    expect(`${diagnoses[0].problem} ${diagnoses[0].advice}`).toMatch(/antenna|too noisy|too weak/)
   })
 
   it('is not there under far more noise, whose level is told', () => {
