@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { openInChromium, openInElectron } from '../support/doors'
 import { busyBand, WIDE } from '../support/ermes-band'
 
-const INPUT_SECONDS = 80
+const INPUT_SECONDS = 100
 const WATCHED_SECONDS = 8
 const CLICKS = 20
 const WINDOWS = [
@@ -62,7 +62,7 @@ async function inspectLive(page: Page, path: string): Promise<void> {
   await page.getByRole('combobox', { name: 'System' }).selectOption({ label: 'ERMES' })
   await button(page, 'Inspect').click()
   await button(page, 'Equipment').click()
-  await page.getByLabel('Address').fill(`file:${path}`)
+  await page.getByLabel('Address, for a file').fill(`file:${path}`)
   await page.keyboard.press('Enter')
   await page.getByRole('dialog').getByText(`${WIDE.rateHz}`).waitFor()
   await button(page, 'Close').click()
@@ -81,6 +81,17 @@ async function countFrames(page: Page) {
   return figures
 }
 
+async function countListenFrames(page: Page) {
+  await button(page, 'Listen').click()
+  await page.waitForTimeout(1000)
+  const counts = await page.evaluate(COUNT_FRAMES)
+  const [spectra, rows] = [counts.Spectrum, counts.Waterfall].map((count) =>
+    Math.round(count / WATCHED_SECONDS),
+  )
+  await button(page, 'Inspect').click()
+  return { 'Listen: spectra, waterfalls a second': `${spectra}, ${rows}` }
+}
+
 async function timeStop(page: Page) {
   const answersMs: number[] = []
   for (let click = 0; click < CLICKS; click++) {
@@ -94,7 +105,11 @@ async function timeStop(page: Page) {
 
 async function measure(page: Page, path: string) {
   await inspectLive(page, path)
-  const figures = { ...(await countFrames(page)), ...(await timeStop(page)) }
+  const figures = {
+    ...(await countListenFrames(page)),
+    ...(await countFrames(page)),
+    ...(await timeStop(page)),
+  }
   const isStillBusy = await page.getByText('Locked', { exact: true }).isVisible()
   if (!isStillBusy) throw new Error('The input ended before the measurement did')
   await button(page, 'Equipment').click()
@@ -109,7 +124,7 @@ try {
     const { page, close } = await open({ home: mkdtempSync(join(folder, 'home-')) })
     if (size) await page.setViewportSize(size)
     const figures = await measure(page, path).finally(close)
-    console.log(`The Inspect view on 16 busy ERMES channels at 2.4 MS/s: ${name}`)
+    console.log(`Listen and Inspect on 16 busy ERMES channels at 2.4 MS/s: ${name}`)
     console.table(figures)
   }
 } finally {

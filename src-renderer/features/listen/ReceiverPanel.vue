@@ -14,6 +14,7 @@ import { averagingSeconds, contrastDb, holdsPeaks } from './listen-state'
 const AUTOMATIC = 0
 /** What an RTL-SDR takes. Equipment takes any other. */
 const USUAL_RATES_HZ = [1_024_000, 2_048_000, 2_400_000]
+const LEAST_WIDE_HZ = 200_000
 const AVERAGING = [0, 0.1, 0.3, 1, 3].map((value) => ({
   value,
   label: value ? `${value} s` : 'Off',
@@ -22,6 +23,12 @@ const SIZES = [AUTOMATIC, ...FFT_SIZES].map((value) => ({ value, label: String(v
 
 const fields = useFields('inputSettings', ['rateHz', 'gainDb', 'ppm'])
 const isSdr = computed(() => /^(soapy|rtltcp):/.test(settings.value.input))
+const isWide = computed(
+  () =>
+    isSdr.value ||
+    settings.value.input === DEVICE_BUSY_BAND ||
+    (status.value.input.format?.rateHz ?? 0) >= LEAST_WIDE_HZ,
+)
 
 const rateHz = computed({
   get: () => fields.rateHz ?? AUTOMATIC,
@@ -41,7 +48,7 @@ const fftSize = computed<number>({
 
 <template>
   <PanelBox title="Receiver">
-    <div v-if="!isSdr && settings.input !== DEVICE_BUSY_BAND" class="stack offer">
+    <div v-if="!isWide" class="stack offer">
       <p class="hint">For a wide view, choose an SDR as the input. Without one:</p>
       <button class="primary" @click="configure({ input: DEVICE_BUSY_BAND })">
         Simulate a busy band

@@ -6,7 +6,7 @@ import { systemColour } from '../heard/system-colour'
 import type { Landmark } from './landmarks'
 
 const LABEL_PX = 14
-/** Idle presets that stand closer than this show only their names. */
+/** Presets that stand closer than this show only their names. */
 const FULL_LABEL_PX = 80
 const LABEL_GAP_PX = 3
 const BUSY_TICK_PX = 7
@@ -55,10 +55,14 @@ export function paintLandmarks(surface: Surface, axis: FrequencyAxis, marks: Lan
     if (middle < 0 || middle > width) continue
     context.fillStyle = colour(systemColour(system))
     context.fillRect(Math.round(middle) - 1, LABEL_PX, 2, isBusy ? BUSY_TICK_PX : 3)
-    const isCrowded = places.some(
-      (other) => other !== middle && Math.abs(other - middle) < FULL_LABEL_PX,
+    // Only its own system's other busy channels cut a busy one's label short.
+    const isCrowded = marks.some(
+      (other, at) =>
+        at !== index &&
+        Math.abs(places[at] - middle) < FULL_LABEL_PX &&
+        (!isBusy || (other.isBusy && other.system === system)),
     )
-    const text = isCrowded && !isBusy ? (channel ?? label) : label
+    const text = isCrowded ? (channel ?? label) : label
     const textPx = context.measureText(text).width + 2 * LABEL_GAP_PX
     const left = Math.max(0, Math.min(width - textPx, middle - textPx / 2))
     const place = (isBusy ? [0, LABEL_PX + BUSY_TICK_PX] : [0])
@@ -83,6 +87,7 @@ export function paintPageBoxes(surface: Surface, boxes: PageBox[], chosen?: numb
   const { context, x, y } = surface
   context.textAlign = 'left'
   const labelled: Label[] = []
+  const digitPx = context.measureText('0').width
   for (const { page, across, down } of boxes) {
     const [left, right] = across.map(x)
     const [bottom, top] = down.map(y)
@@ -98,7 +103,7 @@ export function paintPageBoxes(surface: Surface, boxes: PageBox[], chosen?: numb
       height,
     )
 
-    const textPx = context.measureText(page.recipient).width + 4
+    const textPx = page.recipient.length * digitPx + 4
     const label = { left: (left + right + width) / 2 + LABEL_GAP_PX, top, width: textPx }
     if (!isFree(label, labelled)) continue
     labelled.push(label)

@@ -39,8 +39,10 @@ function turn(steps: number): void {
   }, SETTLING_MS)
 }
 
-function onWheel({ deltaY }: WheelEvent, digitHz = stepHz.value): void {
-  stepHz.value = digitHz
+/** On the whole dial, since older Chromium sends no wheel to a listener on an inline digit. */
+function onWheel({ deltaY, target }: WheelEvent): void {
+  const digitHz = target instanceof HTMLElement ? target.dataset.stepHz : undefined
+  if (digitHz) stepHz.value = Number(digitHz)
   wheelPx += deltaY
   if (Math.abs(wheelPx) < WHEEL_NOTCH_PX) return
   turn(-Math.sign(wheelPx))
@@ -94,13 +96,14 @@ function leaveTyping(isTaken: boolean): void {
       :aria-valuenow="frequencyHz / 1e6"
       :aria-valuetext="`${megahertz(frequencyHz, 4)} MHz`"
       @keydown="onKey"
+      @wheel.prevent="onWheel"
       @click="startTyping()"
     >
       <span
         v-for="(digit, index) in digits"
         :key="digits.length - index"
         :class="{ digit: digit.stepHz, turning: digit.stepHz === stepHz }"
-        @wheel.prevent="onWheel($event, digit.stepHz)"
+        :data-step-hz="digit.stepHz"
         >{{ digit.text }}</span
       >
     </span>
