@@ -49,13 +49,7 @@ export class SystemsDecoder {
     this.wanted = systems
       .filter((each) => isWanted(each) && each.receiver.accepts(format))
       .map((each) => this.want(each))
-    const mayRest = format.kind === 'audio' && !this.chosen && !options.inspecting
-    this.band = new Band({
-      format,
-      wanted: this.wanted,
-      mayRest: mayRest && this.wanted.length > 1,
-      emit: (event) => this.hear(event),
-    })
+    this.band = new Band({ format, wanted: this.wanted, emit: (event) => this.hear(event) })
     const { wanted, chosen, band, health } = this
     this.advisor = new Advisor({ format, wanted, chosen, band, health })
   }
@@ -105,6 +99,7 @@ export class SystemsDecoder {
       system,
       settings: validate(settingsSchema, given),
       inspecting: inspecting && this.isChosen(system.name),
+      mayRest: this.chosen ? system !== this.chosen : !inspecting,
       shiftHz: system === this.chosen ? shiftHz : 0,
     }
   }

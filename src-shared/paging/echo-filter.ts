@@ -45,11 +45,13 @@ export class EchoFilter {
     this.nowSeconds = seconds
     const isDue = ({ dueSeconds }: Report) => dueSeconds <= seconds
     if (!this.waiting.some(isDue)) return
-    const best = [...this.passed]
+    const earliestSeconds = Math.min(...this.waiting.map(({ event }) => event.time))
+    const best = this.passed.filter(({ event }) => event.time + event.duration > earliestSeconds)
     for (const report of this.waiting.toSorted((a, b) => merit(b.event) - merit(a.event))) {
       if (!best.some((original) => isEcho(report, original))) best.push(report)
     }
-    const kept = this.waiting.filter((report) => best.includes(report))
+    const originals = new Set(best)
+    const kept = this.waiting.filter((report) => originals.has(report))
     const due = kept.filter(isDue)
     this.waiting = kept.filter((report) => !isDue(report))
     this.passed = [...this.passed, ...due].filter(
@@ -65,14 +67,15 @@ function merit({ damaged, levelDb, snrDb }: ReceiverEvent): number {
 
 function isEcho(report: Report, { event: original, source }: Report): boolean {
   const { event } = report
-  const isAlike = event.system === original.system && event.kind === original.kind
-  if (report.source === source || !isAlike || !areSimultaneous(event, original)) return false
   const mayBeCopy = event.recipient === original.recipient || event.damaged === true
+  if (report.source === source || !(mayBeCopy || report.fillsCarrier)) return false
+  const isAlike = event.system === original.system && event.kind === original.kind
+  if (!isAlike || !areSimultaneous(event, original)) return false
   if (mayBeCopy && event.levelDb < original.levelDb - GHOST_DB) return true
   // A whole page is worth having even after its damaged twin has gone out.
   if (original.damaged && !event.damaged) return false
   const apartHz = Math.abs((event.offsetHz ?? 0) - (original.offsetHz ?? 0))
-  return apartHz < SAME_CARRIER_HZ && (mayBeCopy || report.fillsCarrier)
+  return apartHz < SAME_CARRIER_HZ
 }
 
 function areSimultaneous(a: ReceiverEvent, b: ReceiverEvent): boolean {

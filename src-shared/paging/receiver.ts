@@ -83,6 +83,6 @@ export interface Receiver<Settings = object, Inspection = object> {
   diagnose(): Diagnosis[]
   /** The last moment at which it was in step with its signal, however poor; 0 if never. */
   heldUntilSeconds?(): number
-  /** The latest stretch that was surely its own signal alone. In audio, others may skip it. */
+  /** The latest stretch that was surely its own signal alone. Others may skip it. */
   explained?(): Stretch | undefined
 }

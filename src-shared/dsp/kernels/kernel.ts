@@ -32,6 +32,8 @@ const SCRATCH_START = PAGE_BYTES
 export class Kernel<Functions> {
   private exports?: Functions & { memory: Memory }
   private bytes = new Uint8Array(0)
+  /** The same memory. Most arrays are floats, and need no view of their bytes then. */
+  private floats = new Float32Array(0)
   private used = SCRATCH_START
 
   constructor(private readonly binary: Uint8Array) {}
@@ -54,6 +56,7 @@ export class Kernel<Functions> {
       const { memory } = this.run
       memory.grow(Math.max(0, Math.ceil((this.used - memory.buffer.byteLength) / PAGE_BYTES)))
       this.bytes = new Uint8Array(memory.buffer)
+      this.floats = new Float32Array(memory.buffer)
     }
     return address
   }
@@ -66,12 +69,15 @@ export class Kernel<Functions> {
   }
 
   putAt(address: number, values: NumberArray): void {
-    this.bytes.set(bytesOf(values), address)
+    if (values instanceof Float32Array) this.floats.set(values, address >>> 2)
+    else this.bytes.set(bytesOf(values), address)
   }
 
   /** Fills `target` from the given address. */
   take(address: number, target: NumberArray): void {
-    bytesOf(target).set(this.bytes.subarray(address, address + target.byteLength))
+    if (target instanceof Float32Array) {
+      target.set(this.floats.subarray(address >>> 2, (address >>> 2) + target.length))
+    } else bytesOf(target).set(this.bytes.subarray(address, address + target.byteLength))
   }
 }
 

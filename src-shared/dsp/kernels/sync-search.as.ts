@@ -1,4 +1,4 @@
-// Correlators for sync words: in audio, and in the tones of the modem's coherent case.
+// The correlator for a sync word in the tones of the modem's coherent case.
 
 const HOPS_PER_SYMBOL: usize = 4
 const HOP_SAMPLES: usize = 4
@@ -9,65 +9,6 @@ const BINS_BYTES: usize = 128
 const HALF_BYTES: usize = 64
 /** Eight carrier offsets: upper less lower outer tone, then the sum of all four tones. */
 const HOP_BYTES: usize = 64
-
-/**
- * The correlation coefficient of audio with a pattern of mean 0 and energy 1, for `count` starts.
- * Its taps lie `places` times `stride` values on. Works on four starts at once, so it may read and
- * write three values more.
- */
-export function correlateAudio(
-  samples: usize,
-  count: i32,
-  stride: i32,
-  places: usize,
-  weights: usize,
-  length: i32,
-  scores: usize,
-): void {
-  const share = f32x4.splat(1 / f32(length))
-  const strideBytes = usize(stride) * 4
-  for (let at: usize = 0; at < usize(count) * 4; at += 16) {
-    // Measured from the first value, so that a large offset costs no precision.
-    const first = v128.load(samples + at + usize(load<u32>(places)) * strideBytes)
-    let sum = f32x4.splat(0)
-    let squares = f32x4.splat(1e-30)
-    let product = f32x4.splat(0)
-    for (let tap: usize = 4; tap < usize(length) * 4; tap += 4) {
-      const value = f32x4.sub(
-        v128.load(samples + at + usize(load<u32>(places + tap)) * strideBytes),
-        first,
-      )
-      sum = f32x4.add(sum, value)
-      squares = f32x4.add(squares, f32x4.mul(value, value))
-      product = f32x4.add(product, f32x4.mul(value, v128.load32_splat(weights + tap)))
-    }
-    const spread = f32x4.sub(squares, f32x4.mul(f32x4.mul(sum, sum), share))
-    v128.store(scores + at, f32x4.div(product, f32x4.sqrt(spread)))
-  }
-}
-
-/** The autocorrelation coefficient of a series at a lag of one value. */
-export function smoothness(samples: usize, count: i32): f32 {
-  const first = v128.load32_splat(samples)
-  const vectors = usize(count - 1) / 4
-  let sums = f32x4.splat(0)
-  let squares = f32x4.splat(0)
-  let steps = f32x4.splat(0)
-  for (let at = samples; at < samples + vectors * 16; at += 16) {
-    const value = f32x4.sub(v128.load(at), first)
-    const step = f32x4.sub(v128.load(at, 4), v128.load(at))
-    sums = f32x4.add(sums, value)
-    squares = f32x4.add(squares, f32x4.mul(value, value))
-    steps = f32x4.add(steps, f32x4.mul(step, step))
-  }
-  const sum = sumOfLanes(sums)
-  return 1 - sumOfLanes(steps) / (2 * (sumOfLanes(squares) - (sum * sum) / (4 * f32(vectors))))
-}
-
-function sumOfLanes(lanes: v128): f32 {
-  const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1))
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1)
-}
 
 /** Adds a hop's samples to the last four hops' sums in `recent`, and stores each bin's energy. */
 function measureBins(samples: usize, hop: usize, table: usize, recent: usize, bins: usize): void {

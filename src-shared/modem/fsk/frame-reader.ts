@@ -24,8 +24,17 @@ export type Transmission<Frame> = Generator<FrameRequest, void, Frame>
 
 interface FrameListener<Frame> {
   begin(word: SyncWord): Transmission<Frame>
+  /** A decoy has been heard. */
+  pass(sync: Sync): void
   /** Makes of each reading what the transmission is given. */
   describe(reading: FrameReading): Frame
+}
+
+interface Pending<Frame> {
+  sync: Sync
+  request: FrameRequest
+  transmission: Transmission<Frame>
+  isOnlyDue: boolean
 }
 
 export class FrameReader<Frame> {
@@ -34,13 +43,13 @@ export class FrameReader<Frame> {
   private candidates: Sync[] = []
   /** A sync before this lies within what has been read. */
   private readUntil = -Infinity
-  private pending?: { sync: Sync; request: FrameRequest; transmission: Transmission<Frame> }
+  private pending?: Pending<Frame>
   private inputEnd = Infinity
   private readonly searchLead: number
 
   constructor(
     private readonly modem: Modem,
-    signal: FskSignal,
+    private readonly signal: FskSignal,
     private readonly listener: FrameListener<Frame>,
   ) {
     const reachSeconds = signal.syncWords.map(
@@ -74,7 +83,8 @@ export class FrameReader<Frame> {
   private search(): boolean {
     const sync = this.candidates.shift()
     if (sync) {
-      if (sync.start >= this.readUntil) this.ask(this.listener.begin(sync.word), sync, 0)
+      if (!this.signal.syncWords.includes(sync.word)) this.listener.pass(sync)
+      else if (sync.start >= this.readUntil) this.ask(this.listener.begin(sync.word), sync, 0)
       return true
     }
     const from = Math.max(this.cursor, Math.floor(this.readUntil))
@@ -96,16 +106,17 @@ export class FrameReader<Frame> {
     this.pending = undefined
     if (done) return
     const next = symbolsLater(before, request.startsOver ? 0 : symbolCount)
-    this.pending = { transmission, request, sync: inModeOf(request.word, next) }
+    const isOnlyDue = frame !== undefined && !request.startsOver
+    this.pending = { transmission, request, isOnlyDue, sync: inModeOf(request.word, next) }
   }
 
   /** Returns whether the frame had arrived. */
-  private read({ sync, request, transmission }: NonNullable<typeof this.pending>): boolean {
+  private read({ sync, request, transmission, isOnlyDue }: Pending<Frame>): boolean {
     const { symbolCount } = request
     if (!this.hasArrived(symbolsLater(sync, symbolCount * SLOWEST_CLOCK + MARGIN_SYMBOLS).start)) {
       return false
     }
-    const reading = readFrame(this.modem, sync, request, this.inputEnd)
+    const reading = readFrame(this.modem, sync, request, { inputEnd: this.inputEnd, isOnlyDue })
     if (hasSync(reading)) {
       // Another transmission may have begun as soon as this one was last heard.
       const isWhole = reading.liveWords === reading.words.length

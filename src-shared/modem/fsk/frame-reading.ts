@@ -21,6 +21,7 @@ const LONGEST_RUN_SYMBOLS = 96
  * counts 1 for the transmitter, which must make up for lost words and gain a margin.
  */
 const LIVE = { reachWords: 3, lostWordCost: 0.25, marginWords: 1.5 }
+const LEAST_DUE_WORDS = 2
 
 export interface FrameRequest {
   /** The known symbols with which the frame begins. Their mode is the frame's. */
@@ -83,13 +84,23 @@ export function liveSymbolsOf({
 const merit = ({ words, syncMatch }: FrameReading) =>
   countTelling(words) + Number(hasSync({ syncMatch })) / 2
 
-/** `inputEnd` is a sample position, or Infinity while the input goes on. */
+interface Circumstances {
+  /** A sample position, or Infinity while the input goes on. */
+  inputEnd: number
+  /** If so, nobody has heard its sync word yet. */
+  isOnlyDue: boolean
+}
+
 export function readFrame(
   modem: Modem,
   sync: Sync,
   request: FrameRequest,
-  inputEnd: number,
+  { inputEnd, isOnlyDue }: Circumstances,
 ): FrameReading {
+  // After every transmission a frame is due that never comes. One reading is enough for that.
+  const isAbsent = (reading: FrameReading) =>
+    reading.syncMatch < LEAST_SYNC_MATCH / 2 ||
+    (isOnlyDue && countTelling(reading.words) < LEAST_DUE_WORDS && !modem.confirm(sync))
   const bestOf = (symbolCount: number, whole?: FrameReading) => {
     let best: FrameReading | undefined
     for (const demodulation of modem.demodulate(sync, symbolCount)) {
@@ -98,7 +109,7 @@ export function readFrame(
       // A bad reading can have more telling words: with four levels it copies them into idle ones.
       if (isComplete && countTelling(reading.words) > 0) return reading
       if (!best || merit(reading) > merit(best)) best = reading
-      if (isComplete || best.syncMatch < LEAST_SYNC_MATCH / 2) break
+      if (isComplete || isAbsent(best)) break
     }
     if (!best) throw new Error('The modem gave no reading')
     return best
@@ -107,7 +118,7 @@ export function readFrame(
   const whole = bestOf(request.symbolCount)
   const startSymbols =
     Math.max(liveSymbolsOf(whole), 2 * request.word.levels.length) + MARGIN_SYMBOLS
-  if (2 * startSymbols > request.symbolCount || whole.syncMatch < LEAST_SYNC_MATCH / 2) return whole
+  if (2 * startSymbols > request.symbolCount || isAbsent(whole)) return whole
   const start = bestOf(startSymbols, whole)
   return merit(start) >= merit(whole) ? start : whole
 }

@@ -1,9 +1,4 @@
-import { sanitiseKernel as kernel } from '../../dsp/kernels/generated/sanitise'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
-
-/** Floats may be scaled like 32-bit integers; anything larger is damage. */
-const LARGEST_SAMPLE = 2 ** 32
-const SANITISER_RESULT_BYTES = 48
 
 /** Some of the values, with zeros for those beyond their ends. Only then is `room` used. */
 export function padded(
@@ -34,21 +29,6 @@ export class History {
   ) {
     this.values = new Float32Array(2 * keptFrames * width)
     this.first = -keptFrames
-  }
-
-  /** As `append`, but what is no number, or absurdly large, becomes 0. */
-  appendChecked(samples: Float32Array): void {
-    this.append(samples)
-    const added = this.view(this.end - samples.length / this.width, this.end)
-    kernel.begin()
-    const valuesAt = kernel.put(added)
-    kernel.run.sanitise(
-      valuesAt,
-      added.length,
-      LARGEST_SAMPLE,
-      kernel.reserve(SANITISER_RESULT_BYTES),
-    )
-    kernel.take(valuesAt, added)
   }
 
   /** Takes at most `keptFrames` at once. */

@@ -8,6 +8,8 @@ export const ANY_LEVEL = 255
 export interface SyncWord {
   mode: FskMode
   levels: ArrayLike<number>
+  /** A filler that holds this word again and again but opens no frame, from the same symbol on. */
+  decoy?: SyncWord
 }
 
 /** What is heard of a level is `offset + gain * amplitude`. */

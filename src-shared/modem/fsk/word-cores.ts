@@ -14,6 +14,7 @@ export class WordCores {
   /** What to search for. A short word is its own core. */
   readonly cores: SyncWord[]
   private readonly wholes = new Map<SyncWord, { word: SyncWord; first: number }>()
+  private decoyEnd = -Infinity
 
   constructor(words: readonly SyncWord[]) {
     this.cores = words.map((word) => {
@@ -26,10 +27,17 @@ export class WordCores {
     })
   }
 
-  /** The whole word about a core that was found, if it is there. */
+  /** The whole word about a core that was found, if it is there, or else its decoy. Cores come in order. */
   complete(core: Sync, locate: (expected: Sync) => Match): Sync | undefined {
     const whole = this.wholes.get(core.word)
     if (!whole) return core
+    if (core.start < this.decoyEnd) return undefined
+    const { decoy } = whole.word
+    const asDecoy = decoy && locate(symbolsLater({ ...core, word: decoy }, -whole.first))
+    if (asDecoy && asDecoy.correlation >= LEAST_CORRELATION.clear) {
+      this.decoyEnd = symbolsLater(asDecoy.sync, decoy.levels.length).start
+      return asDecoy.sync
+    }
     const middle = symbolsLater(core, CORE_SYMBOLS / 2)
     let best: Match | undefined
     for (const clockError of CLOCK_ERRORS) {

@@ -129,7 +129,11 @@ export class BandScanner {
       )
       watch.seen = { ...carrier, levelDb, seconds }
     }
-    for (const watch of this.watches.slice(1)) if (this.isOver(watch)) this.close(watch)
+    for (const watch of this.watches.slice(1)) {
+      const seenSeconds = watch.seen?.seconds ?? seconds
+      if (this.isOver(watch)) this.close(watch)
+      else if (seenSeconds < seconds) watch.channel.noteEmpty(seenSeconds, seconds)
+    }
   }
 
   private covering({ offsetHz, isLine }: FoundCarrier): Watch | undefined {

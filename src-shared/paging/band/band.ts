@@ -27,7 +27,6 @@ const UNSEEN_DB = -1000
 export interface BandOptions {
   format: SignalFormat
   wanted: readonly WantedSystem[]
-  mayRest: boolean
   emit(event: ReceiverEvent): void
 }
 
@@ -163,14 +162,13 @@ export class Band {
   }
 
   private open({ rateHz, offsetHz, startSeconds, isLine }: ChannelPlace): TunedChannel {
-    const { format, wanted, mayRest } = this.options
+    const { format, wanted } = this.options
     const centerHz = format.centerHz === undefined ? undefined : format.centerHz + offsetHz
     return new TunedChannel({
       format: { kind: format.kind, rateHz, centerHz },
       offsetHz,
       startSeconds,
       wanted: isLine ? wanted.filter(mayBeLine) : wanted,
-      mayRest,
       keptFrames: Math.ceil(KEPT.seconds * Math.max(rateHz, KEPT.leastRateHz)),
       emit: (event, source) => {
         if (!this.scanner) return this.report(event)

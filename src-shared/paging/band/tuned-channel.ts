@@ -6,8 +6,8 @@ import { ClickBlanker } from '../../modem/conditioning/click-blanker'
 import { birdie, clicks } from '../air-diagnoses'
 import { InspectionClock } from '../inspection-time'
 import type { PagingSystem } from '../paging-system'
-import type { Diagnosis, Receiver, ReceiverEvent } from '../receiver'
-import { StandbyReceiver } from '../standby-receiver'
+import type { Diagnosis, ReceiverEvent, Stretch } from '../receiver'
+import { SharedStream, StandbyReceiver } from './standby'
 
 const SQUARE_HARMONICS = [1, 3]
 /** A clock may be off, and a preamble with a sync word in it has its lines beside the square wave's. */
@@ -20,6 +20,8 @@ export interface WantedSystem {
   system: PagingSystem
   settings: object
   inspecting?: boolean
+  /** Whether its receiver may skip what another has explained. */
+  mayRest?: boolean
   /** How far its channels have been moved from their plan. */
   shiftHz: number
 }
@@ -37,8 +39,6 @@ export interface TunedChannelOptions {
   offsetHz: number
   startSeconds: number
   wanted: readonly WantedSystem[]
-  /** Whether receivers may skip audio that another has explained. */
-  mayRest?: boolean
   /** How much of the stream to keep for `sound`. */
   keptFrames?: number
   /** Times and offsets are those of the input. */
@@ -48,14 +48,14 @@ export interface TunedChannelOptions {
 /** One stream of audio, or of I/Q around one carrier, rid of clicks and birdies, with a receiver for each system. */
 export class TunedChannel {
   readonly offsetHz: number
-  private readonly receivers = new Map<PagingSystem, Receiver>()
-  private readonly standbys: StandbyReceiver[] = []
+  private readonly receivers = new Map<PagingSystem, StandbyReceiver>()
   private readonly heardUntil = new Map<PagingSystem, number>()
   private readonly clock: InspectionClock
   private readonly blanker: ClickBlanker
   private readonly canceller?: BirdieCanceller
-  private readonly afterBlanker: Receiver[] = []
-  private readonly afterCanceller: Receiver[] = []
+  private readonly afterBlanker: SharedStream
+  private readonly afterCanceller: SharedStream
+  private empty?: Stretch
   private cancelledLength = 0
   private readonly kept?: { history: SampleHistory; length: number }
 
@@ -70,13 +70,13 @@ export class TunedChannel {
     this.blanker = new ClickBlanker(format, isAudio)
     if (hasFsk)
       this.canceller = new BirdieCanceller(format, isAudio ? wanted.flatMap(lastingTones) : [])
+    this.afterBlanker = new SharedStream(format)
+    this.afterCanceller = new SharedStream(format)
     for (const each of wanted) {
-      const receiver = this.create(each)
-      this.receivers.set(each.system, receiver)
       // The carrier of AM is as steady as a birdie.
       const needsCarrier = !isAudio && each.system.modulation.kind === 'tones'
       const stage = needsCarrier || !hasFsk ? this.afterBlanker : this.afterCanceller
-      stage.push(receiver)
+      this.receivers.set(each.system, this.create(each, stage))
     }
   }
 
@@ -87,8 +87,14 @@ export class TunedChannel {
 
   finish(): void {
     this.passOn(this.blanker.finish())
-    if (this.canceller) this.feed(this.afterCanceller, this.canceller.finish())
+    if (this.canceller) this.afterCanceller.process(this.canceller.finish())
     for (const receiver of this.receivers.values()) receiver.finish()
+  }
+
+  /** No carrier has been seen here between these times of the input. */
+  noteEmpty(fromSeconds: number, untilSeconds: number): void {
+    const { startSeconds } = this.options
+    this.empty = { fromSeconds: fromSeconds - startSeconds, untilSeconds: untilSeconds - startSeconds }
   }
 
   hears(system: PagingSystem): boolean {
@@ -100,13 +106,13 @@ export class TunedChannel {
     if (!system) {
       return Math.max(...[...this.receivers.keys()].map((each) => this.heldUntilSeconds(each)))
     }
-    const ownSeconds = this.receivers.get(system)?.heldUntilSeconds?.() ?? 0
+    const ownSeconds = this.receivers.get(system)?.heldUntilSeconds() ?? 0
     const heldSeconds = ownSeconds > 0 ? this.options.startSeconds + ownSeconds : -Infinity
     return Math.max(heldSeconds, this.heardUntil.get(system) ?? -Infinity)
   }
 
   explainedUntilSeconds(system: PagingSystem): number {
-    const stretch = this.receivers.get(system)?.explained?.()
+    const stretch = this.receivers.get(system)?.explained()
     return this.options.startSeconds + (stretch?.untilSeconds ?? -Infinity)
   }
 
@@ -121,11 +127,11 @@ export class TunedChannel {
   }
 
   configure(system: PagingSystem, settings: object): void {
-    this.receivers.get(system)?.configure(settings)
+    this.receivers.get(system)?.own.configure(settings)
   }
 
   inspect(system: PagingSystem): object | undefined {
-    const inspection = this.receivers.get(system)?.inspect()
+    const inspection = this.receivers.get(system)?.own.inspect()
     return inspection && this.clock.move(inspection)
   }
 
@@ -143,23 +149,26 @@ export class TunedChannel {
   }
 
   private passOn(blanked: Float32Array): void {
-    this.feed(this.afterBlanker, blanked)
     const { canceller } = this
-    for (let at = 0; canceller && at < blanked.length;) {
+    if (!canceller) return this.afterBlanker.process(blanked)
+    for (let at = 0; at < blanked.length;) {
       const { lengthToLook } = canceller
       const block = blanked.subarray(at, at + lengthToLook)
       at += block.length
       this.cancelledLength += block.length
-      this.feed(this.afterCanceller, canceller.process(block))
-      if (block.length === lengthToLook) canceller.isNeedless = this.readsCleanly()
+      this.afterBlanker.process(block)
+      this.afterCanceller.process(canceller.process(block))
+      if (block.length < lengthToLook) continue
+      canceller.isNeedless = this.readsCleanly()
+      this.decideWhoRests()
     }
   }
 
   private readsCleanly(): boolean {
     const { format } = this.options
     const nowSeconds = this.cancelledLength / frameWidth(format) / format.rateHz
-    return this.afterCanceller.some((receiver) => {
-      const { fromSeconds, untilSeconds } = receiver.explained?.() ?? {
+    return this.afterCanceller.receivers.some((receiver) => {
+      const { fromSeconds, untilSeconds } = receiver.explained() ?? {
         fromSeconds: 0,
         untilSeconds: 0,
       }
@@ -170,40 +179,24 @@ export class TunedChannel {
     })
   }
 
-  private feed(receivers: Receiver[], samples: Float32Array): void {
-    for (let at = 0; receivers.length > 0 && at < samples.length;) {
-      const untilDecision = this.standbys.at(0)?.framesToDecision ?? Infinity
-      const block = samples.subarray(at, at + untilDecision)
-      for (const receiver of receivers) receiver.process(block)
-      if (block.length === untilDecision) this.decideWhoRests()
-      at += block.length
-    }
-  }
-
-  private create({ system, settings, inspecting, shiftHz }: WantedSystem): Receiver {
-    const { format, mayRest } = this.options
-    const { centerHz } = format
-    const options = {
-      // A receiver knows only its system's own plan.
-      format: centerHz === undefined ? format : { ...format, centerHz: centerHz - shiftHz },
-      settings,
-      inspecting,
-      isTuned: true,
-      emit: (event: ReceiverEvent) => this.hear(system, event),
-    }
-    if (!mayRest) return system.receiver.create(options)
-    const standby = new StandbyReceiver({
-      rateHz: format.rateHz,
-      create: (emit) => system.receiver.create({ ...options, emit }),
-      emit: options.emit,
+  private create(wanted: WantedSystem, stream: SharedStream): StandbyReceiver {
+    const { system, settings, inspecting, shiftHz } = wanted
+    const { centerHz } = this.options.format
+    // A receiver knows only its system's own plan.
+    const format = { ...this.options.format, ...(centerHz && { centerHz: centerHz - shiftHz }) }
+    return new StandbyReceiver(stream, {
+      create: (emit) => system.receiver.create({ format, settings, inspecting, isTuned: true, emit }),
+      emit: (event) => this.hear(system, event),
     })
-    this.standbys.push(standby)
-    return standby
   }
 
   private decideWhoRests(): void {
-    const stretches = this.standbys.map((standby) => standby.explained())
-    for (const standby of this.standbys) standby.decide(stretches)
+    const all = [...this.receivers.values()]
+    for (const { system, mayRest } of this.options.wanted) {
+      const receiver = this.receivers.get(system)
+      const explained = all.flatMap((other) => (other !== receiver && other.explained()) || [])
+      if (mayRest) receiver?.decide(explained, this.empty)
+    }
   }
 
   private hear(system: PagingSystem, event: ReceiverEvent): void {

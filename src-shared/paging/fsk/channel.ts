@@ -10,6 +10,7 @@ import {
   type Sync,
 } from '../../modem/fsk/modem'
 import type { Scope } from '../../modem/fsk/scope'
+import { InputHealth } from '../input-health'
 import type { Diagnosis, Stretch } from '../receiver'
 import { ClipMeter } from './clip-meter'
 import { WRAPPED } from './diagnoses'
@@ -33,6 +34,8 @@ export interface FskChannelOptions {
   channelName?: string
   signal: FskSignal
   settings: DetectorSettings
+  /** If so, bad samples have been replaced already. */
+  isTuned?: boolean
   /** Between transmissions, the scope stays on the last one for so long. */
   holdsScopeSeconds?: number
   /** The modem has a step more of samples. It is called at the same moments however the input is cut. */
@@ -47,6 +50,7 @@ export class FskChannel {
   /** The latest frames that were read without a gap or a loss. */
   explained?: Stretch
   private readonly converter: Tuner['converter']
+  private readonly guard?: InputHealth
   private readonly clipMeter = new ClipMeter()
   private readonly wrapMeter?: WrapMeter
   private readonly diagnostics: Diagnostics
@@ -64,6 +68,7 @@ export class FskChannel {
     this.modem = modem
     this.converter = converter
     if (format.kind === 'audio') this.wrapMeter = new WrapMeter(format.rateHz)
+    if (!options.isTuned) this.guard = new InputHealth(format)
     this.settings = settings
     this.width = frameWidth(format)
     this.stepFrames = Math.round(STEP_SECONDS * modem.rateHz)
@@ -84,7 +89,8 @@ export class FskChannel {
     return this.diagnostics.losesWords(this.inputSeconds)
   }
 
-  process(samples: Float32Array): void {
+  process(input: Float32Array): void {
+    const samples = this.guard?.process(input) ?? input
     this.inputFrames += samples.length / this.width
     this.clipMeter.process(samples)
     this.wrapMeter?.process(samples)
@@ -115,7 +121,11 @@ export class FskChannel {
     if (note.lostShare === 1) return
     const { startSeconds, endSeconds, lostShare } = (this.latest = note)
     this.heldUntilSeconds = endSeconds
-    if (lostShare > UNBROKEN.lostShare) return
+    if (lostShare <= UNBROKEN.lostShare) this.explain(startSeconds, endSeconds)
+  }
+
+  /** Takes note of a stretch that held this system's signal alone. */
+  explain(startSeconds: number, endSeconds: number): void {
     const { fromSeconds, untilSeconds } = this.explained ?? { fromSeconds: 0, untilSeconds: -1 }
     const runsOn = startSeconds - untilSeconds < UNBROKEN.gapSeconds
     this.explained = { fromSeconds: runsOn ? fromSeconds : startSeconds, untilSeconds: endSeconds }

@@ -7,7 +7,7 @@ import {
   liveSymbolsOf,
   type FrameReading,
 } from '../../modem/fsk/frame-reading'
-import type { FskSignal } from '../../modem/fsk/modem'
+import { symbolsLater, type FskSignal } from '../../modem/fsk/modem'
 import type { SyncWord } from '../../modem/fsk/sync-word'
 import type { Diagnosis, Receiver, ReceiverOptions, Stretch } from '../receiver'
 import { FskChannel } from './channel'
@@ -59,7 +59,7 @@ export class FrameReceiver<
     private readonly receiverOptions: Omit<ReceiverOptions<Settings>, 'emit'>,
     private readonly frameProtocol: FrameProtocol,
   ) {
-    const { format, settings } = receiverOptions
+    const { format, settings, isTuned } = receiverOptions
     const { label, syncWords, deviationRangeHz } = frameProtocol
     const signal = { syncWords, deviationRangeHz, historySeconds: HISTORY_SECONDS }
     const onStep = () => {
@@ -71,11 +71,17 @@ export class FrameReceiver<
       format,
       signal,
       settings,
+      isTuned,
       holdsScopeSeconds: receiverOptions.inspecting ? HOLDS_SCOPE_SECONDS : 0,
       onStep,
     })
     this.reader = new FrameReader(this.channel.modem, signal, {
       begin: (word) => frameProtocol.read(word),
+      pass: (sync) => {
+        const { rateHz } = this.channel.modem
+        const end = symbolsLater(sync, sync.word.levels.length).start
+        this.channel.explain(sync.start / rateHz, end / rateHz)
+      },
       describe: (reading) => this.describeFrame(reading),
     })
   }

@@ -1,19 +1,14 @@
 // A decision-directed equaliser whose coefficients are the state of a Kalman filter:
 //   y[n] = gain·x[n] + before·x[n−1] + after·x[n+1] + baseline[n].
 // The Kalman gain is P·u / (uᵀ·P·u + R), u being those four inputs and R the variance of the error.
+import { equaliseKernel as kernel } from '../../../dsp/kernels/generated/equalise'
 import { amplitudeOf } from '../detectors/detector'
-import { nearestAmplitude } from '../detectors/soft-slicer'
 import { ANY_LEVEL, type SyncWord } from '../sync-word'
 
-// The filter's states. A high-pass is undone by adding the input's integrals back to it.
-const GAIN = 0
-const BEFORE = 1
-const AFTER = 2
+// The states, in order: gain, before, after, baseline; the baseline's change in a symbol and that
+// slope's, which stand for what came before the batch; and how much of each input goes into the
+// baseline and into its slope. That is how a high-pass is undone: by adding the input's integrals back.
 const BASELINE = 3
-/** The baseline's change in a symbol, and the slope's: they stand for what came before the batch. */
-const SLOPE = 4
-const CURVE = 5
-/** How much of each input goes into the baseline, and into its slope. */
 const FIRST_ORDER = 6
 const SECOND_ORDER = 7
 const STATES = 8
@@ -54,23 +49,19 @@ export const PATH_MODELS: PathModel[] = [
     drifts: FAST_DRIFTS,
   },
 ]
-const NOISE = { first: 0.1, least: 0.01, symbols: 24 }
-/** A click or a burst must not throw the filter off. */
-const MOST_ERROR = 1.5
 
 /**
  * Undoes what an audio path does to the levels: gain, offset, a low-pass, and the droop of up to
  * two coupling capacitors. A Kalman filter learns all that from the sync, then from its decisions.
  */
 export class AudioEqualiser {
-  private readonly state = new Float64Array(STATES)
-  private readonly covariance = new Float64Array(STATES * STATES)
-  private readonly cross = new Float64Array(STATES)
+  /** The state, and then the rows of its covariance. */
+  private readonly filter = new Float64Array((1 + STATES) * STATES)
   private drifts: readonly number[] = SLOW_DRIFTS
 
   /** For the next batch, whose offset and past are its own. */
   learned(): PathModel {
-    const values = Array.from(this.state).fill(0, BASELINE, FIRST_ORDER)
+    const values = Array.from(this.filter.subarray(0, STATES)).fill(0, BASELINE, FIRST_ORDER)
     const first = Math.abs(values[FIRST_ORDER])
     const second = Math.abs(values[SECOND_ORDER])
     const spreads = [
@@ -92,71 +83,27 @@ export class AudioEqualiser {
     output: Float32Array,
     { word, model }: { word: SyncWord; model: PathModel },
   ): void {
-    const { levels } = word.mode
+    const { filter } = this
     this.drifts = model.drifts
-    const { state, covariance } = this
-    state.set(model.values)
-    covariance.fill(0)
-    model.spreads.forEach((spread, index) => (covariance[index * (STATES + 1)] = spread * spread))
-    let noise = NOISE.first
-    output[0] = input[0]
-    for (let n = 1; n < input.length; n++) {
-      const before = input[n - 1]
-      const after = input[Math.min(n + 1, input.length - 1)]
-      this.advance(before, noise)
-      const value =
-        state[GAIN] * input[n] + state[BEFORE] * before + state[AFTER] * after + state[BASELINE]
-      const known = n < word.levels.length ? word.levels[n] : ANY_LEVEL
-      const sent =
-        known === ANY_LEVEL ? nearestAmplitude(value, levels) : amplitudeOf(known, levels)
-      const error = Math.max(-MOST_ERROR, Math.min(MOST_ERROR, sent - value))
-      noise += (Math.max(NOISE.least, error * error) - noise) / NOISE.symbols
-      this.learn(input[n], before, after, error, noise)
-      output[n] = value
-    }
+    filter.fill(0).set(model.values)
+    model.spreads.forEach((spread, state) => (filter[STATES + state * (STATES + 1)] = spread ** 2))
+    const known = knownAmplitudesOf(word)
+    kernel.begin()
+    const symbolsAt = kernel.put(input)
+    const filterAt = kernel.put(filter)
+    const driftsAt = kernel.put(Float64Array.from(model.drifts))
+    const sent = [kernel.put(known), known.length, word.mode.levels - 1] as const
+    kernel.run.equalise(symbolsAt, input.length, ...sent, filterAt, driftsAt)
+    kernel.take(symbolsAt, output)
+    kernel.take(filterAt, filter)
   }
+}
 
-  private advance(input: number, noise: number): void {
-    const { drifts } = this
-    this.accumulate(BASELINE, SLOPE, FIRST_ORDER, input)
-    this.accumulate(SLOPE, CURVE, SECOND_ORDER, input)
-    for (let index = 0; index < STATES; index++) {
-      this.covariance[index * (STATES + 1)] += noise * drifts[index] * drifts[index]
-    }
+/** 0 for a symbol that varies. */
+function knownAmplitudesOf({ levels, mode }: SyncWord): Float32Array {
+  const amplitudes = new Float32Array(levels.length)
+  for (let n = 0; n < levels.length; n++) {
+    if (levels[n] !== ANY_LEVEL) amplitudes[n] = amplitudeOf(levels[n], mode.levels)
   }
-
-  /** Adds to one state a second, and a third times the input. */
-  private accumulate(target: number, plain: number, scaled: number, input: number): void {
-    const { state, covariance } = this
-    state[target] += state[plain] + input * state[scaled]
-    for (let column = 0; column < STATES; column++) {
-      covariance[target * STATES + column] +=
-        covariance[plain * STATES + column] + input * covariance[scaled * STATES + column]
-    }
-    for (let row = 0; row < covariance.length; row += STATES) {
-      covariance[row + target] += covariance[row + plain] + input * covariance[row + scaled]
-    }
-  }
-
-  private learn(here: number, before: number, after: number, error: number, noise: number): void {
-    const { state, covariance, cross } = this
-    for (let index = 0, row = 0; index < STATES; index++, row += STATES) {
-      cross[index] =
-        covariance[row + GAIN] * here +
-        covariance[row + BEFORE] * before +
-        covariance[row + AFTER] * after +
-        covariance[row + BASELINE]
-    }
-    const predictionVariance =
-      cross[GAIN] * here + cross[BEFORE] * before + cross[AFTER] * after + cross[BASELINE]
-    for (let index = 0, row = 0; index < STATES; index++, row += STATES) {
-      const kalmanGain = cross[index] / (predictionVariance + noise)
-      state[index] += kalmanGain * error
-      for (let column = index; column < STATES; column++) {
-        const value = covariance[row + column] - kalmanGain * cross[column]
-        covariance[row + column] = value
-        covariance[column * STATES + index] = value
-      }
-    }
-  }
+  return amplitudes
 }

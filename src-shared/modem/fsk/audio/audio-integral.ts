@@ -5,7 +5,7 @@ import { ReusedBuffer } from '../../../dsp/reused-buffer'
 /** The usual corner of an FM radio's de-emphasis. */
 export const DE_EMPHASIS_HZ = 300
 /** A discriminator's noise gets in at the window's edges, so they slope over this much to either side. */
-const EDGE_SYMBOLS = 0.1
+export const EDGE_SYMBOLS = 0.1
 
 /** Audio at a sample rate, by position. Beyond what it has, there is silence. */
 export interface AudioSource {

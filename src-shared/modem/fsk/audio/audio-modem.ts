@@ -23,7 +23,7 @@ const SCOPE_POINTS_PER_SYMBOL = 16
 export class AudioModem implements Modem, AudioSource {
   private readonly history: History
   private readonly words: WordCores
-  private readonly searcher = new AudioSearch(this)
+  private readonly searcher: AudioSearch
   private readonly reader = new AudioReader(this)
   private readonly integral = new AudioIntegral(this)
   private remodulator?: Remodulator
@@ -35,6 +35,7 @@ export class AudioModem implements Modem, AudioSource {
     signal: FskSignal,
   ) {
     this.words = new WordCores(signal.syncWords)
+    this.searcher = new AudioSearch(this, this.words.cores)
     this.history = new History(1, Math.ceil(signal.historySeconds * rateHz))
     this.scale = { hertzPerUnit: signal.syncWords[0].mode.deviationHz, offset: 0 }
   }
@@ -44,7 +45,7 @@ export class AudioModem implements Modem, AudioSource {
   }
 
   append(samples: Float32Array): void {
-    this.history.appendChecked(samples)
+    this.history.append(samples)
   }
 
   excerpt(first: number, end: number): Float32Array {
@@ -58,7 +59,7 @@ export class AudioModem implements Modem, AudioSource {
   search(from: number, to: number): Sync[] {
     const { searcher, words } = this
     return searcher
-      .find(words.cores, from, to)
+      .find(from, to)
       .flatMap((core) => words.complete(core, (expected) => searcher.locate(expected)) ?? [])
   }
 

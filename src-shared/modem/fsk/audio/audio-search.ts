@@ -1,40 +1,25 @@
 // Frame synchronisation in audio, by the correlation coefficient of the symbols' means with the
 // sync word. That is blind to gain and offset, and its sign is the polarity.
-import { syncSearchKernel as kernel } from '../../../dsp/kernels/generated/sync-search'
-import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { byStart, HOPS_PER_SYMBOL, nominalSync, type Match, type Sync } from '../modem'
-import { findPeaks, patternOf, PEAK_REACH_SYMBOLS, type SyncWord } from '../sync-word'
+import { byStart, HOPS_PER_SYMBOL, type Match, type Sync } from '../modem'
+import { patternOf, type SyncWord } from '../sync-word'
 import { AudioIntegral, type AudioSource } from './audio-integral'
+import { CoarseSearch } from './coarse-search'
 
-/** A coarse pass finds what is worth a closer look. */
-const COARSE_HOPS_PER_SYMBOL = 2
-/** Against 32 symbols, white noise passes `coarse` once in 3000 tries and `found` once in a million. */
-const LEAST_CORRELATION = { coarse: 0.6, found: 0.75, clear: 0.92, withPostcursor: 0.9 }
-/** De-emphasis makes each symbol's mean at least this much like that half a symbol on. Hiss has 0.5. */
-const LEAST_SMOOTHNESS = 0.62
+/** Against 32 symbols, white noise passes `found` once in a million tries. */
+const LEAST_CORRELATION = { found: 0.75, clear: 0.92, withPostcursor: 0.9 }
 const REACH_HOPS = 5
-const VECTOR_LANES = 4
 
 export class AudioSearch {
   private readonly integral: AudioIntegral
-  private readonly scores = new ReusedBuffer()
+  private readonly coarse: CoarseSearch
 
-  constructor(private readonly source: AudioSource) {
+  constructor(source: AudioSource, words: readonly SyncWord[]) {
     this.integral = new AudioIntegral(source)
+    this.coarse = new CoarseSearch(source, words)
   }
 
-  find(words: readonly SyncWord[], from: number, to: number): Sync[] {
-    const roughs = words.map((word) => nominalSync(word, from, this.source.rateHz))
-    const reach = Math.max(
-      ...roughs.map(
-        ({ word, samplesPerSymbol }) =>
-          (word.levels.length + 2 * PEAK_REACH_SYMBOLS) * samplesPerSymbol,
-      ),
-    )
-    this.integral.load(from - reach / 8, to + reach)
-    const found = roughs
-      .flatMap((rough) => this.findCoarsely(rough, to))
-      .flatMap((rough) => this.accept(rough) ?? [])
+  find(from: number, to: number): Sync[] {
+    const found = this.coarse.find(from, to).flatMap((rough) => this.accept(rough) ?? [])
     const isRepeat = (sync: Sync, index: number) =>
       found.slice(0, index).some(({ word, start, deEmphasised }) => {
         const isSame = word === sync.word && deEmphasised === sync.deEmphasised
@@ -45,49 +30,21 @@ export class AudioSearch {
 
   /** The best match, of the expected polarity, within a symbol of where it is expected. */
   locate(expected: Sync): Match {
-    const { start, samplesPerSymbol, word, deviation } = expected
-    const end = start + word.levels.length * samplesPerSymbol
-    this.integral.load(start - 3 * samplesPerSymbol, end + 3 * samplesPerSymbol)
+    const { word, deviation } = expected
+    this.loadAround(expected)
     return this.peak(expected, (means, hop) => {
       return Math.sign(deviation) * patternOf(word).fit(means, hop, HOPS_PER_SYMBOL).correlation
     })
   }
 
-  private findCoarsely(rough: Sync, to: number): Sync[] {
-    const hopsPerSymbol = COARSE_HOPS_PER_SYMBOL
-    const hopSamples = rough.samplesPerSymbol / hopsPerSymbol
-    const count = Math.ceil((to - rough.start) / hopSamples)
-    const scores = this.scores.take(count + PEAK_REACH_SYMBOLS * hopsPerSymbol)
-    const hopCount = scores.length + rough.word.levels.length * hopsPerSymbol + VECTOR_LANES
-    const hops = { first: rough.start, hopSamples, hopCount }
-    const { places, weights } = patternOf(rough.word)
-    const found: Sync[] = []
-    for (const deEmphasised of [false, true]) {
-      const means = this.integral.symbolMeans(
-        hops,
-        hopsPerSymbol,
-        deEmphasised ? 'emphasised' : 'plain',
-      )
-      kernel.begin()
-      const meansAt = kernel.put(means)
-      const scoresAt = kernel.reserve(scores.byteLength)
-      const pattern = [kernel.put(places), kernel.put(weights), places.length] as const
-      kernel.run.correlateAudio(meansAt, scores.length, hopsPerSymbol, ...pattern, scoresAt)
-      kernel.take(scoresAt, scores)
-      for (const hop of findPeaks(scores, {
-        count,
-        least: LEAST_CORRELATION.coarse,
-        hopsPerSymbol,
-      })) {
-        found.push({ ...rough, start: rough.start + hop * hopSamples, deEmphasised })
-      }
-      if (!(kernel.run.smoothness(meansAt, hopCount) > LEAST_SMOOTHNESS)) break
-    }
-    return found
+  private loadAround({ start, samplesPerSymbol, word }: Sync): void {
+    const end = start + word.levels.length * samplesPerSymbol
+    this.integral.load(start - 3 * samplesPerSymbol, end + 3 * samplesPerSymbol)
   }
 
   /** Audio that is flat also matches when emphasised, and is better read as it is. */
   private accept(rough: Sync): Sync | undefined {
+    this.loadAround(rough)
     const pattern = patternOf(rough.word)
     const fit = (means: Float32Array, hop: number) =>
       Math.abs(pattern.fit(means, hop, HOPS_PER_SYMBOL).correlation)

@@ -25,7 +25,7 @@ export class DiscriminatorPath implements AudioSource {
     ...FILTER,
   })
   private readonly discriminator = new FmDiscriminator(BASEBAND_RATE_HZ)
-  private readonly searcher = new AudioSearch(this)
+  private readonly searcher = new AudioSearch(this, [])
   private readonly reader = new AudioReader(this)
 
   constructor(private readonly history: History) {}

@@ -73,7 +73,7 @@ export class IqModem implements Modem {
 
   append(samples: Float32Array): void {
     const { history } = this
-    history.appendChecked(samples)
+    history.append(samples)
     for (; this.withoutDc + STEP_SAMPLES <= history.end; this.withoutDc += STEP_SAMPLES) {
       removeDc(history.view(this.withoutDc, this.withoutDc + STEP_SAMPLES))
     }

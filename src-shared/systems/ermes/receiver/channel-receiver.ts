@@ -32,6 +32,7 @@ export interface ChannelOptions {
   format: SignalFormat
   settings: DetectorSettings
   inspecting?: boolean
+  isTuned?: boolean
   emit(page: ErmesPage): void
   /** Comes before the batch's pages. */
   onBatch?(batch: Batch): void
@@ -54,7 +55,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
   private isFinished = false
 
   constructor(private readonly options: ChannelOptions) {
-    const { format, settings } = options
+    const { format, settings, isTuned } = options
     const preset = (this.preset = presetAt(format))
     this.channel = new FskChannel({
       label: 'ERMES',
@@ -62,6 +63,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
       channelName: preset?.name,
       signal: ERMES_SIGNAL,
       settings,
+      isTuned,
       onStep: () => this.step(),
     })
     this.notes = new BatchNotes(this.channel)
