@@ -2,30 +2,29 @@ import { fftKernel as kernel } from './kernels/generated/fft'
 
 /** Room around an array, for the kernel to reach one vector beyond it. */
 const MARGIN_BYTES = 16
-const twiddlesBySize = new Map<number, Float32Array>()
+const twiddlesAtBySize = new Map<number, number>()
 
-/** A forward FFT, in place on interleaved complex values, without scaling. */
+/** A forward FFT, on interleaved complex values, without scaling. In place, unless given a `spectrum`. */
 export class Fft {
-  private readonly twiddles: Float32Array
+  private readonly twiddlesAt: number
 
   constructor(readonly size: number) {
     const bits = Math.log2(size)
     if (!Number.isInteger(bits) || bits < 1) {
       throw new RangeError(`The FFT size must be a power of two, not ${size}`)
     }
-    this.twiddles = twiddlesBySize.get(size) ?? twiddlesOf(size)
-    twiddlesBySize.set(size, this.twiddles)
+    this.twiddlesAt = twiddlesAtBySize.get(size) ?? kernel.keep(twiddlesOf(size))
+    twiddlesAtBySize.set(size, this.twiddlesAt)
   }
 
   /** To `hannPowers`, if given, it adds each bin's power under a Hann window of mean 1. */
-  transform(values: Float32Array, hannPowers?: Float32Array): void {
+  transform(values: Float32Array, hannPowers?: Float32Array, spectrum?: Float32Array): void {
     const own = values.subarray(0, 2 * this.size)
     kernel.begin()
-    const twiddlesAt = kernel.put(this.twiddles)
     const [valuesAt, spareAt] = [reserveWithMargins(own), reserveWithMargins(own)]
     kernel.putAt(valuesAt, own)
-    const spectrumAt = kernel.run.transform(valuesAt, spareAt, this.size, twiddlesAt)
-    kernel.take(spectrumAt, own)
+    const spectrumAt = kernel.run.transform(valuesAt, spareAt, this.size, this.twiddlesAt)
+    kernel.take(spectrumAt, spectrum ?? own)
     if (!hannPowers) return
     const powersAt = kernel.put(hannPowers)
     kernel.run.addHannPowers(spectrumAt, this.size, powersAt)

@@ -34,6 +34,7 @@ export class Kernel<Functions> {
   private bytes = new Uint8Array(0)
   /** The same memory. Most arrays are floats, and need no view of their bytes then. */
   private floats = new Float32Array(0)
+  private kept = SCRATCH_START
   private used = SCRATCH_START
 
   constructor(private readonly binary: Uint8Array) {}
@@ -45,7 +46,15 @@ export class Kernel<Functions> {
 
   /** Makes all earlier addresses invalid. */
   begin(): void {
-    this.used = SCRATCH_START
+    this.used = this.kept
+  }
+
+  /** As `begin` and `put`, but the values stay for good. Only for tables of which there are few. */
+  keep(values: NumberArray): number {
+    this.begin()
+    const address = this.put(values)
+    this.kept = this.used
+    return address
   }
 
   /** Returns the address of uninitialised room, aligned for vectors. */

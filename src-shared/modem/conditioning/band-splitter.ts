@@ -1,7 +1,6 @@
 // A fast-convolution filter bank (overlap-save). One large FFT of the input serves all channels:
 // each takes the bins around its carrier, and a small inverse FFT gives it at a low rate.
 import { Fft } from '../../dsp/fft'
-import { Mixer } from '../../dsp/mixer'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 
 /** Narrow enough to lift a weak carrier out of the noise. It also makes room for the filter. */
@@ -64,8 +63,7 @@ export class BandSplitter {
     if (this.room > 0) return false
     const slot = this.blockCount++ % this.historyBlocks
     const spectrum = (this.spectra[slot] ??= new Float32Array(input.length))
-    spectrum.set(input)
-    this.fft.transform(spectrum, this.powers)
+    this.fft.transform(input, this.powers, spectrum)
     input.copyWithin(0, KEPT_SHARE * input.length)
     this.filled = (1 - KEPT_SHARE) * input.length
     return true
@@ -78,12 +76,13 @@ export class BandSplitter {
 
 /** One channel as I/Q around 0 Hz, from the oldest block that the splitter still has. */
 export class ChannelTap {
+  /** Within 300 Hz of what was asked for, which spares a mixer. */
+  readonly offsetHz: number
   readonly startSeconds: number
   private readonly fft: Fft
   private readonly centreBin: number
-  /** By distance from the centre, in bins. */
+  /** From the lowest bin up. */
   private readonly gains: Float32Array
-  private readonly fineTuning: Mixer
   private readonly work: Float32Array
   private readonly output = new ReusedBuffer()
   private nextBlock: number
@@ -97,10 +96,11 @@ export class ChannelTap {
     this.fft = new Fft(Math.round(channelRateHz / binHz))
     this.work = new Float32Array(2 * this.fft.size)
     this.centreBin = BIN_MULTIPLE * Math.round(offsetHz / binHz / BIN_MULTIPLE)
-    this.fineTuning = new Mixer(channelRateHz, this.centreBin * binHz - offsetHz)
-    this.gains = new Float32Array(this.fft.size / 2 + 1).map(
-      (_, distance) => (channelRateHz < 2 * STOP_HZ ? 1 : raisedCosine(distance * binHz)) / size,
-    )
+    this.offsetHz = this.centreBin * binHz
+    this.gains = new Float32Array(this.fft.size).map((_, bin) => {
+      const distanceHz = Math.abs(bin - this.fft.size / 2) * binHz
+      return (channelRateHz < 2 * STOP_HZ ? 1 : raisedCosine(distanceHz)) / size
+    })
     this.nextBlock = splitter.oldestBlock
     this.startSeconds = this.nextBlock * splitter.blockSeconds
   }
@@ -116,7 +116,7 @@ export class ChannelTap {
       this.fft.transform(work)
       output.set(work.subarray(firstKept, firstKept + keptLength), at)
     }
-    return this.fineTuning.shiftHz === 0 ? output : this.fineTuning.process(output)
+    return output
   }
 
   /** In reverse order, which makes the forward FFT an inverse one. */
@@ -124,10 +124,10 @@ export class ChannelTap {
     const { work, gains, centreBin } = this
     const wideMask = this.splitter.size - 1
     const { size } = this.fft
-    for (let distance = -size / 2; distance < size / 2; distance++) {
-      const gain = gains[Math.abs(distance)]
+    for (let half = size >> 1, distance = -half; distance < half; distance++) {
+      const gain = gains[distance + half]
       const from = 2 * ((centreBin + distance) & wideMask)
-      const to = 2 * (-distance & (size - 1))
+      const to = 2 * ((size - distance) & (size - 1))
       work[to] = gain * spectrum[from]
       work[to + 1] = gain * spectrum[from + 1]
     }

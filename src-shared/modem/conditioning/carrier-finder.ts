@@ -1,8 +1,7 @@
 // Energy detection in an averaged spectrum, against a noise floor that is measured beside each
 // place (ordered-statistic CFAR). The middle of a signal is found by mean shift.
 import { powerToDb } from '../../dsp/decibels'
-import { median } from '../../dsp/median'
-import { sum } from '../../dsp/sum'
+import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
 
 /** A cell is the median of this many bins, so that a birdie does not show in it. */
 const CELL_BINS = 8
@@ -52,19 +51,23 @@ export class CarrierFinder {
   private readonly stretch: Float32Array
   /** How far each cell lies above its floor, in standard deviations of noise, squared. */
   private readonly squares: Float32Array
+  private readonly logSquares: Float32Array
   private readonly linePowers: Float32Array
   private readonly lineSums = { weights: 0, squares: 0 }
 
   constructor(
     private readonly rateHz: number,
     size: number,
+    private readonly wantsLines = true,
   ) {
     const count = size / CELL_BINS
     this.cellHz = rateHz / count
     this.cells = new Float32Array(count)
     this.floors = new Float32Array(count)
     this.squares = new Float32Array(count)
-    this.stretch = new Float32Array(Math.min(count, this.cellsIn(FLOOR_STRETCH_HZ)))
+    this.logSquares = new Float32Array(count)
+    const stretchSteps = Math.round(this.cellsIn(FLOOR_STRETCH_HZ) / FLOOR_STEP_CELLS)
+    this.stretch = new Float32Array(Math.min(count, stretchSteps * FLOOR_STEP_CELLS))
     this.linePowers = new Float32Array(size)
   }
 
@@ -74,7 +77,7 @@ export class CarrierFinder {
     this.measureCells(powers, averaged)
     this.measureFloors(deviation)
     const wide = this.findWide(deviation)
-    const lines = this.findLines(powers, averaged).filter(
+    const lines = (this.wantsLines ? this.findLines(powers, averaged) : []).filter(
       (line) => !wide.some(({ offsetHz }) => Math.abs(offsetHz - line.offsetHz) < REACH_HZ),
     )
     const all = [...wide, ...lines.slice(0, MOST_LINES)]
@@ -83,11 +86,10 @@ export class CarrierFinder {
 
   private measureCells(powers: Float32Array, averaged: number): void {
     const { cells } = this
-    const bins = new Float32Array(CELL_BINS)
-    for (let cell = 0; cell < cells.length; cell++) {
-      for (let bin = 0; bin < CELL_BINS; bin++) bins[bin] = powers[cell * CELL_BINS + bin]
-      cells[cell] = median(bins) / averaged
-    }
+    kernel.begin()
+    const powersAt = kernel.put(powers)
+    kernel.run.mediansOfEight(powersAt, cells.length, 1 / averaged, powersAt)
+    kernel.take(powersAt, cells)
   }
 
   /** The higher of the floors to the left and right, so that a slope is no signal. */
@@ -95,19 +97,20 @@ export class CarrierFinder {
     const { cells, floors, stretch } = this
     const strongest = cells.reduce((most, power) => Math.max(most, power), 0)
     const least = Math.max(DYNAMIC_RANGE * strongest, 2 ** -126)
-    const quartileFrom = (first: number) => {
-      for (let n = 0; n < stretch.length; n++) stretch[n] = cells[this.wrap(first + n)]
+    const steps = Math.ceil(cells.length / FLOOR_STEP_CELLS)
+    const quartiles = Array.from({ length: steps }, (_, step) => {
+      const middle = (step + 0.5) * FLOOR_STEP_CELLS
+      for (let n = 0; n < stretch.length; n++) stretch[n] = cells[this.wrap(middle + n)]
       return stretch.sort()[stretch.length >> 2] / (1 - QUARTILE_DEPTH * deviation)
-    }
-    for (let first = 0; first < cells.length; first += FLOOR_STEP_CELLS) {
-      const middle = first + FLOOR_STEP_CELLS / 2
-      const floor = Math.max(quartileFrom(middle - stretch.length), quartileFrom(middle), least)
-      floors.fill(floor, first, first + FLOOR_STEP_CELLS)
-    }
+    })
+    quartiles.forEach((right, step) => {
+      const left = quartiles.at(step - stretch.length / FLOOR_STEP_CELLS) ?? right
+      floors.fill(Math.max(left, right, least), step * FLOOR_STEP_CELLS, (step + 1) * FLOOR_STEP_CELLS)
+    })
   }
 
   private findWide(deviation: number): FoundCarrier[] {
-    const { cells, floors, squares } = this
+    const { cells, floors, squares, logSquares } = this
     for (let cell = 0; cell < cells.length; cell++) {
       squares[cell] = (Math.max(0, cells[cell] / floors[cell] - 1) / deviation) ** 2
     }
@@ -115,11 +118,14 @@ export class CarrierFinder {
     const least = LEAST_MEAN_SQUARE * (2 * seedReach + 1)
     const isBusy = (cell: number) => this.sumAround(squares, cell, seedReach) > least
     // In decibels, so that the place where both of FSK's humps count is the best.
-    const scoreOf = (cell: number) => sum(this.around(squares, cell, seedReach).map(Math.log1p))
-    const seeds = [...cells.keys()]
-      .filter(isBusy)
-      .map((cell) => ({ cell, score: scoreOf(cell) }))
-      .sort((a, b) => b.score - a.score)
+    for (let cell = 0; cell < cells.length; cell++) {
+      logSquares[cell] = squares[cell] > 0 ? Math.log(1 + squares[cell]) : 0
+    }
+    const seeds: { cell: number; score: number }[] = []
+    for (let cell = 0; cell < cells.length; cell++) {
+      if (isBusy(cell)) seeds.push({ cell, score: this.sumAround(logSquares, cell, seedReach) })
+    }
+    seeds.sort((a, b) => b.score - a.score)
 
     const found: FoundCarrier[] = []
     const reach = this.cellsIn(REACH_HZ)

@@ -15,6 +15,8 @@ const HELD_COVERED_HZ = 3000
 const HOLDING_SECONDS = 3
 /** After its carrier has gone, a channel stays open: a little, or for the rest of a long message. */
 const LINGER_SECONDS = { neverHeld: 1.5, held: 70 }
+/** A weak carrier may go unseen for so long, before it is first seen and after it was last. */
+const UNSEEN_SECONDS = 0.5
 const MOST_CHANNELS = { wide: 32, lines: 8 }
 /** With all places taken, a channel that gave nothing for so long makes way, and for so long. */
 const PROBATION_SECONDS = 3
@@ -65,7 +67,7 @@ export class BandScanner {
     const { rateHz } = options.format
     this.blanker = new ClickBlanker(options.format)
     this.splitter = new BandSplitter(rateHz)
-    this.finder = new CarrierFinder(rateHz, this.splitter.size)
+    this.finder = new CarrierFinder(rateHz, this.splitter.size, options.wantsLines)
     this.stepBlocks = Math.round(STEP_SECONDS / this.splitter.blockSeconds)
     if (this.splitter.channelRateHz < rateHz) this.watch(0, false)
     else {
@@ -132,7 +134,7 @@ export class BandScanner {
     for (const watch of this.watches.slice(1)) {
       const seenSeconds = watch.seen?.seconds ?? seconds
       if (this.isOver(watch)) this.close(watch)
-      else if (seenSeconds < seconds) watch.channel.noteEmpty(seenSeconds, seconds)
+      else watch.channel.noteEmpty(seenSeconds + UNSEEN_SECONDS, seconds - UNSEEN_SECONDS)
     }
   }
 
@@ -150,7 +152,6 @@ export class BandScanner {
   }
 
   private admit({ offsetHz, isLine }: FoundCarrier): Watch | undefined {
-    if (isLine && !this.options.wantsLines) return undefined
     if (this.shunned.some((other) => Math.abs(other.offsetHz - offsetHz) < COVERED_HZ)) return
     const peers = this.watches.slice(1).filter((watch) => watch.isLine === isLine)
     const hasRoom = peers.length < MOST_CHANNELS[isLine ? 'lines' : 'wide'] || this.makeRoom(peers)
@@ -173,7 +174,7 @@ export class BandScanner {
   private watch(offsetHz: number, isLine: boolean): Watch {
     const tap = new ChannelTap(this.splitter, offsetHz)
     const place = { rateHz: this.splitter.channelRateHz, startSeconds: tap.startSeconds }
-    const channel = this.options.open({ ...place, offsetHz, isLine })
+    const channel = this.options.open({ ...place, offsetHz: tap.offsetHz, isLine })
     const watch = { channel, tap, isLine, busySinceSeconds: this.seconds }
     this.watches.push(watch)
     return watch

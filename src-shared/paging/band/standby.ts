@@ -112,7 +112,8 @@ export class StandbyReceiver {
     return ownSeconds > 0 ? this.streamSeconds(ownSeconds) : 0
   }
 
-  finish(): void {
+  finish(explained: Stretch[] = []): void {
+    this.noteSkippable(explained)
     this.wake()
     this.own.finish()
   }

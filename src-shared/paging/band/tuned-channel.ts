@@ -88,11 +88,17 @@ export class TunedChannel {
   finish(): void {
     this.passOn(this.blanker.finish())
     if (this.canceller) this.afterCanceller.process(this.canceller.finish())
-    for (const receiver of this.receivers.values()) receiver.finish()
+    const all = [...this.receivers.values()]
+    const resting = all.filter(({ isResting }) => isResting)
+    const awake = all.filter(({ isResting }) => !isResting)
+    for (const receiver of awake) receiver.finish()
+    const explained = awake.flatMap((receiver) => receiver.explained() ?? [])
+    for (const receiver of resting) receiver.finish(explained)
   }
 
   /** No carrier has been seen here between these times of the input. */
   noteEmpty(fromSeconds: number, untilSeconds: number): void {
+    if (untilSeconds <= fromSeconds) return
     const { startSeconds } = this.options
     this.empty = { fromSeconds: fromSeconds - startSeconds, untilSeconds: untilSeconds - startSeconds }
   }
