@@ -85,7 +85,8 @@ export function subtractLine(
 
 /** Batcher's sorting network for eight values, as far as the middle two need it. Each pair of nibbles names two to put in order. */
 const SORTING_NETWORK = memory.data<u8>([
-  0x01, 0x23, 0x45, 0x67, 0x02, 0x13, 0x46, 0x57, 0x12, 0x56, 0x04, 0x15, 0x26, 0x37, 0x24, 0x35, 0x34,
+  0x01, 0x23, 0x45, 0x67, 0x02, 0x13, 0x46, 0x57, 0x12, 0x56, 0x04, 0x15, 0x26, 0x37, 0x24, 0x35,
+  0x34,
 ])
 const COMPARISONS: usize = 17
 const SORTED = memory.data(8 * 16, 16)
@@ -95,7 +96,12 @@ export function mediansOfEight(values: usize, count: i32, scale: f32, medians: u
   for (let at = medians; at < medians + usize(count) * 4; at += 16, values += 128) {
     for (let place: usize = 0; place < 8; place++) {
       const from = values + place * 4
-      const four = f32x4(load<f32>(from), load<f32>(from, 32), load<f32>(from, 64), load<f32>(from, 96))
+      const four = f32x4(
+        load<f32>(from),
+        load<f32>(from, 32),
+        load<f32>(from, 64),
+        load<f32>(from, 96),
+      )
       v128.store(SORTED + place * 16, four)
     }
     for (let step: usize = 0; step < COMPARISONS; step++) {

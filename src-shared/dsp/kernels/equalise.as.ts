@@ -68,7 +68,11 @@ function predict(filter: usize, drifts: usize, input: f64, noise: f64): void {
   }
   for (let row = filter; row <= filter + STATES * ROW_BYTES; row += ROW_BYTES) {
     const slope = load<f64>(row, SLOPE)
-    store<f64>(row, load<f64>(row, BASELINE) + slope + input * load<f64>(row, FIRST_ORDER), BASELINE)
+    store<f64>(
+      row,
+      load<f64>(row, BASELINE) + slope + input * load<f64>(row, FIRST_ORDER),
+      BASELINE,
+    )
     store<f64>(row, slope + load<f64>(row, CURVE) + input * load<f64>(row, SECOND_ORDER), SLOPE)
   }
   for (let state: usize = 0; state < ROW_BYTES; state += 8) {

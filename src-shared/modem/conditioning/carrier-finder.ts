@@ -105,7 +105,11 @@ export class CarrierFinder {
     })
     quartiles.forEach((right, step) => {
       const left = quartiles.at(step - stretch.length / FLOOR_STEP_CELLS) ?? right
-      floors.fill(Math.max(left, right, least), step * FLOOR_STEP_CELLS, (step + 1) * FLOOR_STEP_CELLS)
+      floors.fill(
+        Math.max(left, right, least),
+        step * FLOOR_STEP_CELLS,
+        (step + 1) * FLOOR_STEP_CELLS,
+      )
     })
   }
 

@@ -11,6 +11,7 @@ const FALL_DB_PER_LOOK = 1
 /** A carrier this close to a channel is left to it: any channel, and one that has its signal. */
 const COVERED_HZ = 1500
 const HELD_COVERED_HZ = 3000
+const SIDEBAND_HZ = 10_000
 /** Receivers say this late that they have their signal. */
 const HOLDING_SECONDS = 3
 /** After its carrier has gone, a channel stays open: a little, or for the rest of a long message. */
@@ -140,18 +141,32 @@ export class BandScanner {
 
   private covering({ offsetHz, isLine }: FoundCarrier): Watch | undefined {
     const distanceHz = ({ channel }: Watch) => Math.abs(channel.offsetHz - offsetHz)
-    const covers = (watch: Watch) => {
-      const isHolding = watch.channel.heldUntilSeconds() > this.seconds - HOLDING_SECONDS
-      if (isHolding && !watch.isLine) return distanceHz(watch) < HELD_COVERED_HZ
-      return distanceHz(watch) <= COVERED_HZ && (isLine || !watch.isLine || isHolding)
-    }
-    return this.watches
-      .filter(covers)
-      .sort((a, b) => distanceHz(a) - distanceHz(b))
-      .at(0)
+    const hasHeld = ({ channel }: Watch, seconds: number) =>
+      channel.heldUntilSeconds() > this.seconds - seconds
+    // The oldest, so that a second channel on the same carrier sees it no more and closes.
+    const owner = this.watches.find(
+      (watch) =>
+        !watch.isLine && distanceHz(watch) < HELD_COVERED_HZ && hasHeld(watch, HOLDING_SECONDS),
+    )
+    const covers = (watch: Watch) =>
+      distanceHz(watch) <= COVERED_HZ &&
+      (isLine || !watch.isLine || hasHeld(watch, HOLDING_SECONDS))
+    return owner ?? this.watches.filter(covers).sort((a, b) => distanceHz(a) - distanceHz(b))[0]
   }
 
-  private admit({ offsetHz, isLine }: FoundCarrier): Watch | undefined {
+  /** A preamble or an idle pattern has lines of its own. */
+  private isSideband({ offsetHz }: FoundCarrier): boolean {
+    return this.watches.some(
+      ({ channel, isLine }) =>
+        !isLine &&
+        Math.abs(channel.offsetHz - offsetHz) < SIDEBAND_HZ &&
+        channel.heldUntilSeconds() > this.seconds - LINGER_SECONDS.held,
+    )
+  }
+
+  private admit(carrier: FoundCarrier): Watch | undefined {
+    const { offsetHz, isLine } = carrier
+    if (isLine && this.isSideband(carrier)) return undefined
     if (this.shunned.some((other) => Math.abs(other.offsetHz - offsetHz) < COVERED_HZ)) return
     const peers = this.watches.slice(1).filter((watch) => watch.isLine === isLine)
     const hasRoom = peers.length < MOST_CHANNELS[isLine ? 'lines' : 'wide'] || this.makeRoom(peers)

@@ -100,7 +100,10 @@ export class TunedChannel {
   noteEmpty(fromSeconds: number, untilSeconds: number): void {
     if (untilSeconds <= fromSeconds) return
     const { startSeconds } = this.options
-    this.empty = { fromSeconds: fromSeconds - startSeconds, untilSeconds: untilSeconds - startSeconds }
+    this.empty = {
+      fromSeconds: fromSeconds - startSeconds,
+      untilSeconds: untilSeconds - startSeconds,
+    }
   }
 
   hears(system: PagingSystem): boolean {
@@ -191,7 +194,8 @@ export class TunedChannel {
     // A receiver knows only its system's own plan.
     const format = { ...this.options.format, ...(centerHz && { centerHz: centerHz - shiftHz }) }
     return new StandbyReceiver(stream, {
-      create: (emit) => system.receiver.create({ format, settings, inspecting, isTuned: true, emit }),
+      create: (emit) =>
+        system.receiver.create({ format, settings, inspecting, isTuned: true, emit }),
       emit: (event) => this.hear(system, event),
     })
   }

@@ -68,7 +68,14 @@ export class CoarseSearch {
     for (const deEmphasised of [false, true]) {
       const emphasis = deEmphasised ? tauSamples / (2 * edge) : 0
       run.dumpSymbols(sumsAt, start - origin, hopSamples, hopCount, edge, emphasis, symbolsAt)
-      const best = run.correlate(symbolsAt, scores.length, offsetsAt, weightsAt, offsets.length, scoresAt)
+      const best = run.correlate(
+        symbolsAt,
+        scores.length,
+        offsetsAt,
+        weightsAt,
+        offsets.length,
+        scoresAt,
+      )
       if (best > LEAST_CORRELATION) {
         kernel.take(scoresAt, scores)
         const rules = { count, least: LEAST_CORRELATION, hopsPerSymbol: HOPS_PER_SYMBOL }

@@ -5,7 +5,14 @@ import { bitsPerSymbol } from '../../../modem/fsk/mode'
 import { asSymbolsOf } from '../../../modem/fsk/modulator'
 import { SoftWord } from '../../../modem/fsk/soft-word'
 import { ANY_LEVEL, type SyncWord } from '../../../modem/fsk/sync-word'
-import { PHASE_WORDS, placeOfWord, RESYNC_LEVELS, sync1Levels, sync2Levels, WORD_BITS } from '../protocol/frame'
+import {
+  PHASE_WORDS,
+  placeOfWord,
+  RESYNC_LEVELS,
+  sync1Levels,
+  sync2Levels,
+  WORD_BITS,
+} from '../protocol/frame'
 import { MODES, SYNC_MODE, type FlexMode } from '../protocol/modes'
 
 /** Codes differ in 6 bits of 16 or more, so another one, such as ReFLEX's, agrees to 0.25 at most. */
