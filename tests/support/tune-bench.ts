@@ -27,7 +27,17 @@ export interface Bench {
   format?: SignalFormat
 }
 
+const rendered = new Map<string, Float32Array>()
+
+/** Many benches differ only in what comes after the transmitter. */
 export function transmit(bench: Bench): Float32Array {
+  const { system, settings, signal, pages, seconds, format } = bench
+  const key = JSON.stringify([system, settings, signal, pages, seconds, format])
+  if (!rendered.has(key)) rendered.set(key, render(bench))
+  return rendered.get(key)!.slice()
+}
+
+function render(bench: Bench): Float32Array {
   const { system, signal, pages = [], seconds = 1.3, format = BENCH_FORMAT } = bench
   const { transmitter, channels } = findSystem(system)
   const settings = transmitter.settingsSchema.parse(bench.settings ?? {})

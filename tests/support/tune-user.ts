@@ -7,8 +7,9 @@ import { tunedSystem } from '@shared/features/tune/tuned-system'
 import { measure } from './tune-bench'
 
 const MOST_LOOKS = 40
-/** Just enough for a symbol rate, and for one round of a plan's ladder. */
-const SECONDS = { usual: 0.45, ladder: 1.75 }
+/** Just enough for a steady signal, for a symbol rate, and for one round of a plan's ladder. */
+const SECONDS = { steady: 0.31, usual: 0.45, ladder: 1.75 }
+const STEADY = ['carrier', 'tone', 'bessel-null']
 /** Each turn is meant to put the needle on its target, and falls this far short. */
 const SHORTFALL = 0.05
 
@@ -34,7 +35,8 @@ export class TuneUser {
     procedure.current = index
     const { signal } = procedure.steps[index]
     const isLong = signal?.kind === 'ladder' && tunedSystem(system, settings).plan !== undefined
-    const seconds = isLong ? SECONDS.ladder : SECONDS.usual
+    const short = signal && STEADY.includes(signal.kind) ? SECONDS.steady : SECONDS.usual
+    const seconds = isLong ? SECONDS.ladder : short
     const seed = 100 * this.seed + this.looks++
     const bench = { system, settings, faults, snrDb, seconds, seed, signal: signal ?? undefined }
     procedure.observe(measure(bench), signal)

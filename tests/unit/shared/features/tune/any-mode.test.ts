@@ -17,7 +17,7 @@ const TEXT = 'The quick brown fox jumps over the lazy dog. '
 describe.each(MODES)('$system $settings', ({ system, settings }) => {
   const target = tunedSystem(system, settings)
   const { mode } = target.fsk!
-  const bench = { system, settings, snrDb: 30, seconds: 1 }
+  const bench = { system, settings, snrDb: 30, seconds: 0.6 }
   const faults = { carrierErrorHz: -700, modulationPercent: 80, clockErrorPpm: 200 }
 
   test.each(['preamble', 'random'] as const)('the %s signal shows known faults', (kind) => {
