@@ -24,12 +24,12 @@ const HANN = Float32Array.from(
   { length: SPECTRUM_FRAMES },
   (_, n) => Math.sin((Math.PI * n) / SPECTRUM_FRAMES) ** 2,
 )
-const fft = new Fft(SPECTRUM_FRAMES)
 const spectrum = new Float32Array(2 * SPECTRUM_FRAMES)
 const indexOf = (bin: number) => 2 * (bin & (SPECTRUM_FRAMES - 1))
 const powerAt = (bin: number) => spectrum[indexOf(bin)] ** 2 + spectrum[indexOf(bin) + 1] ** 2
 
 export class CarrierPicker {
+  private readonly fft = new Fft(SPECTRUM_FRAMES)
   private readonly binHz: number
   private lines: { bin: number; score: number }[] = []
 
@@ -40,7 +40,7 @@ export class CarrierPicker {
   /** Takes `SPECTRUM_FRAMES` of I/Q. `strongerHz` is a line that outdoes the carrier. */
   pick(iq: Float32Array): { carrierHz: number; strongerHz?: number; isStrong: boolean } {
     for (let n = 0; n < iq.length; n++) spectrum[n] = iq[n] * HANN[n >> 1]
-    fft.transform(spectrum)
+    this.fft.transform(spectrum)
     const { bins, noise } = this.strongestLines()
     this.lines = bins.map((bin) => {
       const before = this.lines.find((line) => Math.abs(line.bin - bin) <= LINE_BINS)?.score ?? 0
