@@ -1,5 +1,6 @@
 // One frame, read in each of the modem's ways. The block code tells which was best.
 import { modeRatios } from './bit-ratios'
+import { calibrated } from './calibration'
 import { amplitudeOf, likeliestLevel } from './detectors/detector'
 import { bitsPerSymbol } from './mode'
 import {
@@ -14,6 +15,8 @@ import { patternOf, type SyncWord } from './sync-word'
 
 /** Below this, a frame's sync word is not there. */
 const LEAST_SYNC_MATCH = 0.5
+/** With every word below this, no other way of reading is tried. */
+const SURE_ERROR_PROBABILITY = 1e-4
 /** No transmission keeps to one level for so long: this is a bare carrier, or silence. */
 const LONGEST_RUN_SYMBOLS = 96
 /**
@@ -80,9 +83,23 @@ export function liveSymbolsOf({
   return known + Math.floor(((symbolCount - known) * liveWords) / words.length)
 }
 
-/** The sync word counts for less than any one word. */
-const merit = ({ words, syncMatch }: FrameReading) =>
-  countTelling(words) + Number(hasSync({ syncMatch })) / 2
+/** The highest probability of error among the first words. */
+function worstDoubt({ words }: FrameReading, wordCount?: number): number {
+  return words
+    .slice(0, wordCount)
+    .reduce((worst, word) => Math.max(worst, word.errorProbability), 0)
+}
+
+/**
+ * A reading that trusts every word comes first, since a bad one can have more telling words: with four
+ * levels it copies them into idle ones. The sync word counts for less than any one word.
+ */
+function merit(reading: FrameReading, wordCount?: number): number {
+  const telling = countTelling(reading.words)
+  const doubt = worstDoubt(reading, wordCount)
+  const isComplete = telling > 0 && doubt < TRUSTED_ERROR_PROBABILITY
+  return (isComplete ? reading.words.length + 1 - doubt : telling) + Number(hasSync(reading)) / 2
+}
 
 interface Circumstances {
   /** A sample position, or Infinity while the input goes on. */
@@ -102,14 +119,12 @@ export function readFrame(
     reading.syncMatch < LEAST_SYNC_MATCH / 2 ||
     (isOnlyDue && countTelling(reading.words) < LEAST_DUE_WORDS && !modem.confirm(sync))
   const bestOf = (symbolCount: number, whole?: FrameReading) => {
+    const wordCount = whole?.liveWords || undefined
     let best: FrameReading | undefined
     for (const demodulation of modem.demodulate(sync, symbolCount)) {
       const reading = decode(demodulation, request, { inputEnd, rest: whole?.ratios })
-      const isComplete = reading.words.slice(0, whole?.liveWords || undefined).every(isTrustedWord)
-      // A bad reading can have more telling words: with four levels it copies them into idle ones.
-      if (isComplete && countTelling(reading.words) > 0) return reading
-      if (!best || merit(reading) > merit(best)) best = reading
-      if (isComplete || isAbsent(best)) break
+      if (!best || merit(reading, wordCount) > merit(best, wordCount)) best = reading
+      if (worstDoubt(reading, wordCount) < SURE_ERROR_PROBABILITY || isAbsent(best)) break
     }
     if (!best) throw new Error('The modem gave no reading')
     return best
@@ -141,7 +156,9 @@ function decode(
   const head = Float32Array.from(levels.subarray(0, word.levels.length), (level, n) =>
     ratios[n * bits] === 0 ? 0 : amplitudeOf(level, word.mode.levels),
   )
-  const words = request.decode(ratios)
+  const rough = request.decode(ratios)
+  const modest = calibrated(ratios, rough.slice(0, countLiveWords(rough)))
+  const words = modest ? request.decode(modest) : rough
   const reading = { sync, symbolCount, ratios, words, liveWords: countLiveWords(words) }
   const quality = measure(levels.subarray(0, Math.max(word.levels.length, liveSymbolsOf(reading))))
   return { ...reading, quality, syncMatch: patternOf(word).fit(head).correlation }

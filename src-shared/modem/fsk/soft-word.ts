@@ -14,7 +14,7 @@ const HOPELESS_ODDS = 20
 /** The chance that the bits are no codeword at all, however clear they are. */
 const FOREIGN_WORD = 3e-5
 /** No single bit is believed beyond this log-likelihood ratio. */
-const MOST_CERTAINTY = 14
+export const MOST_CERTAINTY = 14
 const LEAST_ODDS = Math.exp(-MOST_CERTAINTY)
 
 /** Every pattern of up to some number of wrong bits, grouped by syndrome. */
@@ -133,6 +133,14 @@ export class SoftWord {
       evidence -= Math.min(MOST_CERTAINTY, Math.abs(this.ratios[at]))
     }
     return evidence
+  }
+
+  /** Each bit's certainty, and whether `codeword` has it otherwise than it was heard. */
+  visitBits(visit: (certainty: number, isCorrected: boolean) => void): void {
+    const corrected = this.heard ^ this.codeword
+    for (let bit = this.code.wordBits - 1, at = this.first; bit >= 0; bit--, at += this.step) {
+      visit(Math.min(MOST_CERTAINTY, Math.abs(this.ratios[at])), ((corrected >>> bit) & 1) === 1)
+    }
   }
 
   private search({ firsts, masks, mostErrors }: ErrorPatterns): void {
