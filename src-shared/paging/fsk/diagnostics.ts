@@ -68,6 +68,11 @@ const medianOf = (notes: FrameNote[], pick: (note: FrameNote) => number | undefi
 const meanLoss = (notes: FrameNote[]) =>
   notes.reduce((sum, note) => sum + note.lostShare, 0) / notes.length
 
+/** Audio that was best read as I/Q again has a flat path, and the clicks of a weak FM signal. */
+const isBelowThreshold = (notes: FrameNote[]) =>
+  2 * notes.filter(({ quality, lostShare }) => !quality.audio && lostShare < 1).length >
+  notes.length
+
 /** Says nothing unless it has met its system's frames, or at least their sync words. */
 export class Diagnostics {
   private notes: FrameNote[] = []
@@ -106,6 +111,7 @@ export class Diagnostics {
   ): Diagnosis[] {
     const { label, kind } = this.subject
     if (kind === 'iq') return clippedShare > MOST_CLIPPED_SHARE ? [words.clipping(label)] : []
+    if (isBelowThreshold(notes)) return []
     const offset = medianOf(notes, ({ quality, sync }) => {
       return quality.audio && quality.audio.offsetHz / sync.word.mode.deviationHz
     })
@@ -123,19 +129,18 @@ export class Diagnostics {
   private loss(notes: FrameNote[], lostShare: number): Diagnosis {
     const { label, kind } = this.subject
     const loss = `${Math.round(100 * lostShare)} % of its words are lost`
+    const snrDb = medianOf(notes, ({ quality }) => quality.snrDb)
+    const weak = words.tooWeak(label, `at Eb/N0 ${snrDb.toFixed(1)} dB, and ${loss}`)
+    if (kind === 'audio' && isBelowThreshold(notes) && snrDb < AMPLE_SNR_DB) return weak
     const noiseShare = medianOf(notes, ({ quality }) => quality.audio?.noiseShare)
     const wander = medianOf(notes, ({ quality }) => quality.audio?.clockWanderSymbols)
-    const isClear =
-      noiseShare < LEAST_NOISE_SHARE ||
-      medianOf(notes, ({ quality }) => quality.snrDb) > AMPLE_SNR_DB
+    const isClear = noiseShare < LEAST_NOISE_SHARE || snrDb > AMPLE_SNR_DB
     if (lostShare < 1 && isClear && wander > MOST_CLOCK_WANDER) return words.wavering(label, loss)
     if (lostShare < 1 && noiseShare < LEAST_NOISE_SHARE) return words.distorted(label, loss)
     if (kind === 'audio' && (lostShare > 0.5 || Number.isNaN(noiseShare)))
       return words.unreadableAudio(label)
-    const snrDb = medianOf(notes, ({ quality }) => quality.snrDb)
     const hidesClicks = kind === 'audio' && notes.some(({ sync }) => sync.word.mode.levels === 4)
-    if (snrDb < AMPLE_SNR_DB + (hidesClicks ? HIDDEN_CLICKS_DB : 0))
-      return words.tooWeak(label, `at Eb/N0 ${snrDb.toFixed(1)} dB, and ${loss}`)
+    if (snrDb < AMPLE_SNR_DB + (hidesClicks ? HIDDEN_CLICKS_DB : 0)) return weak
     const fades = medianOf(notes, ({ quality }) => quality.fadingDepth) > MOST_FADING_DEPTH
     return fades ? words.echoing(label, loss) : words.disturbed(label, loss)
   }

@@ -15,6 +15,7 @@ import { PATH_MODELS } from './audio-equaliser'
 import { AudioIntegral, type AudioSource } from './audio-integral'
 import { AudioReader } from './audio-reader'
 import { AudioSearch } from './audio-search'
+import { ToneRemodulator } from './tone-remodulator'
 
 const LEAST_DUE_CORRELATION = 0.65
 const SCOPE_POINTS_PER_SYMBOL = 16
@@ -27,6 +28,7 @@ export class AudioModem implements Modem, AudioSource {
   private readonly reader = new AudioReader(this)
   private readonly integral = new AudioIntegral(this)
   private remodulator?: Remodulator
+  private toneRemodulator?: ToneRemodulator
   /** From the latest sync that was read. Before the first, full scale stands for the outer levels. */
   private scale: { hertzPerUnit: number; offset: number }
 
@@ -71,7 +73,9 @@ export class AudioModem implements Modem, AudioSource {
   *demodulate(rough: Sync, symbolCount: number): Iterable<Demodulation> {
     const { reader } = this
     const { mode } = rough.word
+    let timed = rough
     for (const reading of reader.read(rough, symbolCount)) {
+      timed = reading.sync
       const { gain, offset } = reader.scale
       this.scale = { hertzPerUnit: hertzPerAmplitude(mode) / Math.abs(gain), offset }
       yield reading
@@ -82,16 +86,18 @@ export class AudioModem implements Modem, AudioSource {
       if (flat) yield* this.demodulate(flat, symbolCount)
       return
     }
-    if (!isCoherentMode(mode)) return yield* reader.readClipped(rough, symbolCount)
-    this.remodulator ??= new Remodulator(this)
-    const scale = scaleDespiteClicks(reader.heard, reader.scale)
-    const reading = this.remodulator.demodulate(rough, symbolCount, scale)
-    if (!reading) return
-    yield {
-      ...reading,
-      sync: { audioPath: PATH_MODELS[0], ...reading.sync },
-      measure: (levels) => ({ ...reading.measure(levels), levelDb: reader.levelDb(mode) }),
+    const reading = isCoherentMode(mode)
+      ? this.remodulateCoherently(rough, symbolCount)
+      : this.remodulate(timed)
+    if (reading) {
+      const levelDb = reader.levelDb(mode)
+      yield {
+        ...reading,
+        sync: { ...reading.sync, audioPath: rough.audioPath ?? PATH_MODELS[0] },
+        measure: (levels) => ({ ...reading.measure(levels), levelDb }),
+      }
     }
+    if (!isCoherentMode(mode)) yield* reader.readClipped(rough, symbolCount)
   }
 
   keepWaveform(sync: Sync, symbolCount: number): () => Float32Array {
@@ -119,6 +125,18 @@ export class AudioModem implements Modem, AudioSource {
       thresholdsHz: thresholdsHz(mode, { carrierHz: 0, deviation: 1 }),
       levelsHz: new Float32Array(symbolCount).map((_, n) => hertzAt(n + 0.5)),
     }
+  }
+
+  private remodulate(sync: Sync): Demodulation | undefined {
+    const { heard, scale } = this.reader
+    this.toneRemodulator ??= new ToneRemodulator(this)
+    return this.toneRemodulator.demodulate({ sync, values: heard, scale })
+  }
+
+  private remodulateCoherently(rough: Sync, symbolCount: number): Demodulation | undefined {
+    const { heard, scale } = this.reader
+    this.remodulator ??= new Remodulator(this)
+    return this.remodulator.demodulate(rough, symbolCount, scaleDespiteClicks(heard, scale))
   }
 
   /** The mean over one symbol's time, about a moment that is counted in symbols from the sync. */

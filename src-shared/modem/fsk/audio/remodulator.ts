@@ -91,14 +91,28 @@ export class Remodulator {
   }
 
   private modulate(first: number, frames: number, { gain, offset }: LevelScale): void {
-    const { rateHz } = this.source
-    const step = rateHz / BASEBAND_RATE_HZ
-    const radiansPerUnit = (2 * Math.PI * HERTZ_PER_AMPLITUDE) / (gain * rateHz)
-    const iq = (this.iq = this.buffer.take(2 * frames))
-    for (let n = 0; n < frames; n++) {
-      const phase = (this.integral.at(first + n * step) - offset * n * step) * radiansPerUnit
-      iq[2 * n] = Math.cos(phase)
-      iq[2 * n + 1] = Math.sin(phase)
-    }
+    const hertzPerUnit = HERTZ_PER_AMPLITUDE / gain
+    this.iq = this.buffer.take(2 * frames)
+    remodulate(this.integral, this.iq, { first, rateHz: this.source.rateHz, offset, hertzPerUnit })
+  }
+}
+
+/** Fills `iq` at 50 kS/s from the audio's position `first` on. `rateHz` is the audio's. */
+export function remodulate(
+  integral: AudioIntegral,
+  iq: Float32Array,
+  {
+    first,
+    rateHz,
+    offset,
+    hertzPerUnit,
+  }: Record<'first' | 'rateHz' | 'offset' | 'hertzPerUnit', number>,
+): void {
+  const step = rateHz / BASEBAND_RATE_HZ
+  const radiansPerUnit = (2 * Math.PI * hertzPerUnit) / rateHz
+  for (let n = 0; 2 * n < iq.length; n++) {
+    const phase = (integral.at(first + n * step) - offset * n * step) * radiansPerUnit
+    iq[2 * n] = Math.cos(phase)
+    iq[2 * n + 1] = Math.sin(phase)
   }
 }
