@@ -4,11 +4,13 @@ import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import type { TextPagerState } from '@shared/paging/text-pager'
 import { findSystem } from '@shared/systems'
 import type { FlexInspection } from '@shared/systems/flex/inspection'
+import { blockStartSeconds } from '@shared/systems/flex/protocol/frame'
 import { MODE_NAMES } from '@shared/systems/flex/protocol/modes'
 import type { FlexPage } from '@shared/systems/flex/receiver/page'
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { sendFrames, trialOf } from '../../../../support/flex-signals'
+import { discriminatorAudio } from '../../../../support/multimon'
 import { lacksSamples, samplePath } from '../../../../support/needs'
 import {
   decodePages,
@@ -207,7 +209,32 @@ describe('sensitivity', () => {
     expect(wrong).toBe(0)
   })
 
-  test('far below that, no wrong page is unmarked', () => {
+  test.each([
+    ['3200/4', 8],
+    ['6400/4', 7],
+  ] as const)("%s is read through a discriminator's clicks at %f dB", (mode, snrDb) => {
+    const { sent, signal } = trialOf(mode, 4, IQ)
+    const { pages } = hear(discriminatorAudio(signal({ snrDb }), IQ.rateHz), AUDIO)
+    const { whole, wrong } = scorePages(sent, pages)
+    expect(whole).toBeGreaterThanOrEqual(sent.length - 1)
+    expect(wrong).toBe(0)
+  })
+
+  test('a strong transmitter that stops early is given no advice', () => {
+    const frames = MODE_NAMES.map((mode) => {
+      const { samples } = sendFrames(IQ, { mode }, [[HELLO]])
+      return samples.fill(0, 2 * Math.round(IQ.rateHz * (0.25 + blockStartSeconds(8))))
+    })
+    const iq = throughAir({ system: flex, format: IQ }, concat(frames), {
+      snrDb: 30,
+      carrierOffsetHz: 600,
+    })
+    const { pages, decoder } = hear(discriminatorAudio(iq, IQ.rateHz, 15_000), AUDIO)
+    expect(pages).toMatchObject(frames.map(() => ({ ...HELLO, damaged: false })))
+    expect(decoder.diagnose()).toEqual([])
+  })
+
+  test('far below the threshold, no wrong page is unmarked', () => {
     const { sent, signal } = trialOf('6400/4', 8, IQ)
     const { whole, wrong, damaged } = scorePages(sent, hear(signal({ snrDb: 2.5 }), IQ).pages)
     expect(whole).toBeLessThan(0.9 * sent.length)

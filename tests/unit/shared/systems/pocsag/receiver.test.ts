@@ -141,8 +141,8 @@ describe('in noise', () => {
     expect(score.whole).toBeGreaterThanOrEqual(18)
   })
 
-  test("and from a discriminator's audio at 11 dB", () => {
-    const audio = discriminatorAudio(noisy(IQ, clean(), { snrDb: 11 }), IQ.rateHz)
+  test("and from a discriminator's audio at 10 dB", () => {
+    const audio = discriminatorAudio(noisy(IQ, clean(), { snrDb: 10 }), IQ.rateHz)
     const score = scorePages(requests, hear(audio, AUDIO))
     expect(score).toMatchObject({ wrong: 0, invented: 0 })
     expect(score.whole).toBeGreaterThanOrEqual(18)
