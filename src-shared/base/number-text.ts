@@ -11,5 +11,7 @@ export function signed(value: number, decimals = 0): string {
 
 /** For JSON: no more decimals than mean something, and never −0. */
 export function rounded(value: number, decimals = 0): number {
-  return Number(value.toFixed(decimals)) + 0
+  const scale = 10 ** decimals
+  // Adding zero turns −0 into 0.
+  return Math.round(value * scale) / scale + 0
 }

@@ -1,6 +1,7 @@
 // A noise blanker. The usual peak of a millisecond is measured as a quartile, before, within and
 // after each stretch. What rises far above the highest of the three is a click, and becomes zero.
 // The start of a burst is none, since the level stays up after it.
+import { square } from '../../dsp/square'
 import { dbToPower } from '../../dsp/decibels'
 import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
 import { lowerQuartile } from '../../dsp/median'
@@ -129,7 +130,8 @@ export class ClickBlanker {
     { usual, peak }: { usual: number; peak: number },
   ): void {
     const { width, cellLength, recent } = this
-    const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
+    const powerAt = (at: number) =>
+      square(samples[at]) + (width === 2 ? square(samples[at + 1]) : 0)
     for (let at = cell * cellLength; at < (cell + 1) * cellLength; at += width) {
       if (powerAt(at) <= this.threshold * usual) continue
       let from = at

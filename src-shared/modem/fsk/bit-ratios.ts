@@ -22,7 +22,9 @@ function logSum(a: number, b: number): number {
 export function modeRatios(metrics: Float32Array, levels: number): Float32Array {
   const count = metrics.length / LEVELS
   if (levels === LEVELS) return bitRatios(metrics, new Uint8Array(count).fill(ALL_LEVELS))
-  return new Float32Array(count).map((_, n) => metrics[LEVELS * n + 1] - metrics[LEVELS * n])
+  const ratios = new Float32Array(count)
+  for (let n = 0; n < count; n++) ratios[n] = metrics[LEVELS * n + 1] - metrics[LEVELS * n]
+  return ratios
 }
 
 /** For each bit on the air, the log of the odds that it is 1. A bit that is known helps the other. */

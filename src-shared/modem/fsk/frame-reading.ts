@@ -147,7 +147,8 @@ function decode(
   const { word, symbolCount } = request
   const bits = bitsPerSymbol(word.mode)
   const own = modeRatios(metrics, word.mode.levels)
-  const levels = new Uint8Array(own.length / bits).map((_, n) => likeliestLevel(metrics, n))
+  const levels = new Uint8Array(own.length / bits)
+  for (let n = 0; n < levels.length; n++) levels[n] = likeliestLevel(metrics, n)
   const arrived = Math.round((inputEnd - sync.start) / sync.samplesPerSymbol)
   own.fill(0, Math.max(0, arrived) * bits)
   eraseLongRuns(own, levels, bits)

@@ -1,5 +1,6 @@
 // A channel carries one system at a time. While one receiver has it, the others run late, and skip
 // what that one has explained by then. They get everything else, so no page is lost.
+import { rounded } from '../../base/number-text'
 import { SampleHistory } from '../../dsp/sample-history'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import type { Diagnosis, Receiver, ReceiverEvent, Stretch } from '../receiver'
@@ -11,7 +12,7 @@ const TURN_SECONDS = 10
 /** One that has had its own signal so lately stays awake. */
 const PATIENCE_SECONDS = 60
 /** Heard at either end of what is skipped, for filters and clocks to settle. */
-const MARGIN_SECONDS = 0.2
+const MARGIN_SECONDS = 0.1
 /** With the most that can arrive between two decisions. */
 const KEPT_SECONDS = LAG_SECONDS + 2.5
 /** More than can pass while one page is pending. */
@@ -167,6 +168,6 @@ export class StandbyReceiver {
 
   private streamSeconds(seconds: number): number {
     const skip = this.skips.findLast(({ ownSeconds }) => ownSeconds <= seconds) ?? this.skips[0]
-    return Number((seconds + skip.behindSeconds).toFixed(6))
+    return rounded(seconds + skip.behindSeconds, 6)
   }
 }

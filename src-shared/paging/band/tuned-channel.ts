@@ -1,3 +1,4 @@
+import { rounded } from '../../base/number-text'
 import { SampleHistory } from '../../dsp/sample-history'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { BirdieCanceller } from '../../modem/conditioning/birdie-canceller'
@@ -211,7 +212,7 @@ export class TunedChannel {
 
   private hear(system: PagingSystem, event: ReceiverEvent): void {
     const { format, offsetHz, startSeconds, emit } = this.options
-    const moved = { ...event, time: Number((event.time + startSeconds).toFixed(6)) }
+    const moved = { ...event, time: rounded(event.time + startSeconds, 6) }
     if (format.kind === 'iq') moved.offsetHz = Math.round(offsetHz + (event.offsetHz ?? 0)) + 0
     this.heardUntil.set(system, moved.time + moved.duration)
     emit(moved, this)

@@ -14,8 +14,8 @@ import { holdsSignal, levelDbOf } from './sound-kind'
 const MEMORY_SECONDS = 30
 /** Receivers need this long to find their signal. Until then, its absence means nothing. */
 const PATIENCE_SECONDS = 3.5
-/** A window asks many times a second, but the sound is judged only this often. */
-const JUDGING_SECONDS = 2
+/** A window asks many times a second, but the sound is judged only now and then: less often as time goes on. */
+const JUDGING = { leastSeconds: 2, mostSeconds: 20, shareOfTime: 0.1 }
 const JUDGED_SECONDS = 4.5
 /** The level is taken from the ends of the last few blocks. */
 const LEVEL_VALUES = { ofBlock: 2048, kept: 16_384 }
@@ -155,7 +155,9 @@ export class Advisor {
     const { band, health } = this.options
     if (band.isScanned) return band.strongestCarrier() !== undefined
     const ageSeconds = health.seconds - this.judged.seconds
-    if (ageSeconds >= JUDGING_SECONDS || (this.hasEnded && ageSeconds > 0)) {
+    const { leastSeconds, mostSeconds, shareOfTime } = JUDGING
+    const dueSeconds = Math.max(leastSeconds, Math.min(mostSeconds, shareOfTime * health.seconds))
+    if (ageSeconds >= dueSeconds || (this.hasEnded && ageSeconds > 0)) {
       const sound = band.sound(JUDGED_SECONDS)
       this.judged = {
         seconds: health.seconds,

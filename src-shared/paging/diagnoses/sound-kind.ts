@@ -1,7 +1,6 @@
 // What tells noise from a signal that no receiver knows.
 import { powerToDb } from '../../dsp/decibels'
 import { Fft } from '../../dsp/fft'
-import { median } from '../../dsp/median'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import type { Sound } from '../band/tuned-channel'
 
@@ -38,7 +37,8 @@ export function holdsSignal({ samples, format }: Sound): boolean {
 function isData(samples: Float32Array, { kind, rateHz }: SignalFormat): boolean {
   const variance = covarianceOf(samples, 0)
   let fourths = 0
-  for (let n = 0; n < samples.length; n++) fourths += (samples[n] * samples[n]) ** 2
+  for (let n = 0; n < samples.length; n++)
+    fourths += samples[n] * samples[n] * samples[n] * samples[n]
   if (!(fourths / samples.length < MOST_DATA_KURTOSIS * variance ** 2)) return false
   if (kind === 'iq') return true
   const { leastAtOnce, mostLater, laterSeconds } = DATA_CORRELATION
@@ -65,8 +65,12 @@ function isTonal(audio: Float32Array, rateHz: number): boolean {
 }
 function hasTone(powers: Float32Array): boolean {
   for (let first = 0; first + GROUP_BINS <= powers.length; first += GROUP_BINS) {
-    const group = powers.subarray(first, first + GROUP_BINS)
-    if (Math.max(...group) > LEAST_TONE_RATIO * median(group)) return true
+    const end = first + GROUP_BINS
+    let [highest, farBelow] = [0, 0]
+    for (let bin = first; bin < end; bin++) highest = Math.max(highest, powers[bin])
+    for (let bin = first; bin < end; bin++)
+      farBelow += Number(LEAST_TONE_RATIO * powers[bin] < highest)
+    if (farBelow > GROUP_BINS / 2) return true
   }
   return false
 }

@@ -1,3 +1,4 @@
+import { rounded } from '@shared/base/number-text'
 import type { DecoderOptions } from '@shared/paging/decoder'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { Decoder } from '@shared/systems/decoder'
@@ -27,8 +28,7 @@ export class Lanes {
     const format = { ...recording.formatAt(startFrame), kind: reading.kind }
     this.lanes = [reading, ...otherChannels(recording, reading)].map((own, lane) => {
       const emit = (event: ReceiverEvent) => {
-        const time = Number((startSeconds + event.time).toFixed(6))
-        options.emit({ lane, event: startSeconds === 0 ? event : { ...event, time } })
+        options.emit({ lane, event: { ...event, time: rounded(startSeconds + event.time, 6) } })
       }
       return { reading: own, decoder: new Decoder({ format, system, detector, settings, emit }) }
     })

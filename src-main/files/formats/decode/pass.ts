@@ -56,6 +56,7 @@ export class Pass {
   private lanes: Lanes
   private readonly pending: LaneEvent[] = []
   private readonly recent: LaneEvent[] = []
+  private readonly recentLanes = new Set<number>()
   private readonly tally = new DiagnosisTally()
   private readonly order = new TimeOrder((event) => this.options.emit(event))
   private readonly kept?: { history: SampleHistory; frames: number }
@@ -190,7 +191,8 @@ export class Pass {
       this.rules.onFirstEvent?.()
     }
     for (const each of heard) {
-      if (this.recent.some((earlier) => isDouble(earlier, each))) continue
+      const isAlone = this.recentLanes.add(each.lane).size === 1 && each.lane !== AHEAD
+      if (!isAlone && this.recent.some((earlier) => isDouble(earlier, each))) continue
       if (this.recent.push(each) > REMEMBERED_PAGES) this.recent.shift()
       this.eventCount++
       if (each.event.kind === 'page') this.pageCount++

@@ -27,6 +27,7 @@ export interface Hops {
 
 export class AudioIntegral {
   private sums = new Float64Array(0)
+  private edges = new Float64Array(0)
   private origin = 0
   private readonly buffer = new ReusedBuffer()
 
@@ -40,17 +41,13 @@ export class AudioIntegral {
   load(from: number, to: number, limits?: Limits): void {
     const first = Math.floor(from) - 1
     const audio = this.source.excerpt(first, Math.ceil(to) + 2)
-    if (this.sums.length <= audio.length) this.sums = new Float64Array(2 * audio.length)
-    const { sums } = this
-    let sum = 0
-    if (limits) {
-      const { lowest, highest } = limits
-      for (let n = 0; n < audio.length; n++) {
-        sums[n + 1] = sum += Math.max(lowest, Math.min(highest, audio[n]))
-      }
-    } else {
-      for (let n = 0; n < audio.length; n++) sums[n + 1] = sum += audio[n]
-    }
+    if (this.sums.length < audio.length + 2) this.sums = new Float64Array(2 * audio.length)
+    integrate(
+      limits
+        ? audio.map((value) => Math.max(limits.lowest, Math.min(limits.highest, value)))
+        : audio,
+      this.sums,
+    )
     // A sample stands for the time from half a sample before it to half a sample after.
     this.origin = first - 0.5
   }
@@ -85,17 +82,18 @@ export class AudioIntegral {
     const means = this.buffer.take(hopCount)
     const isPlain = window === 'plain'
     const emphasises = window === 'emphasised'
-    for (let lane = 0; lane < hopsPerSymbol; lane++) {
-      let start = 0
-      for (let hop = lane; hop < hopCount + hopsPerSymbol; hop += hopsPerSymbol) {
-        const position = first + hop * hopSamples
-        const end = isPlain
-          ? this.at(position)
-          : this.softlyAt(position, EDGE_SYMBOLS * width, emphasises)
-        if (hop > lane) means[hop - hopsPerSymbol] = (end - start) / width
-        start = end
-      }
+    // Each hop's integral is the start of one symbol, and the end of another.
+    if (this.edges.length < hopCount + hopsPerSymbol)
+      this.edges = new Float64Array(2 * (hopCount + hopsPerSymbol))
+    const { edges } = this
+    const edgeSamples = EDGE_SYMBOLS * width
+    for (let hop = 0; hop < hopCount + hopsPerSymbol; hop++) {
+      const position = first + hop * hopSamples
+      edges[hop] = isPlain ? this.at(position) : this.softlyAt(position, edgeSamples, emphasises)
     }
+    const perSample = 1 / width
+    for (let hop = 0; hop < hopCount; hop++)
+      means[hop] = (edges[hop + hopsPerSymbol] - edges[hop]) * perSample
     return means
   }
 
@@ -107,5 +105,16 @@ export class AudioIntegral {
     return emphasises
       ? smoothed + (this.tauSamples * (after - before)) / (2 * edgeSamples)
       : smoothed
+  }
+}
+
+/** Two samples a step, which halves the chain of additions that must wait for each other. */
+function integrate(audio: Float32Array, sums: Float64Array): void {
+  let sum = 0
+  for (let n = 0; n < audio.length; n += 2) {
+    const first = audio[n]
+    sums[n + 1] = sum + first
+    sum += first + (n + 1 < audio.length ? audio[n + 1] : 0)
+    sums[n + 2] = sum
   }
 }

@@ -1,5 +1,6 @@
 // From a discriminator's audio to log-likelihoods: timing recovery, integrate-and-dump, equaliser
 // and soft slicer.
+import { square } from '../../../dsp/square'
 import { powerToDb } from '../../../dsp/decibels'
 import { median } from '../../../dsp/median'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
@@ -106,7 +107,7 @@ export class AudioReader {
     )
     const metric = this.buffers.metric.take(hopCount)
     for (let hop = 0; hop < hopCount; hop++) {
-      metric[hop] = (means[hop + HOPS_PER_SYMBOL] - means[hop]) ** 2
+      metric[hop] = square(means[hop + HOPS_PER_SYMBOL] - means[hop])
     }
     return recoverTiming(metric, hopSamples, { sync, symbolCount })
   }
@@ -143,7 +144,7 @@ export class AudioReader {
     let noise = 1e-4
     for (let n = 0; n < levels.length; n++) {
       sent[n] = amplitudeOf(levels[n], mode.levels)
-      noise += (values[n] - sent[n]) ** 2 / levels.length
+      noise += square(values[n] - sent[n]) / levels.length
     }
     const { gain, offset } = this.scale
     return {

@@ -73,7 +73,8 @@ export class AudioSearch {
       HOPS_PER_SYMBOL,
       rough.deEmphasised ? 'emphasised' : 'soft',
     )
-    const scores = Array.from({ length: 2 * REACH_HOPS + 1 }, (_, hop) => score(means, hop))
+    const scores: number[] = []
+    for (let hop = 0; hop <= 2 * REACH_HOPS; hop++) scores.push(score(means, hop))
     const correlation = Math.max(...scores.slice(1, -1))
     const hop = Math.max(1, scores.indexOf(correlation, 1))
     const [before, after] = [scores[hop - 1], scores[hop + 1]]

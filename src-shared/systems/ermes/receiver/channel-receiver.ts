@@ -1,3 +1,4 @@
+import { rounded } from '../../../base/number-text'
 import type { SignalFormat } from '../../../dsp/signal'
 import type { DetectorSettings } from '../../../modem/fsk/detectors/settings'
 import { RecentBatches } from '../../../paging/batch-view'
@@ -162,7 +163,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
       withoutUndefined<ErmesPage>({
         kind: 'page',
         system: 'ermes',
-        time: round(time, 6),
+        time: rounded(time, 6),
         address,
         type,
         text: spell(type, page.units),
@@ -170,7 +171,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
         damaged,
         doubtful: damaged ? doubtfulPlaces(type, page) : [],
         recipient: formatAddress({ local: address, network: home }),
-        duration: round(page.endSeconds - page.startSeconds, 6),
+        duration: rounded(page.endSeconds - page.startSeconds, 6),
         urgent,
         alert,
         characterSet,
@@ -181,9 +182,9 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
         parts,
         channel: (preset ?? (kind === 'iq' ? this.network.channel : undefined))?.name,
         frequencyHz: preset?.frequencyHz ?? centerHz,
-        offsetHz: kind === 'iq' ? round(batch.sync.carrierHz, 0) : undefined,
-        levelDb: round(batch.quality.levelDb, 1),
-        snrDb: round(batch.quality.snrDb, 1),
+        offsetHz: kind === 'iq' ? rounded(batch.sync.carrierHz, 0) : undefined,
+        levelDb: rounded(batch.quality.levelDb, 1),
+        snrDb: rounded(batch.quality.snrDb, 1),
       }),
     )
   }
@@ -193,8 +194,6 @@ function presetAt({ centerHz }: SignalFormat): Channel | undefined {
   if (centerHz === undefined) return undefined
   return ERMES_CHANNELS.find(({ frequencyHz }) => Math.abs(frequencyHz - centerHz) <= CAPTURE_HZ)
 }
-
-const round = (value: number, places: number) => Number(value.toFixed(places)) + 0
 
 function withoutUndefined<Fields extends object>(fields: Fields): Fields {
   return Object.fromEntries(

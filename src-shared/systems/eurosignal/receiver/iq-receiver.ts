@@ -1,3 +1,4 @@
+import { rounded } from '../../../base/number-text'
 import { DownConverter } from '../../../dsp/down-converter'
 import { EchoFilter, TELLING_SNR_DB } from '../../../paging/echo-filter'
 import type { Diagnosis, ReceiverEvent, Stretch } from '../../../paging/receiver'
@@ -6,7 +7,7 @@ import { FM_OFFSET_HZ } from '../tone-plan'
 import { AM_PASS_HZ, AM_RATE_HZ, AmDemodulator } from './am-demodulator'
 import { FM_PASS_HZ, FM_RATE_HZ, FmDemodulator } from './fm-demodulator'
 import { levelDbOf, snrDbOf } from './message'
-import { rounded, ToneReceiver, type ToneEvent } from './tone-receiver'
+import { ToneReceiver, type ToneEvent } from './tone-receiver'
 
 const AM_BAND = { outputRateHz: AM_RATE_HZ, passHz: AM_PASS_HZ, stopHz: AM_RATE_HZ - AM_PASS_HZ }
 const FM_BAND = { outputRateHz: FM_RATE_HZ, passHz: FM_PASS_HZ, stopHz: 10_000 }

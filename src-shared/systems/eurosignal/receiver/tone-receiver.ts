@@ -1,3 +1,4 @@
+import { rounded } from '../../../base/number-text'
 import { median } from '../../../dsp/median'
 import { Biquad } from '../../../dsp/biquad'
 import { HALVER_PASS_SHARE, RateHalver } from '../../../dsp/rate-halver'
@@ -158,9 +159,4 @@ function describe(messages: Message[], { id, confidence }: Decision) {
     pitchErrorPercent: rounded(100 * (median(fits.map(({ pitch }) => pitch)) - 1), 2),
     confidence: rounded(confidence, 4),
   }
-}
-
-export function rounded(value: number, decimals: number): number {
-  // Adding zero turns −0 into 0.
-  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0
 }
