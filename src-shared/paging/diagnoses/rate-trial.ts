@@ -2,6 +2,7 @@ import { fixed } from '../../base/number-text'
 import type { SignalFormat } from '../../dsp/signal'
 import { TunedChannel, type Sound, type WantedSystem } from '../band/tuned-channel'
 import type { Diagnosis } from '../receiver'
+import { isPoor } from './order'
 import { rateLinesHz } from './rate-lines'
 
 const SOUND_CARD_KHZ = [8, 11.025, 12, 16, 22.05, 24, 32, 44.1, 48, 88.2, 96, 192]
@@ -90,7 +91,7 @@ export class RateTrial {
     return [...usual.slice(0, TRIALS_PER_SYSTEM - 1), ...tapes.slice(0, 1)]
   }
 
-  private fits(sound: Sound, { wanted, rateHz }: Guess): boolean {
+  private fits(sound: Sound, { wanted, rateHz, isUsual }: Guess): boolean {
     const { system } = wanted
     const format = {
       kind: sound.format.kind,
@@ -107,9 +108,10 @@ export class RateTrial {
     })
     channel.process(sound.samples)
     channel.finish()
-    // Tones are read at a wrong pitch too.
-    const isInTune = channel.diagnose(system).every(({ code }) => code !== 'pitch')
-    return isInTune && (hasPage || channel.explainedUntilSeconds(system) > 0)
+    const found = channel.diagnose(system)
+    // Tones are read at a wrong pitch too, and a poor signal at a wrong speed may give a page by luck.
+    if (found.some(({ code }) => code === 'pitch') || (!isUsual && isPoor(found))) return false
+    return (hasPage || channel.explainedUntilSeconds(system) > 0)
   }
 
   private describe({ wanted: { system }, rateHz, isUsual }: Guess): Diagnosis {
