@@ -70,7 +70,10 @@ export class BirdieSearch {
   /** A line of the last looks that is a birdie through all of these whole cells. */
   find(samples: Float32Array): SteadyLine | undefined {
     const { cellLength } = this
-    for (const roughHz of this.suspects()) {
+    const suspects = this.suspects()
+    // Two spared lines are a square wave's, which an echo can make look unrelated.
+    if (suspects.filter((hertz) => this.isSpared(hertz)).length > 1) return undefined
+    for (const roughHz of suspects) {
       const cells = Array.from({ length: samples.length / cellLength }, (_, cell) =>
         samples.subarray(cell * cellLength, (cell + 1) * cellLength),
       )

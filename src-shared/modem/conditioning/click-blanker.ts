@@ -26,6 +26,10 @@ const MOST_REPEATED_SIGN_SHARE = 0.1
 const SUSTAINED_FALL_DB = 0.1
 /** Fading too can trip the blanker, so a click is counted only from this far above the usual peak. */
 const SURE_CLICK_RISE = dbToPower(11)
+/** On a strong carrier only some of these would be found, and a limiter does better without the gaps. */
+const SMALL_CLICKS = { mostRise: dbToPower(12), pastStretches: 64, leastSteadyShare: 0.45 }
+/** The highest power of a swelling cell over its lowest. */
+const SWELL_OF_CELL = 2
 const RATE_MEMORY_SECONDS = 2
 
 export class ClickBlanker {
@@ -38,6 +42,7 @@ export class ClickBlanker {
   private readonly threshold: number
   private doneStretches = 0
   private sustained = 0
+  private largeClickStretch = -Infinity
   private readonly recent = { clicks: 0, gapValues: 0, stretch: 0 }
 
   constructor(
@@ -113,6 +118,7 @@ export class ClickBlanker {
     if (highest < FREQUENT_LEVEL.mostRise * usual && this.isFrequent(stretch, highest)) return
     if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
     const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
+    if (this.areSmall(stretch, highest / usual) && this.isSteady(stretch, usual)) return
     const { recent } = this
     const fading = this.fadingOver(stretch - recent.stretch)
     recent.clicks *= fading
@@ -132,16 +138,37 @@ export class ClickBlanker {
     const { width, cellLength, recent } = this
     const powerAt = (at: number) =>
       square(samples[at]) + (width === 2 ? square(samples[at + 1]) : 0)
-    for (let at = cell * cellLength; at < (cell + 1) * cellLength; at += width) {
-      if (powerAt(at) <= this.threshold * usual) continue
+    const [first, end] = [cell * cellLength, (cell + 1) * cellLength]
+    // A fading carrier swells above the usual peak too, but for whole cells.
+    let lowest = Infinity
+    for (let at = first; at < end; at += width) lowest = Math.min(lowest, powerAt(at))
+    const level = Math.max(usual, SWELL_OF_CELL * lowest || 0)
+    for (let at = first; at < end; at += width) {
+      if (powerAt(at) <= this.threshold * level) continue
       let from = at
-      while (from > 0 && powerAt(from - width) > usual) from -= width
-      while (at < samples.length && powerAt(at) > usual) at += width
+      while (from > 0 && powerAt(from - width) > level) from -= width
+      while (at < samples.length && powerAt(at) > level) at += width
       samples.fill(0, from, at)
       if (peak < SURE_CLICK_RISE * usual) continue
       recent.clicks++
       recent.gapValues += at - from
     }
+  }
+
+  /** Whether this rise above the usual peak, and those of the last second or so, are all small. */
+  private areSmall(stretch: number, rise: number): boolean {
+    if (rise >= SMALL_CLICKS.mostRise) this.largeClickStretch = stretch
+    return stretch - this.largeClickStretch > SMALL_CLICKS.pastStretches
+  }
+
+  /** Whether I/Q has a constant envelope between its clicks, as a strong carrier has. */
+  private isSteady(stretch: number, usual: number): boolean {
+    if (this.width === 1) return false
+    const peaks = this.peaksOf(stretch)
+    const first = this.startOf(stretch) + peaks.indexOf(Math.min(...peaks)) * this.cellLength
+    const quiet = this.samples.view(first, first + this.cellLength)
+    const power = (2 * quiet.reduce((sum, value) => sum + square(value), 0)) / quiet.length
+    return power > SMALL_CLICKS.leastSteadyShare * usual
   }
 
   private isFrequent(stretch: number, highest: number): boolean {

@@ -6,6 +6,7 @@ const INTERFERENCE_CODES = ['clicks', 'birdie']
 const SYMPTOM_CODES = ['weak', 'too-weak', 'disturbed', 'unreadable']
 /** These name a cause, but one that interference imitates. */
 const IMITATED_CODES = ['distorted', 'echo', 'wow']
+const FILTER_CODES = ['filtered', 'pre-emphasised', 'de-emphasised']
 const HARMLESS_CODES = ['inverted', 'idle']
 /** What is left to say when no system has its signal. */
 export const ABSENCE_CODES = ['silence', 'low-level', 'unknown-signal', 'no-signal']
@@ -33,6 +34,8 @@ function outweighs(first: string, second: string): boolean {
   const isClicks = first === 'clicks' || first === 'heavy-clicks'
   if (first === 'sample-rate') return true
   if (second === 'no-signal') return !isClicks
+  // A filter can turn a sync word over.
+  if (second === 'inverted') return FILTER_CODES.includes(first)
   // Gaps count as noise, and a signal that is spoilt in another way may have lines of its own.
   if (isClicks) return ['weak', 'too-weak', 'clicks'].includes(second)
   return second === 'birdie' && isCause(first)

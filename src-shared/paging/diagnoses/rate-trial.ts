@@ -111,7 +111,7 @@ export class RateTrial {
     const found = channel.diagnose(system)
     // Tones are read at a wrong pitch too, and a poor signal at a wrong speed may give a page by luck.
     if (found.some(({ code }) => code === 'pitch') || (!isUsual && isPoor(found))) return false
-    return (hasPage || channel.explainedUntilSeconds(system) > 0)
+    return hasPage || channel.explainedUntilSeconds(system) > 0
   }
 
   private describe({ wanted: { system }, rateHz, isUsual }: Guess): Diagnosis {

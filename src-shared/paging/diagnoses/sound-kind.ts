@@ -13,8 +13,8 @@ const LEAST_TONE_RATIO = 60
 const LEAST_TONAL_SPECTRA = 8
 /** Gaussian noise of any colour has a kurtosis of 3, and data on a few levels at most 2. */
 const MOST_DATA_KURTOSIS = 2.3
-/** Data stays alike from one sample to the next, unlike a discriminator's hiss, but not for long. */
-const DATA_CORRELATION = { leastAtOnce: 0.3, mostLater: 0.5, laterSeconds: 0.005 }
+/** Data stays alike from one sample to the next, unlike a discriminator's hiss, but not as long as hum. */
+const DATA_CORRELATION = { leastAtOnce: 0.3, mostLater: 0.75, laterSeconds: 0.001 }
 const PART_SECONDS = 0.125
 const LEAST_DATA_PARTS = 3
 

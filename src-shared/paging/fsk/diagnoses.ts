@@ -65,7 +65,7 @@ export const wavering = (label: string, loss: string): Diagnosis => ({
 
 export const unreadableAudio = (label: string): Diagnosis => ({
   code: 'unreadable',
-  problem: `${label} is there, but its audio is too noisy, clipped or filtered to read all of it.`,
+  problem: `${label} is there, but its audio is too noisy, clipped, filtered or compressed to read all of it.`,
   advice: FLAT_AUDIO,
 })
 

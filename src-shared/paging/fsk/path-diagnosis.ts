@@ -6,8 +6,8 @@ import { deEmphasised, highPassed, lowPassed, preEmphasised } from './diagnoses'
 /** The shaping filter and the mean over a symbol leave about 0.7 in the highest band. */
 const LEAST_TREBLE_GAIN = 0.53
 const HALF_POWER_GAIN = Math.SQRT1_2
-/** A coupling capacitor below this does no harm. */
-const MOST_HIGH_PASS_HZ = 40
+/** A coupling capacitor below this explains no loss. Speech codecs have one at about 50 Hz. */
+const MOST_HIGH_PASS_HZ = 65
 /** No high-pass of a voice channel lies this high. */
 const LEAST_EMPHASIS_HZ = 450
 /** And no low-pass this low. */

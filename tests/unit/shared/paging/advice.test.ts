@@ -1,4 +1,5 @@
 import { airSettingsSchema } from '@shared/air/air-settings'
+import { SeededRandom } from '@shared/dsp/random'
 import type { SignalFormat } from '@shared/dsp/signal'
 import type { PagingSystem } from '@shared/paging/paging-system'
 import { findSystem, SYSTEMS } from '@shared/systems'
@@ -106,6 +107,13 @@ it.each([
     ])
   },
 )
+
+it('hum is no signal', () => {
+  const random = new SeededRandom(1)
+  const format = { kind: 'audio', rateHz: 8000 } as const
+  const hum = Float32Array.from({ length: 4 * format.rateHz }, (_, n) => 0.3 * Math.sin((2 * Math.PI * 50 * n) / format.rateHz) + 0.03 * random.gaussian())
+  expect(decodePages(hum, { format }).decoder.diagnose().map(({ code }) => code)).toEqual(['no-signal'])
+})
 
 it('a tune is a signal, and none of ours', () => {
   const { decoder } = decodePages(music(5, 8000, 1), { format: { kind: 'audio', rateHz: 8000 } })
