@@ -111,8 +111,15 @@ it.each([
 it('hum is no signal', () => {
   const random = new SeededRandom(1)
   const format = { kind: 'audio', rateHz: 8000 } as const
-  const hum = Float32Array.from({ length: 4 * format.rateHz }, (_, n) => 0.3 * Math.sin((2 * Math.PI * 50 * n) / format.rateHz) + 0.03 * random.gaussian())
-  expect(decodePages(hum, { format }).decoder.diagnose().map(({ code }) => code)).toEqual(['no-signal'])
+  const hum = Float32Array.from(
+    { length: 4 * format.rateHz },
+    (_, n) => 0.3 * Math.sin((2 * Math.PI * 50 * n) / format.rateHz) + 0.03 * random.gaussian(),
+  )
+  expect(
+    decodePages(hum, { format })
+      .decoder.diagnose()
+      .map(({ code }) => code),
+  ).toEqual(['no-signal'])
 })
 
 it('a tune is a signal, and none of ours', () => {
