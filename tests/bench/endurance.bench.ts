@@ -1,10 +1,14 @@
 // A day of traffic on each system, through midnight and the change to summer time.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
-import { endure, SUMMER_TIME_UTC_MS } from '../support/endurance'
+import { endure, NETWORKS, SUMMER_TIME_UTC_MS, TIME_ZONE } from '../support/endurance'
 
 const HOUR_MS = 3_600_000
-const SAMPLED_HOURS = [1, 12, 24]
+const HOURS = Number(process.env.HOURS ?? 24)
+const SYSTEMS = process.env.SYSTEMS?.split(',') ?? Object.keys(NETWORKS)
 
 setFlagsFromString('--expose-gc')
 const collectGarbage = runInNewContext('gc')
@@ -15,20 +19,19 @@ function memoryMegabytes(): number {
   return Number(((heapUsed + external) / 1e6).toFixed(1))
 }
 
-const rows = {}
-for (const [label, channel] of [
-  ['Eurosignal', 'A'],
-  ['ERMES', '1'],
-] as const) {
-  const memory = {}
-  const result = endure({
-    channel,
-    startUtcMs: SUMMER_TIME_UTC_MS - 12 * HOUR_MS,
-    minutes: 24 * 60,
+const home = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
+Object.assign(process.env, { TZ: TIME_ZONE, FUNKRUF_HOME: home })
+for (const system of SYSTEMS) {
+  const megabytes = {}
+  const result = await endure({
+    system,
+    startUtcMs: SUMMER_TIME_UTC_MS - Math.ceil(HOURS / 2) * HOUR_MS,
+    minutes: HOURS * 60,
     onMinute: (minute) => {
-      if (SAMPLED_HOURS.includes(minute / 60)) memory[`MB at ${minute / 60} h`] = memoryMegabytes()
+      const hour = minute / 60
+      if ([1, HOURS / 2, HOURS].includes(hour)) megabytes[`${hour} h`] = memoryMegabytes()
     },
   })
-  rows[label] = { ...result, worstOffGridMs: Number(result.worstOffGridMs.toFixed(2)), ...memory }
+  console.log(system, { ...result, megabytes })
 }
-console.table(rows)
+rmSync(home, { recursive: true })
