@@ -1,52 +1,108 @@
-// The whole `funkruf decode` process on an hour of Eurosignal, beside multimon-ng if it is installed.
+// The whole `funkruf decode` process on what a monitor hears, beside multimon-ng if it is installed.
 import { spawnSync } from 'node:child_process'
 import { appendFileSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { findProgram } from '../../scripts/system-packages.js'
 import { randomIds, toneAudio, withNoise } from '../support/eurosignal-signals'
+import { busyAudio, busyWideBand, hiss, WIDE } from '../support/monitor-signals'
+import { MULTIMON_FORMAT } from '../support/multimon'
 import { timeCli } from '../support/timed-cli'
 
-const RATE_HZ = 22_050
-const RUNS = 5
+const RUNS = 3
+const { rateHz: RATE_HZ } = MULTIMON_FORMAT
+const HOUR_FRAMES = 3600 * RATE_HZ
 const MESSAGES_AN_HOUR = 4390
+const WIDE_SECONDS = 8
+const AUDIO = ['--format', 's16', '--rate', `${RATE_HZ}`, '--json']
+const IQ = ['--format', 'cu8', '--rate', `${WIDE.rateHz}`, '--center', `${WIDE.centerHz}`, '--json']
+const PAGING = ['POCSAG512', 'POCSAG1200', 'POCSAG2400', 'FLEX']
 
 const folder = mkdtempSync(join(tmpdir(), 'funkruf-bench-'))
-const path = join(folder, 'hour.s16')
+const path = join(folder, 'input')
+const rows = {}
+const hundredths = (value: number) => Number(value.toFixed(2))
 
-function funkruf() {
-  const words = ['decode', path, '--format', 's16', '--rate', `${RATE_HZ}`, '--json']
-  const { elapsedSeconds, peakMegabytes, events } = timeCli(words, folder)
-  return { elapsedSeconds, 'peak MB': peakMegabytes, pages: events.length }
+function writeLoop(values: ArrayBufferView, loops: number): void {
+  rmSync(path, { force: true })
+  for (let loop = 0; loop < loops; loop++) appendFileSync(path, new Uint8Array(values.buffer))
 }
 
-function multimon() {
-  const startMs = performance.now()
-  spawnSync('multimon-ng', ['-q', '-t', 'raw', '-a', 'ZVEI1', path], { stdio: 'ignore' })
-  return { elapsedSeconds: (performance.now() - startMs) / 1000 }
+/** Returns how often it fitted. */
+function writeHours(audio: Float32Array, hours: number): number {
+  const pcm = new Int16Array(audio.length)
+  audio.forEach((value, n) => (pcm[n] = 12_000 * value))
+  const loops = hours * Math.round(HOUR_FRAMES / audio.length)
+  writeLoop(pcm, loops)
+  return loops
 }
 
-function bestOf(run: typeof multimon, runs = RUNS) {
-  const results = Array.from({ length: runs }, run)
-  const [{ elapsedSeconds, ...rest }] = results.sort((a, b) => a.elapsedSeconds - b.elapsedSeconds)
-  return { seconds: Number(elapsedSeconds.toFixed(2)), ...rest }
+function timeFunkruf(flags: string[], { runs = RUNS, isPiped = false } = {}) {
+  const words = ['decode', isPiped ? '-' : path, ...flags]
+  const results = Array.from({ length: runs }, () =>
+    timeCli(words, folder, isPiped ? path : undefined),
+  )
+  const [best] = results.sort((a, b) => a.elapsedSeconds - b.elapsedSeconds)
+  return {
+    seconds: hundredths(best.elapsedSeconds),
+    'CPU s': hundredths(best.cpuSeconds),
+    'peak MB': best.peakMegabytes,
+    heard: best.events.filter(({ kind, damaged }) => kind === 'page' && !damaged).length,
+  }
+}
+
+function timeMultimon(modes: string[]): number | undefined {
+  if (!findProgram('multimon-ng')) return undefined
+  const words = ['-q', '-t', 'raw', ...modes.flatMap((mode) => ['-a', mode]), path]
+  const times = Array.from({ length: RUNS }, () => {
+    const startMs = performance.now()
+    spawnSync('multimon-ng', words, { stdio: 'ignore' })
+    return (performance.now() - startMs) / 1000
+  })
+  return hundredths(Math.min(...times))
+}
+
+function race(name: string, audio: Float32Array, pageCount: number, modes: string[]): void {
+  const sent = pageCount * writeHours(audio, 1)
+  const peerSeconds = timeMultimon(modes)
+  for (const isPiped of [false, true]) {
+    const own = timeFunkruf(AUDIO, { isPiped })
+    const peer = peerSeconds && {
+      'multimon-ng s': peerSeconds,
+      share: hundredths(own.seconds / peerSeconds),
+    }
+    rows[`${name}, 1 h${isPiped ? ', piped' : ''}`] = { ...own, sent, ...peer }
+  }
+  const tenfold = pageCount * writeHours(audio, 10)
+  rows[`${name}, 10 h`] = { ...timeFunkruf(AUDIO, { runs: 1 }), sent: tenfold }
+}
+
+function timeWideBand(): void {
+  const { samples, pageCount } = busyWideBand(WIDE_SECONDS)
+  const bytes = new Uint8ClampedArray(samples.length)
+  samples.forEach((value, n) => (bytes[n] = 127.5 + 128 * value))
+  for (const [loops, runs] of [
+    [4, RUNS],
+    [40, 1],
+  ]) {
+    writeLoop(bytes, loops)
+    const own = timeFunkruf(IQ, { runs })
+    const seconds = loops * WIDE_SECONDS
+    const speed = { '× real time': hundredths(seconds / own['CPU s']) }
+    rows[`8 channels, ${seconds} s`] = { ...own, sent: loops * pageCount, ...speed }
+  }
 }
 
 try {
-  const audio = toneAudio(randomIds(MESSAGES_AN_HOUR, 1), RATE_HZ)
-  withNoise(audio, { rateHz: RATE_HZ, snrDb: 20 })
-  const hour = new Int16Array(audio.length)
-  audio.forEach((value, n) => (hour[n] = 12_000 * value))
-  appendFileSync(path, hour)
-  const rows = { 'Funkruf, one hour': bestOf(funkruf) }
-  if (findProgram('multimon-ng')) rows['multimon-ng, one hour'] = bestOf(multimon)
-  else console.log('For the peer, install multimon-ng.')
-  for (let hours = 1; hours < 10; hours++) appendFileSync(path, hour)
-  rows['Funkruf, ten hours'] = bestOf(funkruf, 1)
-  console.log(
-    `Eurosignal: pages back to back at 20 dB, ${RATE_HZ} Hz raw, the best of ${RUNS} runs`,
-  )
+  race('Hiss', hiss(60), 0, PAGING)
+  const busy = busyAudio()
+  race('POCSAG and FLEX', busy.samples, busy.pageCount, PAGING)
+  const tones = toneAudio(randomIds(MESSAGES_AN_HOUR, 1), RATE_HZ)
+  race('Eurosignal', withNoise(tones, { rateHz: RATE_HZ, snrDb: 20 }), MESSAGES_AN_HOUR, ['ZVEI1'])
+  timeWideBand()
+  console.log(`All four systems listening, the best of ${RUNS} runs`)
   console.table(rows)
+  if (!findProgram('multimon-ng')) console.log('For the peer, install multimon-ng.')
 } finally {
   rmSync(folder, { recursive: true })
 }

@@ -11,13 +11,22 @@ const REPORT_USAGE = `data:text/javascript,import fs from 'node:fs';
   })`
 
 /** Runs the built command line, which must print JSON lines, and measures the whole process. */
-export function timeCli(words: string[], home: string) {
+export function timeCli(words: string[], home: string, pipedPath?: string) {
   const startMs = performance.now()
-  const { status, stdout, stderr } = spawnSync(
+  const pipe = pipedPath ? ['sh', '-c', 'cat "$0" | "$@"', pipedPath] : []
+  const [program, ...rest] = [
+    ...pipe,
     process.execPath,
-    ['--import', REPORT_USAGE, 'out/main/cli.cjs', ...words],
-    { env: { ...process.env, FUNKRUF_HOME: home }, encoding: 'utf8', maxBuffer: 2 ** 28 },
-  )
+    '--import',
+    REPORT_USAGE,
+    'out/main/cli.cjs',
+    ...words,
+  ]
+  const { status, stdout, stderr } = spawnSync(program, rest, {
+    env: { ...process.env, FUNKRUF_HOME: home },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  })
   const elapsedSeconds = (performance.now() - startMs) / 1000
   if (status !== 0) throw new Error(stderr)
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.split('\n').at(-1))
