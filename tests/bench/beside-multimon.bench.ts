@@ -50,7 +50,7 @@ const pocsagMode = (baud: number): Mode => ({
   system: 'pocsag',
   name: String(baud),
   symbolRateHz: baud,
-  firstDb: 6,
+  firstDb: 7,
   send() {
     const sending = { system: pocsag, format: IQ, settings: { baud } }
     const sent = textPages(new SeededRandom(1), PAGES)
@@ -68,7 +68,7 @@ const flexMode = (name: ModeName): Mode => ({
   system: 'flex',
   name,
   symbolRateHz: MODES[name].symbolRateHz,
-  firstDb: MODES[name].levels === 4 ? 4 : 6,
+  firstDb: MODES[name].levels === 4 ? 3 : 6,
   send: () => trialOf(name, Math.ceil(PAGES / MODES[name].phases.length), IQ),
   peerFlags: '-a FLEX',
   peerLine: /\|0*(\d+)\|ALN\|(.*)/,
@@ -92,14 +92,15 @@ function receiversOf({ system, symbolRateHz, peerFlags, peerLine }: Mode) {
   return new Map(Object.entries(lacks('multimon-ng') ? ours : { ...ours, ...peers }))
 }
 
-/** Raises the level a decibel at a time, until each receiver has read nine pages in ten. */
+/** Raises the level until each receiver has read nine pages in ten. */
 function measure(mode: Mode): void {
   const { sent, signal } = mode.send()
   const waiting = receiversOf(mode)
   const shares: Record<string, number> = {}
   const rows: Record<string, Record<string, string>> = {}
   const needed: Record<string, string> = {}
-  for (let snrDb = mode.firstDb; waiting.size > 0 && snrDb < HOPELESS_DB; snrDb++) {
+  let stepDb = 1
+  for (let snrDb = mode.firstDb; waiting.size > 0 && snrDb < HOPELESS_DB; snrDb += stepDb) {
     const iq = signal({ snrDb, seed: snrDb })
     const audio = discriminatorAudio(iq, IQ.rateHz)
     const row = (rows[`${snrDb} dB`] = {})
@@ -109,9 +110,12 @@ function measure(mode: Mode): void {
       shares[name] = share
       row[name] = `${(100 * share).toFixed(0)} %${wrong > 0 ? `, ${wrong} wrong` : ''}`
       if (share < WANTED_SHARE) continue
-      needed[name] = `${(snrDb - (share - WANTED_SHARE) / (share - before)).toFixed(1)} dB`
+      needed[name] =
+        `${(snrDb - (stepDb * (share - WANTED_SHARE)) / (share - before)).toFixed(1)} dB`
       waiting.delete(name)
     }
+    stepDb =
+      [...waiting.keys()].every((name) => shares[name] === 0) && !waiting.has('audio') ? 2 : 1
   }
   console.log(
     `${mode.system} ${mode.name}: whole pages of 40 characters, of ${sent.length}, against Eb/N0`,
