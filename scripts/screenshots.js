@@ -9,6 +9,7 @@ import { buildIfStale, run } from './project.js'
 
 const SIZE = { width: 1360, height: 860 }
 const LONGEST_WAIT_MS = 120_000
+const SETTLING_MS = 700
 const WATERFALL_FILL_MS = 20_000
 /** A palette of 256 colours makes a picture a third as large. */
 const TO_PALETTE = 'split[a][b];[a]palettegen[colours];[b][colours]paletteuse=dither=none'
@@ -39,27 +40,26 @@ const SCENES = {
   async listen(page) {
     await show(page, 'pocsag', 'Listen')
     await press(page, 'Simulate a busy band')
+    const row = panel(page, 'Messages').getByRole('row', { name: /POCSAG.*Club evening/ })
+    await page.getByRole('spinbutton', { name: 'Frequency' }).click()
+    await page.getByLabel('Frequency in MHz').fill('169.925')
+    await page.keyboard.press('Enter')
     await page.waitForTimeout(WATERFALL_FILL_MS)
-    await panel(page, 'Messages')
-      .getByRole('row', { name: /POCSAG.*[a-z]{4}/ })
-      .first()
-      .click()
+    await row.first().click()
   },
   async inspect(page) {
     await show(page, 'ermes', 'Inspect')
-    await show(page, 'ermes', 'Page')
-    await press(page, 'Send')
-    await show(page, 'ermes', 'Inspect')
-    await page.waitForTimeout(WATERFALL_FILL_MS)
+    await press(page, 'Recording')
+    await press(page, 'ERMES demo')
+    await page.getByText('Locked', { exact: true }).waitFor()
+    await page.getByRole('progressbar').waitFor({ state: 'hidden' })
   },
   async tune(page) {
-    await show(page, 'eurosignal', 'Tune')
-    await panel(page, 'Procedure').getByRole('button', { name: 'Carrier' }).click()
-    await panel(page, 'Simulated transmitter').getByRole('slider').first().fill('800')
-    await page
-      .getByRole('group', { name: 'Carrier error' })
-      .getByText(/\+(79|80)\d/)
-      .waitFor()
+    await show(page, 'ermes', 'Tune')
+    await panel(page, 'Procedure').getByRole('button', { name: 'Audio path' }).click()
+    await panel(page, 'Simulated transmitter').getByLabel('Low cut').fill('15')
+    await page.getByRole('group', { name: 'Droop' }).getByText('Too high').waitFor()
+    await page.waitForTimeout(3 * SETTLING_MS)
   },
   async lab(page) {
     await show(page, 'ermes', 'Lab')
@@ -105,6 +105,7 @@ async function photograph(view) {
     await page.setViewportSize(SIZE)
     await SCENES[view](page)
     await page.mouse.move(0, 0)
+    await page.waitForTimeout(SETTLING_MS)
     const taken = join(home, 'screen.png')
     await page.screenshot({ path: taken })
     run('ffmpeg', ['-v', 'error', '-y', '-i', taken, '-vf', TO_PALETTE, `docs/images/${view}.png`])

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { TriangleAlert } from '@lucide/vue'
+import { Info, TriangleAlert } from '@lucide/vue'
 import type { Diagnosis } from '@shared/paging/receiver'
 import { computed, ref, watch } from 'vue'
 import { crystalPatch } from '../stores/crystal'
@@ -19,6 +19,7 @@ const shown = computed(() =>
     ({ remedy }) => !(remedy && Math.abs(remedy.ppm - correctedPpm.value) < 1),
   ),
 )
+const isCalm = (code: string) => code === 'idle'
 const patchFor = (ppm: number) => (props.live ? crystalPatch(settings.value, ppm) : undefined)
 
 function correct(ppm: number): void {
@@ -28,9 +29,18 @@ function correct(ppm: number): void {
 </script>
 
 <template>
-  <div v-if="shown.length" class="diagnoses" role="status">
+  <div
+    v-if="shown.length"
+    :class="{ calm: shown.every(({ code }) => isCalm(code)) }"
+    class="diagnoses"
+    role="status"
+  >
     <p v-for="{ code, problem, advice, remedy } in shown" :key="code">
-      <TriangleAlert class="warning" :size="14" />
+      <Info v-if="isCalm(code)" class="hint" :size="14" /><TriangleAlert
+        v-else
+        class="warning"
+        :size="14"
+      />
       <span>
         {{ problem }} <span class="hint">{{ advice }}</span>
         <button v-if="remedy && patchFor(remedy.ppm)" type="button" @click="correct(remedy.ppm)">
@@ -48,6 +58,10 @@ function correct(ppm: number): void {
   border-bottom: 1px solid var(--line);
   background: color-mix(in srgb, var(--warning) 8%, transparent);
   font-size: 12px;
+}
+
+.calm {
+  background: none;
 }
 
 p {

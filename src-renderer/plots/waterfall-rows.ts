@@ -4,6 +4,8 @@ import { WATERFALL_ROWS_PER_SECOND } from '@shared/dsp/waterfall'
 
 const NOISE_SAMPLE_BINS = 256
 const LONGEST_STALL_SECONDS = 10
+/** Enough to tell apart two openings of the input, which both count from 0. */
+const TIME_OF_DAY_WEIGHT = 0.1
 const LOWEST_NOISE_DB = -130
 const BELOW_NOISE_DB = 4
 /** More, and the skirts of a clean signal smear over it. Less, and bare noise looks like one. */
@@ -68,9 +70,9 @@ export function withSpectra(
 export function rowSecondsOf(rows: readonly WaterfallRow[], time: number, utcMs: number): number {
   const isNear = (row: WaterfallRow) =>
     Math.abs(row.time - time) < 1 && Math.abs(row.seconds - utcMs / 1000) < LONGEST_STALL_SECONDS
-  const [row] = rows
-    .filter(isNear)
-    .sort((a, b) => Math.abs(a.time - time) - Math.abs(b.time - time))
+  const distance = (row: WaterfallRow) =>
+    Math.abs(row.time - time) + TIME_OF_DAY_WEIGHT * Math.abs(row.seconds - utcMs / 1000)
+  const [row] = rows.filter(isNear).sort((a, b) => distance(a) - distance(b))
   return row ? row.seconds + time - row.time : utcMs / 1000
 }
 

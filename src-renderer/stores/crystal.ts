@@ -1,6 +1,5 @@
 import { DEVICE_SIMULATED, type Settings, type SettingsPatch } from '@shared/api/settings'
-
-const isSdr = (address: string) => /^(soapy|rtltcp):/.test(address)
+import { isSdr } from './device-kinds'
 
 const toTenths = (ppm: number) => Math.round(10 * ppm) / 10
 

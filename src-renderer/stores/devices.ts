@@ -1,7 +1,10 @@
 import type { DeviceListing } from '@shared/api/devices'
 import { DEVICE_BUSY_BAND, DEVICE_OFF, DEVICE_SIMULATED } from '@shared/api/settings'
-import { shallowRef } from 'vue'
+import { computed, shallowRef } from 'vue'
+import { kindOf, settingsFor } from './device-kinds'
+import { usePreference } from './preferences'
 import { request } from './problems'
+import { configure, settings } from './station'
 
 /** What the station found when it last looked, and why a driver could not look. */
 export const found = shallowRef<{ devices: DeviceListing[]; problems: string[] }>()
@@ -9,6 +12,22 @@ export const found = shallowRef<{ devices: DeviceListing[]; problems: string[] }
 /** Looking loads the native drivers, so it waits until the user reaches for a device. */
 export async function lookForDevices(): Promise<void> {
   found.value = (await request('listDevices')) ?? found.value
+}
+
+/** The address of the input or the output, for `v-model`. */
+export function useDevice(direction: 'input' | 'output') {
+  // Remembered, since the way from one real device to another may lead over the simulated air.
+  const lastKind = usePreference(`${direction}Kind`, '')
+  const group = `${direction}Settings` as const
+  return computed({
+    get: () => settings.value[direction],
+    set(address) {
+      const kindBefore = kindOf(settings.value[direction]) ?? lastKind.value
+      const own = settingsFor(address, kindBefore, settings.value[group])
+      lastKind.value = kindOf(address) ?? kindBefore
+      void configure({ [direction]: address, [group]: own })
+    },
+  })
 }
 
 /** What can be picked, with the `current` address even if it was not found. */

@@ -1,14 +1,4 @@
-import AxeBuilder from '@axe-core/playwright'
-import type { Page } from '@playwright/test'
-import { expect, showView, test } from './fixtures'
-
-async function check(page: Page, where: string) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
-  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
-  expect.soft(faults, where).toEqual([])
-  const overflow = await page.evaluate('document.body.scrollWidth - innerWidth')
-  expect.soft(overflow, `${where} fits the smallest window`).toBeLessThanOrEqual(0)
-}
+import { expect, expectAccessible, showView, test } from './fixtures'
 
 for (const { system, theme } of [
   { system: 'Eurosignal', theme: 'light' },
@@ -26,9 +16,20 @@ for (const { system, theme } of [
     for (const view of views) {
       await showView(page, view)
       await expect(page.getByRole('main').getByRole('region').first()).toBeVisible()
-      await check(page, view)
+      await expectAccessible(page, view)
     }
     await page.getByRole('button', { name: 'Equipment' }).click()
-    await check(page, 'Equipment')
+    await expectAccessible(page, 'Equipment')
   })
 }
+
+test('the forms and plots of POCSAG and FLEX are accessible', async ({ launch }) => {
+  const { page } = await launch()
+  for (const system of ['pocsag', 'flex']) {
+    await page.getByLabel('System', { exact: true }).selectOption(system)
+    for (const view of ['Inspect', 'Find', 'Page']) {
+      await showView(page, view)
+      await expectAccessible(page, `${view} for ${system}`)
+    }
+  }
+})

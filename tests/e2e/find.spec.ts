@@ -32,3 +32,18 @@ test('follows a beep of the hidden pager, and resumes after a restart', async ({
   await search.getByRole('button', { name: 'End the search' }).click()
   await expect(panel(page, 'Pager').getByLabel('ID 1')).toHaveValue('123456')
 })
+
+test('offers to add what it found to the address book', async ({ launch }) => {
+  const { page } = await launch()
+  await showView(page, 'Find')
+  await page.getByLabel('Who reports a beep').selectOption({ label: 'The drawn pager itself' })
+  await page.getByLabel('IDs to try').fill('123456-123456')
+  await page.getByLabel('Time to react').fill('3')
+  await page.getByLabel('Quiet between rounds').fill('2')
+  await page.getByRole('button', { name: 'Start the search' }).click()
+  await page.getByRole('button', { name: 'Add it to the address book' }).click({ timeout: 120_000 })
+  await page.getByRole('dialog').getByLabel('Name').fill('From the attic')
+  await page.getByRole('button', { name: 'Save', exact: true }).click()
+  await showView(page, 'Logbook')
+  await expect(panel(page, 'Pagers')).toContainText(/From the attic.*Eurosignal A.*123456/)
+})

@@ -1,3 +1,4 @@
+import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect, type Page } from '@playwright/test'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -53,4 +54,12 @@ export function showView(page: Page, label: string): Promise<void> {
 
 export function panel(page: Page, title: string) {
   return page.getByRole('region', { name: title, exact: true })
+}
+
+export async function expectAccessible(page: Page, where: string): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze()
+  const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+  expect.soft(faults, where).toEqual([])
+  const overflow = await page.evaluate('document.body.scrollWidth - innerWidth')
+  expect.soft(overflow, `${where} fits the smallest window`).toBeLessThanOrEqual(0)
 }

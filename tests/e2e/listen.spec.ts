@@ -1,5 +1,5 @@
 import { BAND_FORMAT } from '../../src-shared/features/listen/band-layout'
-import { expect, panel, showView, test } from './fixtures'
+import { expect, expectAccessible, panel, showView, test } from './fixtures'
 
 const TEXT = 'Welcome to Funkruf. Choose a page to see its signal.'
 
@@ -18,6 +18,7 @@ test('finds and reads a page in a wide band', { tag: '@both' }, async ({ launch 
   const megahertz = await row.locator('td').nth(2).innerText()
   await row.getByRole('button').first().click()
   await expect(panel(page, 'Fields')).toContainText(`${megahertz} MHz`)
+  await expectAccessible(page, 'Listen, with a chosen page')
 
   await test.step('a click on its carrier tunes to it', async () => {
     const area = panel(page, 'Spectrum').locator('.u-over')

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { lineOf } from '../../src-main/features/logbook/log-file'
 import { logText, numberedEntry } from '../support/logbook'
-import { expect, panel, showView, test } from './fixtures'
+import { expect, expectAccessible, panel, showView, test } from './fixtures'
 
 test('imports pagers, pages one by name, and finds and exports that in a long logbook', async ({
   launch,
@@ -24,6 +24,7 @@ test('imports pagers, pages one by name, and finds and exports that in a long lo
   await expect(logbook.getByText('Grüße No. 0.')).toBeInViewport()
   await logbook.getByText('Grüße No. 0.').click()
   await expect(logbook.getByRole('status')).toContainText('Grüße No. 0.')
+  await expectAccessible(page, 'A full logbook')
 
   const chooser = page.waitForEvent('filechooser')
   await page.getByRole('button', { name: 'Import pagers' }).click()

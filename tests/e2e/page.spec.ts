@@ -1,5 +1,5 @@
 import { inMainProcess } from '../support/doors'
-import { expect, panel, showView, test } from './fixtures'
+import { expect, expectAccessible, panel, showView, test } from './fixtures'
 
 test(
   'the drawn pager is paged, but not through too much noise',
@@ -19,6 +19,7 @@ test(
     await expect(panel(page, 'Queue')).toContainText('Nothing is waiting')
     await expect(panel(page, 'Heard').getByRole('button', { name: '×2' })).toBeVisible()
     await expect(panel(page, 'Heard').locator('tbody tr')).toHaveCount(1)
+    await expectAccessible(page, 'Page, with a heard page')
 
     await page.getByRole('slider', { name: /Signal-to-noise/ }).press('Home')
     await expect(panel(page, 'Pager').getByRole('status')).toContainText(/no signal/i)

@@ -111,7 +111,7 @@ watch(
             <td class="message" :class="{ warning: entry.damaged }">
               <RepeatCount v-if="group" v-bind="group" @toggle="toggle(entry.serial)" />
               <b v-if="name">{{ name }}</b><span v-if="text" class="text">{{ text }}</span
-              >{{ ' ' }}<span class="hint">{{ remarks }}</span>
+              >{{ ' ' }}<span class="hint remarks">{{ remarks }}</span>
             </td>
             <td class="number snr">{{ fixed(entry.snrDb, 1) }}</td>
           </tr>
@@ -145,6 +145,10 @@ td {
 .text {
   margin-right: 4px;
   white-space: pre-wrap;
+}
+
+.remarks {
+  display: inline-block;
 }
 
 b {

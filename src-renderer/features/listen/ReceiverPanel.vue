@@ -7,6 +7,8 @@ import NumberField from '../../components/NumberField.vue'
 import PanelBox from '../../components/PanelBox.vue'
 import SelectField from '../../components/SelectField.vue'
 import SliderField from '../../components/SliderField.vue'
+import { isSdr } from '../../stores/device-kinds'
+import { useDevice } from '../../stores/devices'
 import { configure, settings, status } from '../../stores/station'
 import { useFields } from '../../stores/use-fields'
 import { averagingSeconds, contrastDb, holdsPeaks } from './listen-state'
@@ -21,11 +23,12 @@ const AVERAGING = [0, 0.1, 0.3, 1, 3].map((value) => ({
 }))
 const SIZES = [AUTOMATIC, ...FFT_SIZES].map((value) => ({ value, label: String(value || 'Auto') }))
 
+const input = useDevice('input')
 const fields = useFields('inputSettings', ['rateHz', 'gainDb', 'ppm'])
-const isSdr = computed(() => /^(soapy|rtltcp):/.test(settings.value.input))
+const hasSdr = computed(() => isSdr(settings.value.input))
 const isWide = computed(
   () =>
-    isSdr.value ||
+    hasSdr.value ||
     settings.value.input === DEVICE_BUSY_BAND ||
     (status.value.input.format?.rateHz ?? 0) >= LEAST_WIDE_HZ,
 )
@@ -37,7 +40,7 @@ const rateHz = computed({
 const rates = computed(() =>
   [...new Set([AUTOMATIC, ...USUAL_RATES_HZ, rateHz.value])].map((value) => ({
     value,
-    label: value ? `${value / 1e6} MHz` : 'Auto',
+    label: value ? String(value / 1e6) : 'Auto',
   })),
 )
 const fftSize = computed<number>({
@@ -50,9 +53,7 @@ const fftSize = computed<number>({
   <PanelBox title="Receiver">
     <div v-if="!isWide" class="stack offer">
       <p class="hint">For a wide view, choose an SDR as the input. Without one:</p>
-      <button class="primary" @click="configure({ input: DEVICE_BUSY_BAND })">
-        Simulate a busy band
-      </button>
+      <button class="primary" @click="input = DEVICE_BUSY_BAND">Simulate a busy band</button>
     </div>
     <div class="grid">
       <NumberField
@@ -60,18 +61,18 @@ const fftSize = computed<number>({
         label="Gain (dB)"
         :min="-100"
         :max="120"
-        optional="auto"
-        :disabled="!isSdr"
+        :optional="input.startsWith('rtltcp') ? 'as set' : 'auto'"
+        :disabled="!hasSdr"
       />
       <NumberField
         v-model="fields.ppm"
         label="Crystal (ppm)"
         :min="-1000"
         :max="1000"
-        optional="0"
-        :disabled="!isSdr"
+        :optional="input.startsWith('rtltcp') ? 'as set' : '0'"
+        :disabled="!hasSdr"
       />
-      <SelectField v-model="rateHz" label="Width" :options="rates" :disabled="!isSdr" />
+      <SelectField v-model="rateHz" label="Width (MHz)" :options="rates" :disabled="!hasSdr" />
       <SelectField v-model="averagingSeconds" label="Averaging" :options="AVERAGING" />
       <SelectField v-model="fftSize" label="FFT size" :options="SIZES" />
       <CheckField v-model="holdsPeaks" label="Peak hold" />

@@ -4,7 +4,8 @@ import { isSimulated } from '@shared/api/settings'
 import { computed } from 'vue'
 import { signed } from '../../components/format'
 import { complain } from '../../stores/problems'
-import { status, useSetting } from '../../stores/station'
+import { useDevice } from '../../stores/devices'
+import { status } from '../../stores/station'
 import CheckField from '../../components/CheckField.vue'
 import NumberField from '../../components/NumberField.vue'
 import SelectField from '../../components/SelectField.vue'
@@ -21,7 +22,7 @@ const AUDIO_CHANNELS = [
 ] as const
 
 const BIAS_TEE = [
-  { value: 'undefined', label: "The server's own" },
+  { value: 'undefined', label: "Server's own" },
   { value: 'true', label: 'On' },
   { value: 'false', label: 'Off' },
 ]
@@ -29,7 +30,7 @@ const BIAS_TEE = [
 const { direction } = defineProps<{ direction: 'input' | 'output' }>()
 const isInput = direction === 'input'
 
-const address = useSetting(direction)
+const address = useDevice(direction)
 const fields = useFields(`${direction}Settings`, [
   'rateHz',
   'gainDb',

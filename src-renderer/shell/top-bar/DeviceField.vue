@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import { deviceOptions, lookForDevices } from '../../stores/devices'
-import { status, useSetting } from '../../stores/station'
+import { deviceOptions, lookForDevices, useDevice } from '../../stores/devices'
+import { status } from '../../stores/station'
 import SelectField from '../../components/SelectField.vue'
 
 const OTHER = ''
@@ -9,7 +9,7 @@ const OTHER = ''
 const props = defineProps<{ direction: 'input' | 'output' }>()
 const emit = defineEmits<{ other: [] }>()
 
-const address = useSetting(props.direction)
+const address = useDevice(props.direction)
 const link = computed(() => status.value[props.direction])
 /** Redraws the list after "Other…", which is an action and not a value. */
 const redraws = ref(0)

@@ -1,5 +1,6 @@
 import { completeSettings, patchSettings } from '@main/station/settings-rules'
 import { expect, test } from 'vitest'
+import { settingsFor } from '../../../src-renderer/stores/device-kinds'
 import { PendingSettings } from '../../../src-renderer/stores/pending-settings'
 
 /** A station that answers only when the test lets it. */
@@ -41,4 +42,11 @@ test('a change that the station refuses is taken back', async () => {
   await answerOne()
   await refused
   expect(pending.expected.value!.extraChannels).toEqual(['5'])
+})
+
+test("an SDR's rate and gain pass on to another SDR, but not to a sound card", () => {
+  const own = { rateHz: 2_400_000, gainDb: 40, ppm: 42 }
+  expect(settingsFor('rtltcp://127.0.0.1', 'sdr', own)).toEqual(own)
+  expect(settingsFor('sim', 'sdr', own)).toEqual(own)
+  expect(settingsFor('audio:USB', 'sdr', own)).toEqual({ ppm: 42 })
 })

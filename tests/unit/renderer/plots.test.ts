@@ -2,7 +2,12 @@ import type { SpectrumFrame } from '@shared/api/station'
 import { expect, test } from 'vitest'
 import { patchForClick, landmarksOf } from '../../../src-renderer/features/listen/landmarks'
 import { ticksFrom } from '../../../src-renderer/plots/axis-values'
-import { colourRange, rowSecondsOf, withSpectra } from '../../../src-renderer/plots/waterfall-rows'
+import {
+  colourRange,
+  rowSecondsOf,
+  withSpectra,
+  type WaterfallRow,
+} from '../../../src-renderer/plots/waterfall-rows'
 import { panned, zoomedAbout } from '../../../src-renderer/plots/zoom'
 import { parseFrequency } from '../../../src-renderer/shell/top-bar/frequency-digits'
 
@@ -24,6 +29,11 @@ test('a live waterfall outlasts a retuned input, and places a page by the sample
   const rows = withSpectra([], [live(50, 100, 1e6), live(51, 104, 1e6), live(0, 105, 2e6)], 30)
   expect(rows.map(({ firstHz }) => firstHz)).toEqual([999_500, 999_500, 1_999_500])
   expect(rowSecondsOf(rows, 50.25, 103_250)).toBe(100.25)
+})
+
+test('a page belongs to the opening of the input in which it was heard', () => {
+  const rowAt = (seconds: number, time: number) => ({ seconds, time }) as WaterfallRow
+  expect(rowSecondsOf([rowAt(100, 0.5), rowAt(106, 0.52)], 0.5, 106_000)).toBeCloseTo(105.98)
 })
 
 test("a recording's ticks are round on its own clock, and none lies before its start", () => {

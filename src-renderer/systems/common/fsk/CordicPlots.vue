@@ -7,6 +7,7 @@ import IconButton from '../../../components/IconButton.vue'
 import { fixed } from '../../../components/format'
 import type { Range } from '../../../plots/plot-types'
 import PlotPanel from '../../../plots/PlotPanel.vue'
+import { useSignalSource } from '../../../plots/signal-source'
 import { cordicFrame, cordicSpec } from './cordic-plot'
 import CordicRegisters from './CordicRegisters.vue'
 import { whyNoIq } from '../empty-texts'
@@ -16,6 +17,7 @@ const props = defineProps<{ inspection?: FskInspection }>()
 const emit = defineEmits<{ hold: [] }>()
 const zoom = defineModel<Range | undefined>('zoom')
 
+const { hasOwnClock } = useSignalSource()
 const chosenMs = ref((FIRST_ZOOM_MS[0] + FIRST_ZOOM_MS[1]) / 2)
 
 const chosen = computed(() => {
@@ -27,6 +29,7 @@ const chosen = computed(() => {
   return {
     scope,
     sample,
+    timeMs: sampleMs(scope, sample) + (hasOwnClock ? 1000 * scope.startSeconds : 0),
     design,
     steps: cordicStepsAt(scope.cordic, sample),
     i: input[2 * sample],
@@ -58,7 +61,7 @@ function move(samples: number): void {
     >
       <template v-if="chosen" #tools>
         <IconButton label="Previous sample" :icon="ChevronLeft" @click="move(-1)" />
-        <span class="digits">{{ fixed(sampleMs(chosen.scope, chosen.sample), 2) }} ms</span>
+        <span class="digits">{{ fixed(chosen.timeMs, 2) }} ms</span>
         <IconButton label="Next sample" :icon="ChevronRight" @click="move(1)" />
       </template>
     </PlotPanel>

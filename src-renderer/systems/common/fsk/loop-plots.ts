@@ -41,6 +41,7 @@ export function loopFrames(scope: Scope, chosenSample?: number) {
   const rulesMs = chosenSample === undefined ? [] : [timesMs[chosenSample]]
   const frame = (...series: Float32Array[]): PlotFrame => ({
     columns: [timesMs, ...series],
+    zeroSeconds: scope.startSeconds,
     paintOver: (surface) => paintRules(surface, 'x', rulesMs, '--accent'),
   })
   return {

@@ -16,9 +16,7 @@ const rows = computed(() => {
 
 <template>
   <PanelBox title="Word">
-    <template #tools>
-      <span class="name">{{ index + 1 }}: {{ layout.roles[word.role].name }}</span>
-    </template>
+    <p class="name">{{ index + 1 }}: {{ layout.roles[word.role].name }}</p>
     <p v-if="word.role !== 'silent'" class="bits digits">
       <span
         v-for="(bit, place) in bitsOf(word, layout.wordBits)"
@@ -38,7 +36,7 @@ const rows = computed(() => {
 
 <style scoped>
 .name {
-  padding-right: 6px;
+  font-weight: 600;
 }
 
 .bits {
