@@ -2,9 +2,12 @@ import { openInstrument } from '@main/instrument'
 import { COMMANDS } from '@shared/api/api'
 import { settingsSchema } from '@shared/api/settings'
 import { pack, unpack } from '@shared/api/wire'
+import { UsageError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { SeededRandom } from '@shared/dsp/random'
 import fc from 'fast-check'
-import { expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { ZodObject, ZodUnknown, type ZodType } from 'zod'
 import { useEnvironment } from '../support/devices'
 import { scratchFolder } from '../support/scratch'
 
@@ -52,11 +55,34 @@ it('answers any parameters of a page or of the settings, and still pages afterwa
   await expect.poll(() => heard).toContain('123456')
 })
 
-it('checks the parameters of every command without throwing', () => {
-  const values = fc.sample(fc.anything(), SAMPLING)
-  for (const { schema } of Object.values(COMMANDS)) {
-    expect(values.some((value) => !schema.safeParse(value).success)).toBe(true)
+/** What the hub's check says against these parameters. Any failure but a refusal is thrown. */
+function refusalOf(schema: ZodType, parameters: unknown): string | undefined {
+  try {
+    validate(schema, parameters)
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error
+    return error.message
   }
+}
+
+describe.each(Object.entries(COMMANDS))('the check of %s', (_name, { schema }) => {
+  const fields = Object.entries(schema instanceof ZodObject ? schema.shape : {})
+  const values = fc.sample(fc.anything(), SAMPLING)
+
+  it('refuses every value that is no set of parameters', () => {
+    const isBare = (value: unknown) =>
+      value !== undefined && value !== null && typeof value !== 'object'
+    expect(values.filter(isBare).filter((value) => !refusalOf(schema, value))).toEqual([])
+  })
+
+  it('refuses a field of a type that none has, and any other in plain words', () => {
+    for (const [field, own] of fields) {
+      if (!(own instanceof ZodUnknown)) expect(own.safeParse(1n).success, field).toBe(false)
+      const refusals = values.map((value) => refusalOf(schema, { [field]: value }) ?? '')
+      expect(refusals.filter((text) => PROGRAMMING_ERROR.test(text))).toEqual([])
+    }
+    expect(refusalOf(schema, 1n)).toBeTruthy()
+  })
 })
 
 it('survives damaged messages', async () => {
