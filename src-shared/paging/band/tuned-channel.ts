@@ -82,7 +82,8 @@ export class TunedChannel {
   }
 
   process(samples: Float32Array): void {
-    this.kept?.history.append(samples.subarray(-this.kept.length))
+    // The sound is wanted only where nothing can be read.
+    if (!this.canceller?.isNeedless) this.kept?.history.append(samples.subarray(-this.kept.length))
     this.passOn(this.blanker.process(samples))
   }
 

@@ -90,6 +90,7 @@ async function describe(
     frameCount: end && Math.max(0, Math.round((end - originSeconds) * rateHz)),
     originSeconds,
     openDecoder,
+    fileBytes: bytes.size,
     canRewind: () => bytes.canRewind,
     warn: (text) => void (warnings.includes(text) || warnings.push(text)),
     close: async () => {

@@ -1,6 +1,7 @@
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
 import type { EncodedPacket, EncodedPacketSink } from 'mediabunny'
 import type { Track } from '../container'
+import { unreadWarning } from '../unread'
 import type { Decoded, PacketDecoder } from './packet-decoder'
 
 const BATCH_SECONDS = 0.5
@@ -11,6 +12,8 @@ const PREROLL_SECONDS = 1
 const LONGEST_SKIP_SECONDS = 3
 /** A longer hole in the packets' times is not filled with silence. */
 const LONGEST_GAP_SECONDS = 60
+/** What a container may spend on each packet. */
+const FRAMING_BYTES = 16
 
 export interface PacketSource {
   packets: EncodedPacketSink
@@ -21,6 +24,8 @@ export interface PacketSource {
   originSeconds: number
   openDecoder(): Promise<PacketDecoder>
   canRewind(): boolean
+  /** None for a pipe. */
+  fileBytes?: number
   warn(text: string): void
   close(): Promise<void>
 }
@@ -32,6 +37,8 @@ export class PacketTrack implements Track {
   private readonly output = new ReusedBuffer()
   private decoder?: PacketDecoder
   private next: EncodedPacket | null = null
+  /** Of all packets so far, if none was skipped. */
+  private usedBytes = 0
   /** What was last decoded. Between `from` and `start`, nothing could be. */
   private batch = { from: Infinity, start: 0, end: 0, channels: [] as Float32Array[] }
 
@@ -76,6 +83,7 @@ export class PacketTrack implements Track {
     const seconds = frame / rateHz - PREROLL_SECONDS
     const found = seconds > 0 ? await packets.getPacket(originSeconds + seconds) : null
     this.next = found ?? (await packets.getFirstPacket())
+    this.usedBytes = found ? Infinity : 0
     this.freeDecoder()
     this.batch = { from: Infinity, start: -Infinity, end: -Infinity, channels: [] }
   }
@@ -88,9 +96,11 @@ export class PacketTrack implements Track {
     while (this.next && endSeconds < fromSeconds + BATCH_SECONDS) {
       endSeconds = this.next.timestamp + this.next.duration - originSeconds
       const count = data.push(this.next.data)
+      this.usedBytes += this.next.byteLength + FRAMING_BYTES
       this.next = await packets.getNextPacket(this.next)
       if (count === MOST_BATCH_PACKETS) break
     }
+    if (!this.next) unreadWarning(this.source.fileBytes, this.usedBytes).forEach(this.source.warn)
     const channels = await this.decode(data)
     const length = channels[0]?.length ?? 0
 

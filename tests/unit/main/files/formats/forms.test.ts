@@ -95,6 +95,13 @@ describe.skipIf(lacks('sox', 'ffmpeg'))('audio files', () => {
     expect(rmsDifference(ours, wanted)).toBeLessThan(0.01)
   })
 
+  it('says that the second of two chained Ogg streams lies unread', async () => {
+    const first = readFileSync(make(`${FFMPEG} a.ogg`))
+    const second = readFileSync(make('ffmpeg -v error -f lavfi -i anoisesrc=d=5 b.ogg'))
+    writeFileSync(at('c.ogg'), Buffer.concat([first, second]))
+    expect((await decodeAll(at('c.ogg'))).warnings.join()).toContain('were not read')
+  })
+
   it('starts a recorded stream at its first packet', async () => {
     const { pages } = await decodeAll(make(`${FFMPEG} -output_ts_offset 5000 a.webm`))
     expect(pages).toMatchObject([{ time: expect.closeTo(0.82, 1) }])
