@@ -1,6 +1,7 @@
 export { fixed, signed } from '@shared/base/number-text'
 
-export function megahertz(frequencyHz: number, decimals = 3): string {
+/** With a fourth decimal where a channel needs one, as 439.9875 does. */
+export function megahertz(frequencyHz: number, decimals = frequencyHz % 1000 ? 4 : 3): string {
   return (frequencyHz / 1e6).toFixed(decimals)
 }
 

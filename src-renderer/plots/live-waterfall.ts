@@ -2,7 +2,7 @@ import { effectScope, shallowRef, watch } from 'vue'
 import { useTopic } from '../stores/connection'
 import { withSpectra, type WaterfallRow } from './waterfall-rows'
 
-export const LIVE_HISTORY_SECONDS = 30
+const LIVE_HISTORY_SECONDS = 30
 
 const rows = shallowRef<readonly WaterfallRow[]>([])
 let isFollowing = false

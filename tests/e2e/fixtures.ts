@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect, type Page } from '@playwright/test'
+import { execFileSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -62,4 +63,12 @@ export async function expectAccessible(page: Page, where: string): Promise<void>
   expect.soft(faults, where).toEqual([])
   const overflow = await page.evaluate('document.body.scrollWidth - innerWidth')
   expect.soft(overflow, `${where} fits the smallest window`).toBeLessThanOrEqual(0)
+}
+
+/** Writes call.wav, in which each ID is sent four times from 0.82 s on. */
+export function encodeEurosignal(folder: string, ...ids: string[]): string {
+  const file = join(folder, 'call.wav')
+  const words = ['encode', 'eurosignal', ...ids, '--rate', '48000', '-o', file]
+  execFileSync(process.execPath, ['out/main/cli.cjs', ...words], { stdio: 'ignore' })
+  return file
 }

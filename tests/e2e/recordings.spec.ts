@@ -2,8 +2,7 @@ import type { Page } from '@playwright/test'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { inMainProcess } from '../support/doors'
-import { lacksSamples, samplePath } from '../support/needs'
-import { expect, panel, showView, test } from './fixtures'
+import { encodeEurosignal, expect, panel, showView, test } from './fixtures'
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 const lines = (page: Page) => panel(page, 'Pages').locator('tbody tr')
@@ -23,15 +22,14 @@ async function drop(page: Page, path: string) {
 }
 
 test('opens a recording as an argument, by drop and by menu @both', async ({ launch, home }) => {
-  test.skip(lacksSamples(), 'the recordings are missing')
-  const file = samplePath('eurosignal.wav')
+  const file = encodeEurosignal(home, '930886', '747793')
   const { page, electron } = await launch({ file })
   const position = page.getByTestId('position')
 
-  await expect(button(page, '24 pages')).toBeVisible()
+  await expect(button(page, '8 pages')).toBeVisible()
   await expect(lines(page).first()).toContainText('930886')
   await expect(page.getByTestId('contents')).toContainText('Eurosignal')
-  for (let step = 0; step < 3; step++) await button(page, 'Next page').click()
+  for (let step = 0; step < 2; step++) await button(page, 'Next page').click()
   await expect(position).toHaveText('3.28 s')
   await expect(panel(page, 'Tone timeline')).toContainText('Frame locked')
   await button(page, 'Cursor A').click()
@@ -61,7 +59,7 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
   await expect(page.getByRole('alert')).toContainText('does not say its sample rate')
   await page.getByLabel('Sample rate').fill('48000')
   await button(page, 'Read it so').click()
-  await expect(button(page, '24 pages')).toBeVisible()
+  await expect(button(page, '8 pages')).toBeVisible()
   await button(page, 'Close the recording').click()
   await expect(button(page, 'Eurosignal demo')).toBeVisible()
 
@@ -79,7 +77,7 @@ test('opens a recording as an argument, by drop and by menu @both', async ({ lau
     await button(page, 'Open…').click()
     await (await chooser).setFiles(file)
   }
-  await expect(button(page, '24 pages')).toBeVisible()
+  await expect(button(page, '8 pages')).toBeVisible()
 })
 
 test('records a page, reopens it, annotates it and exports it', async ({ launch, home }) => {

@@ -1,10 +1,8 @@
 import type { Page } from '@playwright/test'
-import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { lacks } from '../support/needs'
 import { pdfText } from '../support/pdf'
-import { expect, panel, showView, test } from './fixtures'
+import { encodeEurosignal, expect, panel, showView, test } from './fixtures'
 
 async function exportReport(page: Page, format: 'HTML' | 'PDF') {
   await page.getByRole('button', { name: 'Report', exact: true }).click()
@@ -17,12 +15,7 @@ async function exportReport(page: Page, format: 'HTML' | 'PDF') {
 
 test('exports reports of a recording, the live run and a Tune check', async ({ launch, home }) => {
   test.skip(lacks('poppler-utils'), 'system packages are missing')
-  const file = join(home, 'call.wav')
-  execFileSync(
-    process.execPath,
-    ['out/main/cli.cjs', 'encode', 'eurosignal', '900771', '-o', file],
-    { stdio: 'ignore' },
-  )
+  const file = encodeEurosignal(home, '900771')
   const { page } = await launch({ file })
 
   await expect(page.getByText('4 pages')).toBeVisible()

@@ -17,7 +17,7 @@ import { archiveLog } from './log-file'
 import { LogReader, type LogReaderOptions } from './log-reader'
 
 /** The latest entries that are held in memory, and how many go at once when there are more. */
-export const MOST_SEARCHED = 250_000
+const MOST_SEARCHED = 250_000
 const DROPPED_AT_ONCE = 10_000
 
 /** Streams the whole file, however long it is. */

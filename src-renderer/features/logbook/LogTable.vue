@@ -42,7 +42,7 @@ watch(
 
 function placeOf({ system, channel, frequencyHz }: NamedEntry): string {
   const label = systems.value.find(({ name }) => name === system)?.label ?? system
-  return `${label} ${channel ?? (frequencyHz ? megahertz(frequencyHz) : '')}`
+  return `${label} ${channel ?? (frequencyHz ? megahertz(frequencyHz, 3) : '')}`
 }
 
 defineExpose({ scrollToTop: () => scroller.value?.scrollTo(0, 0) })
