@@ -40,12 +40,14 @@ const SCENES = {
   async listen(page) {
     await show(page, 'pocsag', 'Listen')
     await press(page, 'Simulate a busy band')
-    const row = panel(page, 'Messages').getByRole('row', { name: /POCSAG.*Club evening/ })
+    const rowWith = (/** @type {RegExp} */ name) =>
+      panel(page, 'Messages').getByRole('row', { name }).first()
     await page.getByRole('spinbutton', { name: 'Frequency' }).click()
     await page.getByLabel('Frequency in MHz').fill('169.925')
     await page.keyboard.press('Enter')
     await page.waitForTimeout(WATERFALL_FILL_MS)
-    await row.first().click()
+    await rowWith(/ERMES/).waitFor()
+    await rowWith(/Welcome|Club evening|Decode this/).click()
   },
   async inspect(page) {
     await show(page, 'ermes', 'Inspect')

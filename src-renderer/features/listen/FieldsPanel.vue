@@ -39,7 +39,7 @@ const text = computed(
         <dd>{{ localDateTime(chosen.utcMs) }}</dd>
         <template v-for="[label, value] in pageFields(chosen)" :key="label">
           <dt>{{ label }}</dt>
-          <dd>{{ value }}</dd>
+          <dd :title="value">{{ value }}</dd>
         </template>
       </dl>
     </template>
@@ -72,6 +72,13 @@ dl {
   grid-template-columns: auto minmax(0, 1fr);
   gap: 2px 12px;
   font-size: 12px;
+}
+
+dd {
+  display: -webkit-box;
+  overflow: hidden;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 
 dt {

@@ -4,7 +4,7 @@ import { fixed } from '@shared/base/number-text'
 
 /** Shown elsewhere on the panel, or of no meaning to a reader. */
 const HIDDEN = new Set(
-  'kind system serial time utcMs recipient id address text offsetHz'.split(' '),
+  'kind system serial time utcMs recipient id address text fill offsetHz'.split(' '),
 )
 const UNITS_BY_ENDING = { Hz: 'Hz', Db: 'dB', Percent: '%', Seconds: 's', Ms: 'ms', Ppm: 'ppm' }
 /** These come first. */
@@ -20,6 +20,7 @@ export function pageFields(page: HeardEntry): [label: string, value: string][] {
   return [...new Set([...Object.keys(SPECIAL), ...Object.keys(page)])]
     .map((key): [string, unknown] => [key, Reflect.get(page, key)])
     .filter(([key, value]) => !HIDDEN.has(key) && textOf(value ?? '') !== '')
+    .sort(([, a], [, b]) => Number(typeof a === 'object') - Number(typeof b === 'object'))
     .map(([key, value]) => {
       if (key in SPECIAL && typeof value === 'number') return SPECIAL[key](value)
       const [ending = '', unit = ''] =
