@@ -20,10 +20,10 @@ const TRANSMISSIONS = { count: 1000, atOnce: 50, firstDb: 12 }
 const WEAK_PAGES = 400
 /** From where the first pages come whole to where most do. */
 const WEAK_CASES = {
-  pocsag: [{ settings: { baud: 1200 }, iq: [6, 6.5, 7, 8], audio: [9, 9.5, 10, 11] }],
+  pocsag: [{ settings: { baud: 1200 }, iq: [6, 6.5, 7, 8], audio: [7.5, 8, 8.5, 9] }],
   flex: [
-    { settings: { mode: '1600/2' }, iq: [5.5, 6, 6.5, 7], audio: [8, 8.5, 9, 9.5] },
-    { settings: { mode: '6400/4' }, iq: [3.5, 4, 4.5, 5], audio: [6, 7, 8, 9] },
+    { settings: { mode: '1600/2' }, iq: [5.5, 6, 6.5, 7], audio: [7, 7.5, 8, 8.5] },
+    { settings: { mode: '6400/4' }, iq: [3.5, 4, 4.5, 5], audio: [4.5, 5, 5.5, 6] },
   ],
 }
 const BURST_SETTINGS = {

@@ -2,7 +2,7 @@
 import { Biquad } from '@shared/dsp/biquad'
 import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
 import { Resampler } from '@shared/dsp/resampler'
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import { blocksOf } from './page-trials'
 import { concat } from './signals'
 
@@ -14,8 +14,10 @@ export function runMultimon(audio: Float32Array, flags: string): string[] {
   const pcm = Int16Array.from(audio, (value) => 32_767 * Math.max(-1, Math.min(1, value)))
   const words = ['-q', '-c', ...flags.split(' '), '-t', 'raw', '-']
   const input = new Uint8Array(pcm.buffer)
-  const output = execFileSync('multimon-ng', words, { input, maxBuffer: 2 ** 28 })
-  return output.toString().split('\n').slice(0, -1)
+  const { status, stdout, stderr } = spawnSync('multimon-ng', words, { input, maxBuffer: 2 ** 28 })
+  if (status) throw new Error(`multimon-ng failed: ${stderr.toString()}`)
+  // Noisy FLEX can crash version 1.2.0. What it had printed by then still counts.
+  return stdout.toString().split('\n').slice(0, -1)
 }
 
 /** Newer ones read FLEX better. */
