@@ -106,9 +106,7 @@ export class AudioReader {
       sync.deEmphasised ? 'emphasised' : 'plain',
     )
     const metric = this.buffers.metric.take(hopCount)
-    for (let hop = 0; hop < hopCount; hop++) {
-      metric[hop] = square(means[hop + HOPS_PER_SYMBOL] - means[hop])
-    }
+    squareSteps(means, metric)
     return recoverTiming(metric, hopSamples, { sync, symbolCount })
   }
 
@@ -171,6 +169,13 @@ function wanderOf(starts: Float64Array): number {
   for (let n = 0; n < starts.length; n++)
     most = Math.max(most, Math.abs((starts[n] - starts[0]) / period - n))
   return most
+}
+
+/** Kept apart, since V8 would discard and recompile a caller with this loop in it again and again. */
+function squareSteps(means: Float32Array, squares: Float32Array): void {
+  for (let hop = 0; hop < squares.length; hop++) {
+    squares[hop] = square(means[hop + HOPS_PER_SYMBOL] - means[hop])
+  }
 }
 
 function outerOverInner(values: Float32Array, sent: Float32Array): number | undefined {

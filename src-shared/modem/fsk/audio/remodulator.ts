@@ -1,5 +1,6 @@
 // Turns a discriminator's audio back into I/Q, exp(j·2π∫f dt), for the matched filters. Below the FM
 // threshold the audio is full of clicks, but each is one whole cycle, and so leaves the phase as it was.
+import { quickCos, quickSin } from '../../../dsp/quick-phasor'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { AudioIntegral, type AudioSource } from './audio-integral'
 import { BASEBAND_RATE_HZ, HERTZ_PER_AMPLITUDE, SAMPLES_PER_SYMBOL } from '../detectors/detector'
@@ -31,8 +32,8 @@ export function scaleDespiteClicks(values: Float32Array, rough: LevelScale): Lev
     let real = 0
     let imaginary = 0
     for (let n = 0; n < count; n++) {
-      real -= Math.cos((Math.PI * values[n]) / gain)
-      imaginary -= Math.sin((Math.PI * values[n]) / gain)
+      real -= quickCos((Math.PI * values[n]) / gain)
+      imaginary -= quickSin((Math.PI * values[n]) / gain)
     }
     const isBetter = Math.hypot(real, imaginary) > Math.hypot(best.real, best.imaginary)
     if (isBetter) best = { gain, real, imaginary }
@@ -112,7 +113,7 @@ export function remodulate(
   const radiansPerUnit = (2 * Math.PI * hertzPerUnit) / rateHz
   for (let n = 0; 2 * n < iq.length; n++) {
     const phase = (integral.at(first + n * step) - offset * n * step) * radiansPerUnit
-    iq[2 * n] = Math.cos(phase)
-    iq[2 * n + 1] = Math.sin(phase)
+    iq[2 * n] = quickCos(phase)
+    iq[2 * n + 1] = quickSin(phase)
   }
 }

@@ -2,6 +2,7 @@
 // That undoes a click only if it comes to one cycle again, so the audio's scale must be found. With d
 // the audio's integral over part of a symbol, the characteristic function |mean exp(j·2π·k·d)| falls
 // as k grows, and revives at the true scale k, at which every click is a whole turn.
+import { quickCos, quickSin } from '../../../dsp/quick-phasor'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import {
   amplitudeOf,
@@ -180,8 +181,8 @@ function resultant(anglesRad: number[], factor: number): number {
   let real = 0
   let imaginary = 0
   for (const angle of anglesRad) {
-    real += Math.cos(factor * angle)
-    imaginary += Math.sin(factor * angle)
+    real += quickCos(factor * angle)
+    imaginary += quickSin(factor * angle)
   }
   return Math.hypot(real, imaginary)
 }
