@@ -1,4 +1,3 @@
-import { square } from './square'
 import { Fft } from './fft'
 import { requirePositive } from './signal'
 
@@ -91,7 +90,7 @@ export class BeepDetector {
     let total = 0
     for (let bin = 0; bin < excess.length; bin++) {
       const at = 2 * (this.firstBin + bin)
-      const power = square(spectrum[at]) + square(spectrum[at + 1])
+      const power = spectrum[at] ** 2 + spectrum[at + 1] ** 2
       excess[bin] = Math.max(0, power - BACKGROUND_MARGIN * background[bin])
       total += excess[bin]
       if (excess[bin] > excess[peak]) peak = bin

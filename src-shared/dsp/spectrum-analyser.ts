@@ -1,4 +1,3 @@
-import { square } from './square'
 import { powerToDb } from './decibels'
 import { Fft } from './fft'
 import { frameWidth, type SignalFormat } from './signal'
@@ -60,7 +59,7 @@ export class SpectrumAnalyser {
     const firstBin = isIq ? size / 2 : 0
     for (let index = 0; index < power.length; index++) {
       const bin = (firstBin + index) % size
-      power[index] += square(work[2 * bin]) + square(work[2 * bin + 1])
+      power[index] += work[2 * bin] ** 2 + work[2 * bin + 1] ** 2
     }
     this.averaged++
   }

@@ -1,4 +1,3 @@
-import { square } from '../../dsp/square'
 import { Biquad } from '../../dsp/biquad'
 import { FmDiscriminator } from '../../dsp/fm-discriminator'
 import { Resampler } from '../../dsp/resampler'
@@ -80,7 +79,7 @@ export class Misadjustment {
     const pairs = this.pairs.take(samples.length)
     const frequenciesHz = modulation === 'fm' ? this.discriminator.process(samples) : undefined
     for (let at = 0; at < samples.length; at += 2) {
-      const envelope = Math.sqrt(square(samples[at]) + square(samples[at + 1]))
+      const envelope = Math.sqrt(samples[at] ** 2 + samples[at + 1] ** 2)
       const value = frequenciesHz
         ? (frequenciesHz[at / 2] - carrierOffsetHz) / deviationHz
         : (envelope / amplitudes.iq - 1) / depth

@@ -1,6 +1,5 @@
 // Energy detection in an averaged spectrum, against a noise floor that is measured beside each
 // place (ordered-statistic CFAR). The middle of a signal is found by mean shift.
-import { square } from '../../dsp/square'
 import { powerToDb } from '../../dsp/decibels'
 import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
 
@@ -117,7 +116,7 @@ export class CarrierFinder {
   private findWide(deviation: number): FoundCarrier[] {
     const { cells, floors, squares, logSquares } = this
     for (let cell = 0; cell < cells.length; cell++) {
-      squares[cell] = square(Math.max(0, cells[cell] / floors[cell] - 1) / deviation)
+      squares[cell] = (Math.max(0, cells[cell] / floors[cell] - 1) / deviation) ** 2
     }
     const seedReach = this.cellsIn(SEED_REACH_HZ)
     const least = LEAST_MEAN_SQUARE * (2 * seedReach + 1)

@@ -1,7 +1,6 @@
 // A noise blanker. The usual peak of a millisecond is measured as a quartile, before, within and
 // after each stretch. What rises far above the highest of the three is a click, and becomes zero.
 // The start of a burst is none, since the level stays up after it.
-import { square } from '../../dsp/square'
 import { dbToPower } from '../../dsp/decibels'
 import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
 import { lowerQuartile } from '../../dsp/median'
@@ -136,8 +135,7 @@ export class ClickBlanker {
     { usual, peak }: { usual: number; peak: number },
   ): void {
     const { width, cellLength, recent } = this
-    const powerAt = (at: number) =>
-      square(samples[at]) + (width === 2 ? square(samples[at + 1]) : 0)
+    const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
     const [first, end] = [cell * cellLength, (cell + 1) * cellLength]
     // A fading carrier swells above the usual peak too, but for whole cells.
     let lowest = Infinity
@@ -167,7 +165,7 @@ export class ClickBlanker {
     const peaks = this.peaksOf(stretch)
     const first = this.startOf(stretch) + peaks.indexOf(Math.min(...peaks)) * this.cellLength
     const quiet = this.samples.view(first, first + this.cellLength)
-    const power = (2 * quiet.reduce((sum, value) => sum + square(value), 0)) / quiet.length
+    const power = (2 * quiet.reduce((sum, value) => sum + value ** 2, 0)) / quiet.length
     return power > SMALL_CLICKS.leastSteadyShare * usual
   }
 

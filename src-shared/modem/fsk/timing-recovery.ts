@@ -1,7 +1,6 @@
 // Feed-forward symbol timing after Oerder and Meyr. A metric m that peaks once a symbol is taken
 // four times a symbol; its line at the symbol rate, z = Σ m[h]·exp(jπh/2), has the angle 2π times
 // the delay in symbols. A clock that is off makes z turn. It needs no decisions and cannot hang up.
-import { square } from '../../dsp/square'
 import { movingMean } from './detectors/series'
 import { HOPS_PER_SYMBOL, type Sync } from './modem'
 
@@ -139,7 +138,7 @@ function smooth(line: Float64Array, turn: number, memory: number) {
   }
   let fit = 0
   for (let at = 0; at < line.length; at += 2) {
-    const length = Math.sqrt(square(smoothed[at]) + square(smoothed[at + 1])) + Number.MIN_VALUE
+    const length = Math.sqrt(smoothed[at] ** 2 + smoothed[at + 1] ** 2) + Number.MIN_VALUE
     fit += (line[at] * smoothed[at] + line[at + 1] * smoothed[at + 1]) / length
     smoothed[at] += line[at]
     smoothed[at + 1] += line[at + 1]

@@ -1,6 +1,5 @@
 // Spectral lines that give away a signal's true rate: its symbol rate, which shows in the square of
 // its slope, and the tone that it holds longest.
-import { square } from '../../dsp/square'
 import { Fft, hannPeakOffset } from '../../dsp/fft'
 import { FmDiscriminator } from '../../dsp/fm-discriminator'
 import { median } from '../../dsp/median'
@@ -24,7 +23,7 @@ export function rateLinesHz(
   const fsk = strongestLinesHz(squaredSlope(audio, rateHz), rateHz)
   const tones = strongestLinesHz(audio, rateHz)
   if (kind === 'audio') return { fsk, tones }
-  const powers = audio.map((_, n) => square(samples[2 * n]) + square(samples[2 * n + 1]))
+  const powers = audio.map((_, n) => samples[2 * n] ** 2 + samples[2 * n + 1] ** 2)
   return { fsk, tones: [...strongestLinesHz(powers, rateHz), ...tones] }
 }
 

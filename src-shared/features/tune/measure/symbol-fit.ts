@@ -1,4 +1,3 @@
-import { square } from '../../../dsp/square'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { ShapingFilter } from '../../../modem/fsk/shaping-filter'
 import type { FskMode } from '../../../modem/fsk/mode'
@@ -133,7 +132,7 @@ function guesses(means: Float32Array, { mode, syncSymbols }: FskTarget): SymbolM
     return { corner, centre, taps: scaled(taps), levels: scaled(nominal) }
   }
   const average = mean(means)
-  const randomPower = mean(nominal.map((level) => level * level)) * square(taps[1])
+  const randomPower = mean(nominal.map((level) => level * level)) * taps[1] ** 2
   const randomSwing = Math.sqrt(variance(means) / randomPower)
   const asRandom = TRIED_CORNERS.map((corner) => guess(corner, average, randomSwing))
   if (syncSymbols.length === 0) return asRandom

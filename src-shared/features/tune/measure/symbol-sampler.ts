@@ -1,4 +1,3 @@
-import { square } from '../../../dsp/square'
 import { Fft } from '../../../dsp/fft'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { LONGEST_WINDOW_SECONDS, WAVEFORM_RATE_HZ } from './channel-window'
@@ -88,7 +87,7 @@ export class SymbolSampler {
     const reach = Math.round((CLOCK_RANGE * nominalHz) / binHz)
     const powers = Array.from({ length: 2 * reach + 1 }, (_, index) => {
       const bin = (FFT_SIZE + index - reach) % FFT_SIZE
-      return square(spectrum[2 * bin]) + square(spectrum[2 * bin + 1])
+      return spectrum[2 * bin] ** 2 + spectrum[2 * bin + 1] ** 2
     })
     const best = indexOfLargest(powers, 1, powers.length - 1)
     if (!(powers[best] > LEAST_LINE_POWER * quantile(powers, 0.5))) return undefined

@@ -1,6 +1,5 @@
 // From a discriminator's audio to log-likelihoods: timing recovery, integrate-and-dump, equaliser
 // and soft slicer.
-import { square } from '../../../dsp/square'
 import { powerToDb } from '../../../dsp/decibels'
 import { median } from '../../../dsp/median'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
@@ -142,7 +141,7 @@ export class AudioReader {
     let noise = 1e-4
     for (let n = 0; n < levels.length; n++) {
       sent[n] = amplitudeOf(levels[n], mode.levels)
-      noise += square(values[n] - sent[n]) / levels.length
+      noise += (values[n] - sent[n]) ** 2 / levels.length
     }
     const { gain, offset } = this.scale
     return {
@@ -174,7 +173,7 @@ function wanderOf(starts: Float64Array): number {
 /** Kept apart, since V8 would discard and recompile a caller with this loop in it again and again. */
 function squareSteps(means: Float32Array, squares: Float32Array): void {
   for (let hop = 0; hop < squares.length; hop++) {
-    squares[hop] = square(means[hop + HOPS_PER_SYMBOL] - means[hop])
+    squares[hop] = (means[hop + HOPS_PER_SYMBOL] - means[hop]) ** 2
   }
 }
 

@@ -1,7 +1,6 @@
 // What the two halves of a symbol say of its tone. With P the matched filter's output and D that of
 // the first half less the second, |D|² is noise alone, |P|² − |D|² is the signal's power, and the
 // phase step between the halves, π·Δf·T, has the tangent 2·Im(P·D*) / (|P|² − |D|²).
-import { square } from '../../../dsp/square'
 import { powerToDb } from '../../../dsp/decibels'
 import { LEVELS, type SymbolTrack, type ToneTuning } from './detector'
 import { ToneBank } from './tone-bank'
@@ -67,7 +66,7 @@ export class ToneMeter {
       const errorHz = (Math.atan2(quadrature, signal) * mode.symbolRateHz) / Math.PI
       weights += weight
       moment += weight * offsetsHz[level]
-      inertia += weight * square(offsetsHz[level])
+      inertia += weight * offsetsHz[level] ** 2
       errors += precision * errorHz
       torque += precision * errorHz * offsetsHz[level]
     })

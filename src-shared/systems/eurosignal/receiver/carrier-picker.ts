@@ -1,6 +1,5 @@
 // Which line of a spectrum is the carrier of AM, and not a birdie or an SDR's spike: the one whose
 // sidebands mirror each other. For a carrier C, X(+f)·X(−f) has the phase of C² at every tone f.
-import { square } from '../../../dsp/square'
 import { Fft, hannPeakOffset } from '../../../dsp/fft'
 import { TONES } from '../tone-plan'
 
@@ -27,7 +26,7 @@ const HANN = Float32Array.from(
 )
 const spectrum = new Float32Array(2 * SPECTRUM_FRAMES)
 const indexOf = (bin: number) => 2 * (bin & (SPECTRUM_FRAMES - 1))
-const powerAt = (bin: number) => square(spectrum[indexOf(bin)]) + square(spectrum[indexOf(bin) + 1])
+const powerAt = (bin: number) => spectrum[indexOf(bin)] ** 2 + spectrum[indexOf(bin) + 1] ** 2
 
 export class CarrierPicker {
   private readonly fft = new Fft(SPECTRUM_FRAMES)
