@@ -86,7 +86,7 @@ function magnitude(real: v128, imaginary: v128): v128 {
 /**
  * Correlates each bin of a table of magnitudes with a pattern, from each of `count` rows on. The
  * pattern's taps lie `offsets` bytes on; its weights have the mean 0 and the energy 1. Stores the
- * bins of the lowest and the highest result, and the correlation coefficient of their difference.
+ * bins of the lowest and the highest result and their difference, and its correlation coefficient.
  */
 export function matchTones(
   table: usize,
@@ -131,8 +131,9 @@ export function matchTones(
     }
     const spread = spreadOfDifference(row + high, row + low, offsets, length)
     store<f32>(scores + start * 4, spread > 0 ? (highest - lowest) / sqrt(spread) : 0)
-    store<f32>(tones + start * 8, f32(low / 4))
-    store<f32>(tones + start * 8, f32(high / 4), 4)
+    store<f32>(tones + start * 12, f32(low / 4))
+    store<f32>(tones + start * 12, f32(high / 4), 4)
+    store<f32>(tones + start * 12, highest - lowest, 8)
   }
 }
 

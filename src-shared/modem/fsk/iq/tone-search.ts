@@ -22,7 +22,8 @@ const HOPS_PER_SYMBOL = 2
 const LEAST_CORRELATION = 0.69
 /** Four frequencies, and then their negatives. */
 const GROUP_BINS = 2 * LEVELS
-const TONES_PER_MATCH = 2
+/** The bins of the two tones, and the strength of their match. */
+const MATCH_VALUES = 3
 const FLOAT_BYTES = 4
 
 interface Bank {
@@ -88,10 +89,11 @@ export class ToneSearch {
     const hopSamples = rough.samplesPerSymbol / HOPS_PER_SYMBOL
     const count = Math.ceil((to - from) / hopSamples)
     const scores = this.scores.take(count + PEAK_REACH_SYMBOLS * HOPS_PER_SYMBOL)
-    const tones = this.tones.take(TONES_PER_MATCH * scores.length)
+    const tones = this.tones.take(MATCH_VALUES * scores.length)
     this.correlate(bank, iq, { scores, tones, hopSamples: hopSamples / DECIMATION })
 
-    const tonesHzAt = (hop: number) => [binsHz[tones[2 * hop]], binsHz[tones[2 * hop + 1]]]
+    const tonesHzAt = (hop: number) =>
+      [0, 1].map((side) => binsHz[tones[MATCH_VALUES * hop + side]])
     const slackHz = word.mode.symbolRateHz / 2
     for (let hop = 0; hop < scores.length; hop++) {
       if (!(scores[hop] > LEAST_CORRELATION)) continue
@@ -105,7 +107,8 @@ export class ToneSearch {
       least: LEAST_CORRELATION,
       hopsPerSymbol: HOPS_PER_SYMBOL,
     })
-    return peaks.map((hop) => {
+    return peaks.map((peak) => {
+      const hop = strongestNear(peak, scores, tones)
       const [lowHz, highHz] = tonesHzAt(hop)
       const deviation = (highHz - lowHz) / 2 / word.mode.deviationHz
       return {
@@ -155,4 +158,14 @@ export class ToneSearch {
     kernel.take(scoresAt, scores)
     kernel.take(tonesAt, tones)
   }
+}
+
+/** In a clean signal, what the symbols' edges leak into other bins correlates just as well, but is weak. */
+function strongestNear(peak: number, scores: Float32Array, tones: Float32Array): number {
+  const strengthAt = (hop: number) => tones[MATCH_VALUES * hop + 2]
+  let best = peak
+  for (let hop = peak - HOPS_PER_SYMBOL; hop <= peak + HOPS_PER_SYMBOL; hop++) {
+    if (scores[hop] > LEAST_CORRELATION && strengthAt(hop) > strengthAt(best)) best = hop
+  }
+  return best
 }

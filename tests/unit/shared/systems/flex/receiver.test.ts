@@ -106,6 +106,15 @@ describe('our own signal', () => {
     }
   })
 
+  test('is tuned to its true tones, wherever its symbols fall between the hops of the search', () => {
+    const sending = { system: flex, format: IQ, settings: { resyncSeconds: 0.1 } }
+    const signal = throughAir(sending, sendPages(sending, [[HELLO]]).samples, { snrDb: 35 })
+    for (let frames = 0; frames < 15; frames++) {
+      const { pages } = hear(concat([new Float32Array(2 * frames), signal]), IQ)
+      expect(pages.map(({ text, snrDb }) => [text, snrDb > 25])).toEqual([['Hello', true]])
+    }
+  })
+
   test('is read from a network whose pagers sleep', () => {
     const frames = [structuredClone(requests) as never, ...Array(9).fill([])]
     const { samples } = sendFrames(AUDIO, { mode: '6400/4', collapse: 2 }, frames)
