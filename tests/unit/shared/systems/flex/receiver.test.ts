@@ -2,7 +2,9 @@ import { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import type { TextPagerState } from '@shared/paging/text-pager'
-import { findSystem } from '@shared/systems'
+import { BAND_FORMAT } from '@shared/features/listen/band-layout'
+import { BusyBand } from '@shared/features/listen/busy-band'
+import { findSystem, SYSTEMS } from '@shared/systems'
 import type { FlexInspection } from '@shared/systems/flex/inspection'
 import { blockStartSeconds } from '@shared/systems/flex/protocol/frame'
 import { MODE_NAMES } from '@shared/systems/flex/protocol/modes'
@@ -106,13 +108,14 @@ describe('our own signal', () => {
     }
   })
 
-  test('is tuned to its true tones, wherever its symbols fall between the hops of the search', () => {
-    const sending = { system: flex, format: IQ, settings: { resyncSeconds: 0.1 } }
-    const signal = throughAir(sending, sendPages(sending, [[HELLO]]).samples, { snrDb: 35 })
-    for (let frames = 0; frames < 15; frames++) {
-      const { pages } = hear(concat([new Float32Array(2 * frames), signal]), IQ)
-      expect(pages.map(({ text, snrDb }) => [text, snrDb > 25])).toEqual([['Hello', true]])
-    }
+  test('is tuned to its true tones where it falls between the hops of the search', () => {
+    const band = new BusyBand(SYSTEMS, Date.UTC(2026, 11, 24, 11, 4, 16))
+    const blocks: Float32Array[] = []
+    while (blocks.length * (blocks[0]?.length ?? 0) < 2 * 6.8 * BAND_FORMAT.rateHz)
+      blocks.push(band.next().slice())
+    const signal = concat(blocks).subarray(2 * 1_507_000)
+    const { pages } = hear(signal, { ...BAND_FORMAT, centerHz: undefined })
+    expect(pages.map(({ snrDb }) => snrDb > 25)).toEqual([true, true])
   })
 
   test('is read from a network whose pagers sleep', () => {
