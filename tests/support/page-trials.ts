@@ -4,6 +4,7 @@ import { SimulatedAir } from '@shared/air/simulated-air'
 import type { SeededRandom } from '@shared/dsp/random'
 import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import type { DecoderOptions } from '@shared/paging/decoder'
+import { neighbourOf } from '@shared/paging/neighbour'
 import { snrReferenceOf, type PagingSystem } from '@shared/paging/paging-system'
 import type { HeardPage } from '@shared/paging/receiver'
 import type { TransmitterEvent } from '@shared/paging/transmitter'
@@ -71,7 +72,13 @@ export function throughAir(sending: Sending, samples: Float32Array, air: Partial
   const { system, format } = sending
   const settings = system.transmitter.settingsSchema.parse(sending.settings ?? {})
   const reference = snrReferenceOf(system, format.kind, settings)
-  const path = new SimulatedAir({ format, settings: airSettingsSchema.parse(air), reference })
+  const neighbour = air.adjacent ? neighbourOf(system, settings) : undefined
+  const path = new SimulatedAir({
+    format,
+    settings: airSettingsSchema.parse(air),
+    reference,
+    neighbour,
+  })
   return concat(blocksOf(samples, format).map((block) => path.process(block).slice()))
 }
 

@@ -12,6 +12,7 @@ const SIMPLE_RATE_HZ = 48_000
 /** For a poor crystal and for clicks. A birdie is given 2 or 3 dB more. */
 const WEAK_DB = { eurosignal: -9, ermes: 6, pocsag: 12, flex: 12 }
 const STRONG_DB = 25
+const NEIGHBOUR_HZ = 11_000
 
 export type Faults = Partial<AirSettings>
 
@@ -40,7 +41,11 @@ export type Traffic = ReturnType<typeof trafficOf>
 export function hear({ sending, requests, samples }: Traffic, faults: Faults, system?: string) {
   const heard = throughAir(sending, samples, faults)
   const { pages, decoder } = decodePages(heard, { format: sending.format, system })
-  return { ...scorePages(requests, pages), pages, diagnoses: decoder.diagnose() }
+  // A neighbour's pages are as true as ours.
+  const own = pages.filter(
+    ({ offsetHz = 0 }) => !faults.adjacent || Math.abs(offsetHz) < NEIGHBOUR_HZ,
+  )
+  return { ...scorePages(requests, own), pages, diagnoses: decoder.diagnose() }
 }
 
 /** I/Q through a channel filter, a limiter and a discriminator, and then the audio receiver. */
@@ -156,7 +161,11 @@ export function drawAnyAir(random: SeededRandom): Faults {
       simulcastLevelDb: any(-10, -1),
       simulcastOffsetHz: any(-200, 200),
     },
-    { adjacent: true, adjacentLevelDb: any(0, 40), adjacentOffsetHz: signOf(random) * 18_000 },
+    {
+      adjacent: true,
+      adjacentLevelDb: any(0, 40),
+      adjacentOffsetHz: signOf(random) * any(20_000, 25_000),
+    },
     { clicksPerSecond: any(10, 500), clickLevelDb: any(5, 50), clickUs: any(10, 400) },
     { birdie: true, birdieHz: any(-9000, 9000), birdieLevelDb: any(-15, 6) },
     { couplingHz: any(1, 300) },

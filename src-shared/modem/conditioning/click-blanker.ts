@@ -29,6 +29,8 @@ const SURE_CLICK_RISE = dbToPower(11)
 const SMALL_CLICKS = { mostRise: dbToPower(12), pastStretches: 64, leastSteadyShare: 0.45 }
 /** The highest power of a swelling cell over its lowest. */
 const SWELL_OF_CELL = 2
+/** A neighbour on a filter's edge comes and goes with its data. Gaps would spread it into the channel. */
+const NEIGHBOUR = { leastOffsetHz: 10_000, leastCoherence: 0.7 }
 const RATE_MEMORY_SECONDS = 2
 
 export class ClickBlanker {
@@ -137,6 +139,7 @@ export class ClickBlanker {
     const { width, cellLength, recent } = this
     const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
     const [first, end] = [cell * cellLength, (cell + 1) * cellLength]
+    if (width === 2 && this.isNeighbour(samples.subarray(first, end))) return
     // A fading carrier swells above the usual peak too, but for whole cells.
     let lowest = Infinity
     for (let at = first; at < end; at += width) lowest = Math.min(lowest, powerAt(at))
@@ -151,6 +154,19 @@ export class ClickBlanker {
       recent.clicks++
       recent.gapValues += at - from
     }
+  }
+
+  /** Whether I/Q is one tone beyond the channel, by its correlation from one frame to the next. */
+  private isNeighbour(iq: Float32Array): boolean {
+    let [real, imaginary, energy] = [0, 0, square(iq[0]) + square(iq[1])]
+    for (let at = 2; at < iq.length; at += 2) {
+      real += iq[at] * iq[at - 2] + iq[at + 1] * iq[at - 1]
+      imaginary += iq[at + 1] * iq[at - 2] - iq[at] * iq[at - 1]
+      energy += square(iq[at]) + square(iq[at + 1])
+    }
+    const hertz = (Math.atan2(imaginary, real) * this.format.rateHz) / (2 * Math.PI)
+    const isTone = Math.hypot(real, imaginary) > NEIGHBOUR.leastCoherence * energy
+    return isTone && Math.abs(hertz) > NEIGHBOUR.leastOffsetHz
   }
 
   /** Whether this rise above the usual peak, and those of the last second or so, are all small. */

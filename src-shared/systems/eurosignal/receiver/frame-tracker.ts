@@ -125,7 +125,7 @@ export class FrameTracker {
 
     const earlier = this.lookBack(message)
     // A tune may pass for one wavering or echoing message, but hardly for two in step.
-    if (!message.standsAlone && (earlier[0]?.kind ?? 'unread') === 'unread') return
+    if (!message.standsAlone && !vouches(earlier.at(0))) return
     let surplus = message.strength - LOCKING_STRENGTH
     let locks = surplus >= 0
     for (const { strength } of earlier) {
@@ -192,6 +192,11 @@ export class FrameTracker {
     this.track = undefined
     this.listeners.onBreak()
   }
+}
+
+/** One long note is enough for a loose idle message. */
+function vouches(message?: Message): boolean {
+  return message?.kind === 'page' || (message?.kind === 'idle' && message.standsAlone)
 }
 
 function isPresentBeside({ isPure, kind, strength }: Message, neighbourStrength: number): boolean {

@@ -32,7 +32,7 @@ const FAULTS: [name: string, Faults, codes: string[], only?: SignalFormat['kind'
   ['pre-emphasis', { emphasis: 'pre' }, ['pre-emphasised', 'filtered'], 'audio'],
   ['de-emphasis', { emphasis: 'de' }, ['de-emphasised'], 'audio'],
   ['a capacitor', { couplingHz: 300 }, ['filtered']],
-  ['a neighbour', { adjacent: true, adjacentLevelDb: 30, adjacentOffsetHz: 25_000 }, [], 'iq'],
+  ['a neighbour', { adjacent: true, adjacentLevelDb: 30, adjacentOffsetHz: 20_000 }, [], 'iq'],
 ]
 
 const otherLabels = (system: PagingSystem) =>
