@@ -172,7 +172,10 @@ export class BirdieSearch {
       const square = measureLine(copy, format, 2 * frequencyHz)
       return square.amplitude * Math.cos(square.phaseRad - 2 * phaseRad)
     })
-    return sum(sidebandPowers) / cells.length > MOST_KEYED_SHARE * amplitude ** 2
+    // Beside a strong neighbour the cells scatter too much to rule keying out.
+    const mean = sum(sidebandPowers) / cells.length
+    const standardError = Math.hypot(...sidebandPowers.map((power) => power - mean)) / cells.length
+    return Math.max(mean, 0) + 2 * standardError > MOST_KEYED_SHARE * amplitude ** 2
   }
 
   private copyWithoutLine(cell: Float32Array, hertz: number): Phasor {

@@ -30,7 +30,7 @@ const SMALL_CLICKS = { mostRise: dbToPower(12), pastStretches: 64, leastSteadySh
 /** The highest power of a swelling cell over its lowest. */
 const SWELL_OF_CELL = 2
 /** A neighbour on a filter's edge comes and goes with its data. Gaps would spread it into the channel. */
-const NEIGHBOUR = { leastOffsetHz: 10_000, leastCoherence: 0.7 }
+const NEIGHBOUR = { leastOffsetHz: 10_000, leastCoherence: 0.7, pastStretches: 32 }
 const RATE_MEMORY_SECONDS = 2
 
 export class ClickBlanker {
@@ -43,6 +43,7 @@ export class ClickBlanker {
   private readonly threshold: number
   private doneStretches = 0
   private sustained = 0
+  private neighbour = { peak: 0, stretch: -Infinity }
   private largeClickStretch = -Infinity
   private readonly recent = { clicks: 0, gapValues: 0, stretch: 0 }
 
@@ -111,7 +112,8 @@ export class ClickBlanker {
   }
 
   private blank(stretch: number, highest: number): void {
-    let usual = this.sustained
+    const hasNeighbour = stretch - this.neighbour.stretch <= NEIGHBOUR.pastStretches
+    let usual = Math.max(this.sustained, hasNeighbour ? this.neighbour.peak : 0)
     for (const other of [stretch, stretch - 1, stretch + 1]) {
       usual = Math.max(usual, lowerQuartile(this.peaksOf(other)) || 0)
       if (highest <= this.threshold * usual) return
@@ -119,6 +121,11 @@ export class ClickBlanker {
     if (highest < FREQUENT_LEVEL.mostRise * usual && this.isFrequent(stretch, highest)) return
     if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
     const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
+    const top = this.peaksOf(stretch).indexOf(highest) * this.cellLength
+    if (this.width === 2 && this.isNeighbour(samples.subarray(top, top + this.cellLength))) {
+      this.neighbour = { peak: highest, stretch }
+      return
+    }
     if (this.areSmall(stretch, highest / usual) && this.isSteady(stretch, usual)) return
     const { recent } = this
     const fading = this.fadingOver(stretch - recent.stretch)
@@ -139,7 +146,6 @@ export class ClickBlanker {
     const { width, cellLength, recent } = this
     const powerAt = (at: number) => samples[at] ** 2 + (width === 2 ? samples[at + 1] ** 2 : 0)
     const [first, end] = [cell * cellLength, (cell + 1) * cellLength]
-    if (width === 2 && this.isNeighbour(samples.subarray(first, end))) return
     // A fading carrier swells above the usual peak too, but for whole cells.
     let lowest = Infinity
     for (let at = first; at < end; at += width) lowest = Math.min(lowest, powerAt(at))

@@ -1,5 +1,5 @@
 import { SeededRandom } from '@shared/dsp/random'
-import { SYSTEMS } from '@shared/systems'
+import { findSystem, SYSTEMS } from '@shared/systems'
 import { describe, expect, it } from 'vitest'
 import { decodePages } from '../../../support/page-trials'
 import {
@@ -38,6 +38,12 @@ describe.each(SYSTEMS)('$label', (system) => {
       expect(ours.whole + 1, JSON.stringify(faults)).toBeGreaterThanOrEqual(simple.whole)
     }
   })
+})
+
+it.each(['ermes', 'flex'])('%s bears a strong neighbour on the edge of the band', (name) => {
+  const system = findSystem(name)
+  const faults = { snrDb: 16, adjacent: true, adjacentLevelDb: 26, adjacentOffsetHz: -24_000 }
+  expect(hear(trafficOf(system, narrowFormatOf(system, 'iq'), 6), faults, name).whole).toBe(6)
 })
 
 it('noise with clicks and whistles gives no page', () => {
