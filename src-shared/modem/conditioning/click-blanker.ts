@@ -26,7 +26,7 @@ const SUSTAINED_FALL_DB = 0.1
 /** Fading too can trip the blanker, so a click is counted only from this far above the usual peak. */
 const SURE_CLICK_RISE = dbToPower(11)
 /** On a strong carrier only some of these would be found, and a limiter does better without the gaps. */
-const SMALL_CLICKS = { mostRise: dbToPower(12), pastStretches: 64, leastSteadyShare: 0.45 }
+const SMALL_CLICKS = { mostRise: dbToPower(15), pastStretches: 64, leastSteadyShare: 0.52 }
 /** The highest power of a swelling cell over its lowest. */
 const SWELL_OF_CELL = 2
 /** A neighbour on a filter's edge comes and goes with its data. Gaps would spread it into the channel. */
@@ -126,7 +126,7 @@ export class ClickBlanker {
       this.neighbour = { peak: highest, stretch }
       return
     }
-    if (this.areSmall(stretch, highest / usual) && this.isSteady(stretch, usual)) return
+    if (this.areSmall(stretch, highest / usual) && this.isSteady(stretch)) return
     const { recent } = this
     const fading = this.fadingOver(stretch - recent.stretch)
     recent.clicks *= fading
@@ -182,13 +182,13 @@ export class ClickBlanker {
   }
 
   /** Whether I/Q has a constant envelope between its clicks, as a strong carrier has. */
-  private isSteady(stretch: number, usual: number): boolean {
+  private isSteady(stretch: number): boolean {
     if (this.width === 1) return false
     const peaks = this.peaksOf(stretch)
     const first = this.startOf(stretch) + peaks.indexOf(Math.min(...peaks)) * this.cellLength
     const quiet = this.samples.view(first, first + this.cellLength)
-    const power = (2 * quiet.reduce((sum, value) => sum + value ** 2, 0)) / quiet.length
-    return power > SMALL_CLICKS.leastSteadyShare * usual
+    const power = (2 * quiet.reduce((sum, value) => sum + square(value), 0)) / quiet.length
+    return power > SMALL_CLICKS.leastSteadyShare * Math.min(...peaks)
   }
 
   private isFrequent(stretch: number, highest: number): boolean {
