@@ -26,7 +26,7 @@ const SUSTAINED_FALL_DB = 0.1
 /** Fading too can trip the blanker, so a click is counted only from this far above the usual peak. */
 const SURE_CLICK_RISE = dbToPower(11)
 /** On a strong carrier only some of these would be found, and a limiter does better without the gaps. */
-const SMALL_CLICKS = { mostRise: dbToPower(15), pastStretches: 64, leastSteadyShare: 0.52 }
+const SMALL_CLICKS = { mostRise: dbToPower(15), pastStretches: 64, leastSteadyShare: 0.07 }
 /** The highest power of a swelling cell over its lowest. */
 const SWELL_OF_CELL = 2
 /** A neighbour on a filter's edge comes and goes with its data. Gaps would spread it into the channel. */
@@ -181,14 +181,17 @@ export class ClickBlanker {
     return stretch - this.largeClickStretch > SMALL_CLICKS.pastStretches
   }
 
-  /** Whether I/Q has a constant envelope between its clicks, as a strong carrier has. */
+  /** Whether I/Q keeps away from zero between its clicks, as a strong carrier does and noise does not. */
   private isSteady(stretch: number): boolean {
     if (this.width === 1) return false
     const peaks = this.peaksOf(stretch)
     const first = this.startOf(stretch) + peaks.indexOf(Math.min(...peaks)) * this.cellLength
     const quiet = this.samples.view(first, first + this.cellLength)
-    const power = (2 * quiet.reduce((sum, value) => sum + square(value), 0)) / quiet.length
-    return power > SMALL_CLICKS.leastSteadyShare * Math.min(...peaks)
+    const least = SMALL_CLICKS.leastSteadyShare * Math.min(...peaks)
+    for (let at = 0; at < quiet.length; at += 2) {
+      if (square(quiet[at]) + square(quiet[at + 1]) < least) return false
+    }
+    return true
   }
 
   private isFrequent(stretch: number, highest: number): boolean {
