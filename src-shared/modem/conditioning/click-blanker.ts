@@ -164,11 +164,11 @@ export class ClickBlanker {
 
   /** Whether I/Q is one tone beyond the channel, by its correlation from one frame to the next. */
   private isNeighbour(iq: Float32Array): boolean {
-    let [real, imaginary, energy] = [0, 0, square(iq[0]) + square(iq[1])]
+    let [real, imaginary, energy] = [0, 0, iq[0] ** 2 + iq[1] ** 2]
     for (let at = 2; at < iq.length; at += 2) {
       real += iq[at] * iq[at - 2] + iq[at + 1] * iq[at - 1]
       imaginary += iq[at + 1] * iq[at - 2] - iq[at] * iq[at - 1]
-      energy += square(iq[at]) + square(iq[at + 1])
+      energy += iq[at] ** 2 + iq[at + 1] ** 2
     }
     const hertz = (Math.atan2(imaginary, real) * this.format.rateHz) / (2 * Math.PI)
     const isTone = Math.hypot(real, imaginary) > NEIGHBOUR.leastCoherence * energy
@@ -189,7 +189,7 @@ export class ClickBlanker {
     const quiet = this.samples.view(first, first + this.cellLength)
     const least = SMALL_CLICKS.leastSteadyShare * Math.min(...peaks)
     for (let at = 0; at < quiet.length; at += 2) {
-      if (square(quiet[at]) + square(quiet[at + 1]) < least) return false
+      if (quiet[at] ** 2 + quiet[at + 1] ** 2 < least) return false
     }
     return true
   }
