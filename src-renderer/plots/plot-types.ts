@@ -2,7 +2,7 @@ import type { Table } from '@shared/base/table'
 
 export type { Table }
 export type Range = [least: number, most: number]
-export type Column = ArrayLike<number | null>
+type Column = ArrayLike<number | null>
 
 /** The name of a token, such as `--series-1`, or any CSS colour. */
 export type Colour = string

@@ -5,7 +5,7 @@ import { linearLabel } from '../charts/tick-labels'
 
 export const FRONT_END_FREQUENCY_MHZ = 169.6
 // The paper gives neither of these two.
-export const BAND_FILTER_LOSS_DB = 2
+const BAND_FILTER_LOSS_DB = 2
 export const FULL_SCALE_DBM = -5
 /** kT at 290 K. */
 const THERMAL_DBM_PER_HZ = -173.98

@@ -8,7 +8,7 @@ const MOST_SUBSCRIBERS = 10_000
 const typed = z.string().max(80)
 const nothing = z.undefined()
 
-export const sipSettingsSchema = z.object({
+const sipSettingsSchema = z.object({
   enabled: z.boolean().default(false),
   address: typed.default('127.0.0.1:5060'),
   /** IP addresses or networks. Required beyond loopback. */
@@ -47,7 +47,7 @@ export interface SipStatus {
   problem?: string
 }
 
-export interface ScanState {
+interface ScanState {
   channel: string
   count: number
   done: number

@@ -1,7 +1,5 @@
 import type { FskMode } from '../modem/fsk/mode'
 
-export type { FskMode }
-
 interface Occupancy {
   /** The width of the channel that the signal is made for. */
   bandwidthHz: number
@@ -14,7 +12,7 @@ export interface FskModulation extends Occupancy {
 }
 
 /** Audio tones, one after another, on a carrier. */
-export interface ToneModulation extends Occupancy {
+interface ToneModulation extends Occupancy {
   kind: 'tones'
   tonesHz: readonly number[]
 }

@@ -61,7 +61,7 @@ function loopedCard() {
     format: FORMAT,
     latencySeconds: 0,
     start: async (ring: SampleRing) => void (rings[side] = ring),
-    close: async () => void delete rings[side],
+    close: async () => void (rings[side] = undefined),
   })
   const driver: DeviceDriver = {
     scheme: 'card',

@@ -17,7 +17,7 @@ export interface Statement {
   tone: Tone
 }
 
-export type Fact = [name: string, value: string]
+type Fact = [name: string, value: string]
 export type Cell = string | Statement
 
 export interface Column {

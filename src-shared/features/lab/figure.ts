@@ -17,7 +17,7 @@ import { estimate } from './tally'
 import { coherentBer, nonCoherentBer } from './theory'
 import { range } from '../../base/value-list'
 
-export const COLOUR_COUNT = 6
+const COLOUR_COUNT = 6
 export const BOUNDS_KEY = 'Bars are 95 % intervals. Triangles are bounds, where there was no error.'
 /** Two marks whose heights differ by less than this share fall on one spot. */
 const SAME_SPOT_SHARE = 0.12
@@ -58,7 +58,7 @@ export interface Trace {
   marks: Mark[]
 }
 
-export interface FigureAxis {
+interface FigureAxis {
   label: string
   range: [number, number]
   logarithmic?: boolean

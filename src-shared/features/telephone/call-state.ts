@@ -20,7 +20,7 @@ export interface TelephoneStation {
   page(channel: string, page: TelephonePage): void
 }
 
-export type CallPhase =
+type CallPhase =
   | 'ringing'
   | 'asking-id'
   | 'warning'
@@ -30,7 +30,7 @@ export type CallPhase =
   | 'out-of-order'
   | 'ended'
 
-export type CallOutcome = 'paged' | 'no-such-number' | 'out-of-order' | 'abandoned'
+type CallOutcome = 'paged' | 'no-such-number' | 'out-of-order' | 'abandoned'
 
 /** Plain JSON. Each change makes a new object. */
 export interface CallState {

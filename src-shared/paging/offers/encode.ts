@@ -15,7 +15,7 @@ export interface SystemFlag {
   conflicts?: string[]
 }
 
-export interface EncodeOrder<Flags> {
+interface EncodeOrder<Flags> {
   recipients: string[]
   flags: Flags
   /** The transmitter's settings from `--set`, for `validateNames`. */

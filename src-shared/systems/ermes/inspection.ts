@@ -2,7 +2,7 @@
 import type * as views from '../../paging/batch-view'
 import type { FskInspection, FskStatus } from '../../paging/fsk/inspection'
 
-export { cordicStepsAt, type Scope } from '../../modem/fsk/scope'
+export { cordicStepsAt } from '../../modem/fsk/scope'
 
 export interface ErmesInspection extends FskInspection {
   shown: ChannelStatus

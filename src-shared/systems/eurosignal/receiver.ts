@@ -8,7 +8,7 @@ import { FM_OFFSET_HZ } from './tone-plan'
 
 const LEAST_RATE_HZ = 3000
 
-export function createEurosignalReceiver({
+function createEurosignalReceiver({
   format,
   emit,
   isTuned,

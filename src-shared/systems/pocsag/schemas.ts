@@ -23,7 +23,7 @@ import { parseRic } from './ric'
 export const EXAMPLE_RIC = '1234567'
 export const MOST_REPEATS = 25
 /** With it, the longest page at 512 bit/s still fits one burst. */
-export const MOST_PREAMBLE_BITS = 4 * PREAMBLE_BITS
+const MOST_PREAMBLE_BITS = 4 * PREAMBLE_BITS
 
 const baudSchema = z.literal(BAUDS)
 const ricSchema = z.string().transform(reading((typed) => String(parseRic(typed))))
@@ -80,7 +80,7 @@ export type PocsagRequest = z.output<typeof requestSchema>
 /** A request as people type it. */
 export type PocsagRequestInput = z.input<typeof requestSchema>
 
-export const READINGS = ['guess', 'numeric', 'alpha'] as const
+const READINGS = ['guess', 'numeric', 'alpha'] as const
 
 const readingSchema = z.object({
   /** How to read message words, since the type of a page is not sent. */

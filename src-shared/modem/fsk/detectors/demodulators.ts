@@ -15,7 +15,7 @@ const HERTZ_PER_RADIAN = BASEBAND_RATE_HZ / TURN
 const CLICK_HZ = { discriminator: 7000, perLoopGain: 3300 }
 
 /** A loop's inner values, one for each sample. */
-export interface LoopTrace {
+interface LoopTrace {
   /** The phase that the sample was turned back by, from −π to π. */
   phaseRad: Float32Array
   /** The sample's true angle less that phase. */

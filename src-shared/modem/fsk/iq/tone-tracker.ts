@@ -1,7 +1,7 @@
 // Timing, carrier and deviation from the magnitudes of the matched filters alone. It asks nothing of
 // the carrier's phase, so it serves any modulation index, a clock that is far off, and echoes.
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
-import { amplitudeOf, BASEBAND_RATE_HZ, type SymbolTrack } from '../detectors/detector'
+import { amplitudeOf, BASEBAND_RATE_HZ } from '../detectors/detector'
 import { fillEvenly } from '../detectors/series'
 import { ToneBank } from '../detectors/tone-bank'
 import { strongestLevel, toneEnergy } from '../detectors/tone-filters'

@@ -1,11 +1,7 @@
 // Everything that one point of a curve depends on. It is flat, so that any field can be swept.
 import * as z from 'zod'
 import { airSettingsSchema } from '../../../air/air-settings'
-import {
-  frontEndSettingsSchema,
-  inputSnrDb,
-  type FrontEndDesign,
-} from '../../../air/front-end-plan'
+import { frontEndSettingsSchema, type FrontEndDesign } from '../../../air/front-end-plan'
 import { CONVERTER_DRIVE } from '../../../modem/fsk/detectors/cordic-loop'
 import { detectorSettingsSchema } from '../../../modem/fsk/detectors/settings'
 

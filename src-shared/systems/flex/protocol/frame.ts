@@ -6,7 +6,7 @@ import { ALL_ONES, reverseInformation } from './words'
 
 export const WORD_BITS = 32
 export const BLOCK_WORDS = 8
-export const FRAME_BLOCKS = 11
+const FRAME_BLOCKS = 11
 export const PHASE_WORDS = FRAME_BLOCKS * BLOCK_WORDS
 export const BLOCK_SECONDS = (BLOCK_WORDS * WORD_BITS) / PHASE_BIT_RATE_HZ
 export const SYNC_1_SECONDS = 0.07
@@ -41,8 +41,6 @@ const announce = (code: number) => [BIT_SYNC, code, CODE_A_TAIL, CODE_B, ~code, 
 
 /** At 1600/2, where a bit is a level and a 1 is the higher frequency. */
 export const sync1Levels = ({ code }: FlexMode) => patternBits(BIT_SYNC, ...announce(code))
-/** The middle of sync 1, which all modes and the resynchronisation share. */
-export const COMMON_SYNC_LEVELS = patternBits(CODE_A_TAIL, CODE_B)
 /** Emergency resynchronisation repeats these at 1600/2. */
 export const RESYNC_LEVELS = patternBits(...announce(RESYNC_CODE))
 export const RESYNC_SECONDS = RESYNC_LEVELS.length / SYNC_MODE.symbolRateHz

@@ -13,7 +13,7 @@ import {
 
 export const CHARACTER_BITS: Record<TextType, number> = { numeric: 4, alpha: 7 }
 /** POCSAG has no limit. This much fits one burst at 512 bit/s; many pagers stop at 80. */
-export const MOST_CHARACTERS = 1000
+const MOST_CHARACTERS = 1000
 /** Old pagers want NUL, and some show an error for a number that is filled with zeros. */
 const FILL_CODES: Record<TextType, number> = { numeric: NUMERIC_ALPHABET.indexOf(' '), alpha: 0 }
 /** Space; and NUL, ETX and EOT. */

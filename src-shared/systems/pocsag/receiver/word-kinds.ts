@@ -8,7 +8,7 @@ import { IDLE_WORD, PREAMBLE_WORD, SYNC_WORD, WORD_BITS } from '../constants'
 import { isMessageWord } from '../protocol/words'
 
 const KINDS = ['idle', 'address', 'message', 'noise'] as const
-export type WordKind = (typeof KINDS)[number]
+type WordKind = (typeof KINDS)[number]
 /** A probability or a likelihood for each kind. */
 export type Belief = Record<WordKind, number>
 

@@ -3,7 +3,7 @@ import type { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis'
 import { AacDecoder } from './aac'
 import type { PacketDecoder } from './packet-decoder'
 
-export interface CodecSetup {
+interface CodecSetup {
   channelCount: number
   /** The codec's own header, as WebCodecs defines it. */
   description: Buffer
