@@ -84,7 +84,8 @@ async function* dataChunks(bytes: ByteSource, header: Header): AsyncGenerator<Pi
     const chunk = await chunkAt(bytes, position, isBigEndian)
     // A program that writes to a pipe cannot know the length, so its samples may go on.
     if (hasData && bytes.size === undefined && !LATER_CHUNK.test(chunk?.id ?? '')) {
-      return yield { start: position, size: Infinity }
+      yield { start: position, size: Infinity }
+      return
     }
     if (!chunk) return
     const start = position + 8

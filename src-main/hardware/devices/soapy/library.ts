@@ -161,7 +161,9 @@ export function loadSoapy() {
       const list = bind<[string, number[]], Pointer | null>(
         'void *@enumerateStrArgs(const char *, _Out_ size_t *)',
       )('', count)
-      const found = decode<Kwargs>(list, kwargs, count[0]).map(pairs).map(Object.fromEntries)
+      const found = decode<Kwargs>(list, kwargs, count[0]).map((each) =>
+        Object.fromEntries(pairs(each)),
+      )
       if (list) clearKwargs(list, count[0])
       return found
     },
