@@ -58,8 +58,12 @@ export class ToneCorrelator {
   strongest(fromBlock: number, toBlock: number, firstTone = 0): number {
     let strongest = firstTone
     let most = 0
-    for (let tone = firstTone; tone < this.toneCount; tone++) {
-      const energy = this.energy(tone, fromBlock, toBlock)
+    const { sums, laneCount, toneCount } = this
+    const [from, to] = [2 * laneCount * fromBlock, 2 * laneCount * toBlock]
+    for (let tone = firstTone; tone < toneCount; tone++) {
+      const real = sums[to + tone] - sums[from + tone]
+      const imaginary = sums[to + laneCount + tone] - sums[from + laneCount + tone]
+      const energy = real * real + imaginary * imaginary
       if (energy <= most) continue
       most = energy
       strongest = tone

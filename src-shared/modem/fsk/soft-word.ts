@@ -15,6 +15,8 @@ const HOPELESS_ODDS = 20
 const FOREIGN_WORD = 3e-5
 /** No single bit is believed beyond this log-likelihood ratio. */
 export const MOST_CERTAINTY = 14
+/** A codeword whose every bit is this clear needs no list. */
+const CLEAR_CERTAINTY = 8
 const LEAST_ODDS = Math.exp(-MOST_CERTAINTY)
 
 /** Every pattern of up to some number of wrong bits, grouped by syndrome. */
@@ -97,15 +99,27 @@ export class SoftWord {
     private readonly step = 1,
   ) {
     let heard = 0
+    let leastCertainty = Infinity
+    for (let bit = code.wordBits - 1, at = first; bit >= 0; bit--, at += step) {
+      heard |= Number(ratios[at] > 0) << bit
+      leastCertainty = Math.min(leastCertainty, Math.abs(ratios[at]))
+    }
+    this.heard = heard >>> 0
+    this.codeword = code.encode(code.informationOf(heard))
+    if (this.codeword === this.heard && leastCertainty >= CLEAR_CERTAINTY) {
+      this.codewordOdds = 1 + FOREIGN_WORD / 2 ** code.checkBits
+      this.errorProbability = 1 - 1 / this.codewordOdds
+    } else this.decode()
+  }
+
+  private decode(): void {
+    const { code, ratios, first, step } = this
     for (let errors = 0; errors < oddsByErrors.length; errors++) oddsByErrors[errors] = 0
     oddsByErrors[0] = 1
     for (let bit = code.wordBits - 1, at = first; bit >= 0; bit--, at += step) {
       const certainty = Math.abs(ratios[at])
-      heard |= Number(ratios[at] > 0) << bit
       bitOdds[bit] = certainty >= MOST_CERTAINTY ? LEAST_ODDS : addWeakBit(Math.exp(-certainty))
     }
-    this.heard = heard >>> 0
-    this.codeword = code.encode(code.informationOf(heard))
     this.search(patternsOf(code, QUICK_ERRORS))
     // Clear bits leave nothing to gain from a longer list.
     const hasWeakBits = oddsByErrors[QUICK_ERRORS + 1] > FOREIGN_WORD * SURE

@@ -15,10 +15,10 @@ const MEMORY_SECONDS = 30
 /** Receivers need this long to find their signal. Until then, its absence means nothing. */
 const PATIENCE_SECONDS = 3.5
 /** A window asks many times a second, but the sound is judged only now and then: less often as time goes on. */
-const JUDGING = { leastSeconds: 2, mostSeconds: 20, shareOfTime: 0.1 }
+const JUDGING = { leastSeconds: 2, mostSeconds: 40, shareOfTime: 0.1 }
 const JUDGED_SECONDS = 4.5
 /** The level is taken from the ends of the last few blocks. */
-const LEVEL_VALUES = { ofBlock: 2048, kept: 16_384 }
+const LEVEL_VALUES = { ofBlock: 2048, kept: 8192 }
 /** Below this Eb/N0, noise explains a damaged page. */
 const WEAK_PAGE_DB = 9
 

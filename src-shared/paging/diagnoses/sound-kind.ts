@@ -79,7 +79,8 @@ function hasTone(powers: Float32Array): boolean {
 function withoutMean(samples: Float32Array): Float32Array {
   let total = 0
   for (let n = 0; n < samples.length; n++) total += samples[n]
-  for (let n = 0; n < samples.length; n++) samples[n] -= total / samples.length
+  const mean = total / samples.length
+  for (let n = 0; n < samples.length; n++) samples[n] -= mean
   return samples
 }
 
