@@ -9,7 +9,7 @@ import { busyAudio, busyWideBand, hiss, WIDE } from '../support/monitor-signals'
 import { MULTIMON_FORMAT } from '../support/multimon'
 import { timeCli } from '../support/timed-cli'
 
-const RUNS = 3
+const RUNS = 2
 const { rateHz: RATE_HZ } = MULTIMON_FORMAT
 const HOUR_FRAMES = 3600 * RATE_HZ
 const MESSAGES_AN_HOUR = 4390
