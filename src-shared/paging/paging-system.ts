@@ -41,7 +41,10 @@ export interface InspectedChannel {
   /** The channel's name or, where that is unknown, its distance from the centre: `+25 kHz`. */
   label: string
   offsetHz: number
-  inspection: object
+  /** What its receiver's `status` gave. */
+  status?: object
+  /** It costs too much to be asked of every channel. */
+  inspect(): object | undefined
 }
 
 export interface ReceiverFactory<Settings = object> {

@@ -79,6 +79,8 @@ export interface Receiver<Settings = object, Inspection = object> {
    * Its own `time` says how far it shows the input, which a receiver may hold back for a while.
    */
   inspect(): Inspection
+  /** The little that a list of all busy channels shows of this one. */
+  status?(): object
   /** What is wrong with the recent input, if it looks like this system's signal at all. */
   diagnose(): Diagnosis[]
   /** The last moment at which it was in step with its signal, however poor; 0 if never. */

@@ -96,7 +96,8 @@ export class Band {
       .map(({ channel }) => ({
         label: this.labelOf(wanted, channel.offsetHz),
         offsetHz: channel.offsetHz,
-        inspection: channel.inspect(system) ?? {},
+        status: channel.status(system),
+        inspect: () => channel.inspect(system),
       }))
     return system.receiver.joinInspections(parts, settings)
   }

@@ -146,6 +146,10 @@ export class TunedChannel {
     return inspection && this.clock.move(inspection)
   }
 
+  status(system: PagingSystem): object | undefined {
+    return this.receivers.get(system)?.own.status?.()
+  }
+
   diagnose(system: PagingSystem): Diagnosis[] {
     return this.receivers.get(system)?.diagnose() ?? []
   }

@@ -12,7 +12,7 @@ import type { SyncWord } from '../../modem/fsk/sync-word'
 import type { Diagnosis, Receiver, ReceiverOptions, Stretch } from '../receiver'
 import { FskChannel } from './channel'
 import { noteOf } from './diagnostics'
-import type { FskInspection } from './inspection'
+import type { FskInspection, FskStatus } from './inspection'
 
 /** A frame of 2 s, what was read before it, and the search's lag. */
 const HISTORY_SECONDS = 3
@@ -105,6 +105,10 @@ export class FrameReceiver<
 
   inspect(): FskInspection {
     return this.channel.inspect(this.reader.current)
+  }
+
+  status(): FskStatus {
+    return this.channel.status()
   }
 
   diagnose(): Diagnosis[] {

@@ -43,16 +43,14 @@ export interface FskStatus {
 /** For `ReceiverFactory.joinInspections`. */
 export function joinFskInspections(channels: InspectedChannel[], settings: object): FskInspection {
   const inspectedChannel = 'inspectedChannel' in settings ? settings.inspectedChannel : undefined
-  const labelled = channels.map(({ label, offsetHz, inspection }) => {
-    const own = inspection as FskInspection
-    return { offsetHz, inspection: { ...own, shown: { ...own.shown, label } } }
-  })
-  const chosen = labelled.find(({ inspection }) => inspection.shown.label === inspectedChannel)
+  const statusOf = ({ status, label }: InspectedChannel) => ({ ...(status as FskStatus), label })
+  const chosen = channels.find(({ label }) => label === inspectedChannel) ?? channels[0]
   return {
-    ...(chosen ?? labelled[0]).inspection,
-    channels: labelled
+    ...(chosen.inspect() as FskInspection),
+    shown: statusOf(chosen),
+    channels: channels
       .toSorted((a, b) => a.offsetHz - b.offsetHz)
-      .map(({ inspection }) => inspection.shown)
+      .map(statusOf)
       .filter(({ levelDb }) => levelDb !== undefined),
   }
 }

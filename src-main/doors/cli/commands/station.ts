@@ -31,8 +31,14 @@ export function addStationCommand(program: Command): void {
     .option('--random', 'fill idle time with pages to random IDs')
     .option('--repeat <count>', 'transmissions of each page', wholeNumber(1, 1000))
     .option('--output <device>', 'sim (default), file:PATH, audio[:NAME] or soapy:ARGS')
-    .option('--input <device>', 'the same, rtltcp://HOST:PORT, udp://127.0.0.1:PORT, or - for a pipe')
-    .option('--format <name>', 'of raw samples on --input -: s16 (default), f32, cu8, cs8, cs16 or cf32')
+    .option(
+      '--input <device>',
+      'the same, rtltcp://HOST:PORT, udp://127.0.0.1:PORT, or - for a pipe',
+    )
+    .option(
+      '--format <name>',
+      'of raw samples on --input -: s16 (default), f32, cu8, cs8, cs16 or cf32',
+    )
     .option('--rate <hz>', "the devices' sample rate", hertz)
     .option(
       '--radio <radio>',

@@ -107,7 +107,7 @@ export class ChannelReceiver implements Receiver<DetectorSettings, ErmesInspecti
     this.channel.configure(settings)
   }
 
-  status(nowSeconds: number): ChannelStatus {
+  status(nowSeconds = this.seconds): ChannelStatus {
     const status = this.channel.status(nowSeconds)
     return { ...status, network: status.locked ? this.network.status(nowSeconds) : undefined }
   }
