@@ -5,8 +5,7 @@ import { TIMING_REACH_BLOCKS } from './message-fit'
 import { MessageReader } from './message-reader'
 import { BLOCK_LENGTH, blocksOf, IDLE_BLOCKS, MESSAGE_BLOCKS, type Placing } from './timing'
 
-/** Each search overlaps the next by 440 ms. A longer one would report a first page later. */
-const SEARCH_BLOCKS = blocksOf(640)
+const SEARCH_BLOCKS = blocksOf(400)
 /** The audio needed after an edge: its digits and one more at the slowest speed, and room to move. */
 const FOLLOWING_BLOCKS = blocksOf(840)
 
