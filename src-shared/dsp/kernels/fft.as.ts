@@ -1,93 +1,186 @@
 // Stockham's FFT, which needs no bit reversal: each pass reads one array and writes the other.
-// A vector holds two complex values.
+// Between the passes, values lie in blocks of four real parts and then their four imaginary parts.
+// The lanes of a block never mix: each is an FFT of every fourth value, and the last pass joins them.
 
 const FRAME_BYTES: usize = 8
+const BLOCK_BYTES: usize = 32
 
-function swapParts(values: v128): v128 {
-  return v128.shuffle<f32>(values, values, 1, 0, 3, 2)
+function storeBlock(at: usize, real: v128, imaginary: v128): void {
+  v128.store(at, real)
+  v128.store(at, imaginary, 16)
 }
 
-/** `sin` has the sign of its real lanes turned already. */
-function rotate(values: v128, cos: v128, sin: v128): v128 {
-  return f32x4.add(f32x4.mul(values, cos), f32x4.mul(swapParts(values), sin))
+function storeFrames(at: usize, real: v128, imaginary: v128): void {
+  v128.store(at, v128.shuffle<f32>(real, imaginary, 0, 4, 1, 5))
+  v128.store(at, v128.shuffle<f32>(real, imaginary, 2, 6, 3, 7), 16)
 }
 
-function signedSine(twiddle: usize): v128 {
-  return f32x4.mul(v128.load32_splat(twiddle, 4), f32x4(-1, 1, -1, 1))
+function turnedReal(real: v128, imaginary: v128, cos: v128, sin: v128): v128 {
+  return f32x4.sub(f32x4.mul(real, cos), f32x4.mul(imaginary, sin))
 }
 
-/** Of radix 2. After it, neighbours share their twiddle factors and so fill a vector. */
-function firstPass(from: usize, to: usize, halfBytes: usize, twiddles: usize): void {
-  for (let at: usize = 0; at < halfBytes; at += 16) {
-    const a = v128.load(from + at)
-    const b = v128.load(from + halfBytes + at)
-    const twiddle = v128.load(twiddles + at)
-    const cos = v128.shuffle<f32>(twiddle, twiddle, 0, 0, 2, 2)
-    const sin = f32x4.mul(v128.shuffle<f32>(twiddle, twiddle, 1, 1, 3, 3), f32x4(-1, 1, -1, 1))
-    const sum = f32x4.add(a, b)
-    const difference = inline.always(rotate(f32x4.sub(a, b), cos, sin))
-    v128.store(to + 2 * at, v128.shuffle<f64>(sum, difference, 0, 2))
-    v128.store(to + 2 * at, v128.shuffle<f64>(sum, difference, 1, 3), 16)
+function turnedImaginary(real: v128, imaginary: v128, cos: v128, sin: v128): v128 {
+  return f32x4.add(f32x4.mul(real, sin), f32x4.mul(imaginary, cos))
+}
+
+function storeTurned(at: usize, real: v128, imaginary: v128, twiddle: usize): void {
+  const cos = v128.load32_splat(twiddle)
+  const sin = v128.load32_splat(twiddle, 4)
+  v128.store(at, inline.always(turnedReal(real, imaginary, cos, sin)))
+  v128.store(at, inline.always(turnedImaginary(real, imaginary, cos, sin)), 16)
+}
+
+/** From a block, or from four frames. */
+function realAt(at: usize, areFrames: bool): v128 {
+  return areFrames ? v128.shuffle<f32>(v128.load(at), v128.load(at, 16), 0, 2, 4, 6) : v128.load(at)
+}
+
+function imaginaryAt(at: usize, areFrames: bool): v128 {
+  const later = v128.load(at, 16)
+  return areFrames ? v128.shuffle<f32>(v128.load(at), later, 1, 3, 5, 7) : later
+}
+
+function radix4Pass(
+  from: usize,
+  to: usize,
+  quarter: usize,
+  stride: usize,
+  twiddles: usize,
+  areFrames: bool,
+): void {
+  for (let at: usize = 0; at < quarter; at += BLOCK_BYTES) {
+    const group = at & (0 - stride)
+    const out = to + at + 3 * group
+    // A block has four values, and a twiddle factor stands for all of them.
+    const turn = group / 4
+    const aReal = inline.always(realAt(from + at, areFrames))
+    const aImaginary = inline.always(imaginaryAt(from + at, areFrames))
+    const cReal = inline.always(realAt(from + at + 2 * quarter, areFrames))
+    const cImaginary = inline.always(imaginaryAt(from + at + 2 * quarter, areFrames))
+    const bReal = inline.always(realAt(from + at + quarter, areFrames))
+    const bImaginary = inline.always(imaginaryAt(from + at + quarter, areFrames))
+    const dReal = inline.always(realAt(from + at + 3 * quarter, areFrames))
+    const dImaginary = inline.always(imaginaryAt(from + at + 3 * quarter, areFrames))
+
+    let evenReal = f32x4.add(aReal, cReal)
+    let evenImaginary = f32x4.add(aImaginary, cImaginary)
+    let oddReal = f32x4.add(bReal, dReal)
+    let oddImaginary = f32x4.add(bImaginary, dImaginary)
+    let real = f32x4.sub(evenReal, oddReal)
+    let imaginary = f32x4.sub(evenImaginary, oddImaginary)
+    storeBlock(out, f32x4.add(evenReal, oddReal), f32x4.add(evenImaginary, oddImaginary))
+    inline.always(storeTurned(out + 2 * stride, real, imaginary, twiddles + 2 * turn))
+
+    evenReal = f32x4.sub(aReal, cReal)
+    evenImaginary = f32x4.sub(aImaginary, cImaginary)
+    oddReal = f32x4.sub(bImaginary, dImaginary)
+    oddImaginary = f32x4.sub(dReal, bReal)
+    real = f32x4.add(evenReal, oddReal)
+    imaginary = f32x4.add(evenImaginary, oddImaginary)
+    inline.always(storeTurned(out + stride, real, imaginary, twiddles + turn))
+    real = f32x4.sub(evenReal, oddReal)
+    imaginary = f32x4.sub(evenImaginary, oddImaginary)
+    inline.always(storeTurned(out + 3 * stride, real, imaginary, twiddles + 3 * turn))
   }
 }
 
-function radix4Pass(from: usize, to: usize, quarter: usize, stride: usize, twiddles: usize): void {
-  for (let group: usize = 0; group < quarter; group += stride) {
-    const cos1 = v128.load32_splat(twiddles + group)
-    const cos2 = v128.load32_splat(twiddles + 2 * group)
-    const cos3 = v128.load32_splat(twiddles + 3 * group)
-    const sin1 = inline.always(signedSine(twiddles + group))
-    const sin2 = inline.always(signedSine(twiddles + 2 * group))
-    const sin3 = inline.always(signedSine(twiddles + 3 * group))
-    const end = from + group + stride
-    for (let at = from + group, out = to + 4 * group; at < end; at += 16, out += 16) {
-      const a = v128.load(at)
-      const b = v128.load(at + quarter)
-      const c = v128.load(at + 2 * quarter)
-      const d = v128.load(at + 3 * quarter)
-      const evenSum = f32x4.add(a, c)
-      const evenDifference = f32x4.sub(a, c)
-      const oddSum = f32x4.add(b, d)
-      const oddTurned = f32x4.mul(swapParts(f32x4.sub(b, d)), f32x4(1, -1, 1, -1))
-      const first = f32x4.add(evenDifference, oddTurned)
-      const second = f32x4.sub(evenSum, oddSum)
-      const third = f32x4.sub(evenDifference, oddTurned)
-      v128.store(out, f32x4.add(evenSum, oddSum))
-      v128.store(out + stride, inline.always(rotate(first, cos1, sin1)))
-      v128.store(out + 2 * stride, inline.always(rotate(second, cos2, sin2)))
-      v128.store(out + 3 * stride, inline.always(rotate(third, cos3, sin3)))
-    }
+/** With twiddle factors of 1, in place. */
+function radix2Pass(values: usize, half: usize): void {
+  for (let at = values; at < values + half; at += BLOCK_BYTES) {
+    const aReal = v128.load(at)
+    const aImaginary = v128.load(at, 16)
+    const bReal = v128.load(at + half)
+    const bImaginary = v128.load(at + half, 16)
+    storeBlock(at, f32x4.add(aReal, bReal), f32x4.add(aImaginary, bImaginary))
+    storeBlock(at + half, f32x4.sub(aReal, bReal), f32x4.sub(aImaginary, bImaginary))
   }
 }
 
-/** Of radix 2, with twiddle factors of 1, in place. */
-function lastPass(values: usize, halfBytes: usize): void {
-  for (let at = values; at < values + halfBytes; at += 16) {
-    const a = v128.load(at)
-    const b = v128.load(at + halfBytes)
-    v128.store(at, f32x4.add(a, b))
-    v128.store(at + halfBytes, f32x4.sub(a, b))
+/** Turns the first vectors of four blocks, in place, from rows into columns. */
+function transpose(at: usize): void {
+  const first = v128.load(at)
+  const second = v128.load(at, 32)
+  const third = v128.load(at, 64)
+  const fourth = v128.load(at, 96)
+  const upperLeft = v128.shuffle<f32>(first, second, 0, 4, 1, 5)
+  const upperRight = v128.shuffle<f32>(first, second, 2, 6, 3, 7)
+  const lowerLeft = v128.shuffle<f32>(third, fourth, 0, 4, 1, 5)
+  const lowerRight = v128.shuffle<f32>(third, fourth, 2, 6, 3, 7)
+  v128.store(at, v128.shuffle<f64>(upperLeft, lowerLeft, 0, 2))
+  v128.store(at, v128.shuffle<f64>(upperLeft, lowerLeft, 1, 3), 32)
+  v128.store(at, v128.shuffle<f64>(upperRight, lowerRight, 0, 2), 64)
+  v128.store(at, v128.shuffle<f64>(upperRight, lowerRight, 1, 3), 96)
+}
+
+/** Multiplies a block in place by a block of twiddle factors. */
+function turnBlock(at: usize, twiddles: usize): void {
+  const real = v128.load(at)
+  const imaginary = v128.load(at, 16)
+  const cos = v128.load(twiddles)
+  const sin = v128.load(twiddles, 16)
+  v128.store(at, inline.always(turnedReal(real, imaginary, cos, sin)))
+  v128.store(at, inline.always(turnedImaginary(real, imaginary, cos, sin)), 16)
+}
+
+/** Of radix 4 across the lanes, from blocks to frames. It spoils the blocks. */
+function joinLanes(from: usize, to: usize, quarter: usize, twiddles: usize): void {
+  for (const end = to + quarter; to < end; to += BLOCK_BYTES) {
+    inline.always(transpose(from))
+    inline.always(transpose(from + 16))
+    inline.always(turnBlock(from + BLOCK_BYTES, twiddles))
+    inline.always(turnBlock(from + 2 * BLOCK_BYTES, twiddles + BLOCK_BYTES))
+    inline.always(turnBlock(from + 3 * BLOCK_BYTES, twiddles + 2 * BLOCK_BYTES))
+
+    let evenReal = f32x4.add(v128.load(from), v128.load(from, 64))
+    let evenImaginary = f32x4.add(v128.load(from, 16), v128.load(from, 80))
+    let oddReal = f32x4.add(v128.load(from, 32), v128.load(from, 96))
+    let oddImaginary = f32x4.add(v128.load(from, 48), v128.load(from, 112))
+    inline.always(storePair(to, 2 * quarter, evenReal, evenImaginary, oddReal, oddImaginary))
+    evenReal = f32x4.sub(v128.load(from), v128.load(from, 64))
+    evenImaginary = f32x4.sub(v128.load(from, 16), v128.load(from, 80))
+    oddReal = f32x4.sub(v128.load(from, 48), v128.load(from, 112))
+    oddImaginary = f32x4.sub(v128.load(from, 96), v128.load(from, 32))
+    const out = to + quarter
+    inline.always(storePair(out, 2 * quarter, evenReal, evenImaginary, oddReal, oddImaginary))
+    from += 4 * BLOCK_BYTES
+    twiddles += 3 * BLOCK_BYTES
   }
+}
+
+/** Stores a + b as frames, and a − b a `distance` further on. */
+function storePair(
+  at: usize,
+  distance: usize,
+  aReal: v128,
+  aImaginary: v128,
+  bReal: v128,
+  bImaginary: v128,
+): void {
+  inline.always(storeFrames(at, f32x4.add(aReal, bReal), f32x4.add(aImaginary, bImaginary)))
+  const far = at + distance
+  inline.always(storeFrames(far, f32x4.sub(aReal, bReal), f32x4.sub(aImaginary, bImaginary)))
 }
 
 /**
- * Returns which of `values` and `spare` holds the result. Each needs room for four values at least.
- * `twiddles` holds exp(−2πjk / size) for k below three quarters of `size`.
+ * Returns which of `values` and `spare` holds the result. `size` is 16 at least.
+ * `twiddles` holds exp(−2πj·4k / size) for k below a quarter of `size`, as frames. After that come,
+ * for each four of those k, three blocks of exp(−2πj·nk / size), with n from 1 to 3.
  */
 export function transform(values: usize, spare: usize, size: i32, twiddles: usize): usize {
   const bytes = usize(size) * FRAME_BYTES
-  firstPass(values, spare, bytes / 2, twiddles)
+  inline.always(radix4Pass(values, spare, bytes / 4, BLOCK_BYTES, twiddles, true))
   let from = spare
   let to = values
-  let stride: usize = 2 * FRAME_BYTES
+  let stride: usize = 4 * BLOCK_BYTES
   for (; stride * 4 <= bytes; stride *= 4) {
-    radix4Pass(from, to, bytes / 4, stride, twiddles)
+    inline.always(radix4Pass(from, to, bytes / 4, stride, twiddles, false))
     const written = to
     to = from
     from = written
   }
-  if (stride < bytes) lastPass(from, bytes / 2)
-  return from
+  if (stride < bytes) radix2Pass(from, bytes / 2)
+  joinLanes(from, to, bytes / 4, twiddles + bytes / 4)
+  return to
 }
 
 function hannSquares(at: usize): v128 {
