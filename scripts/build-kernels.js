@@ -4,16 +4,21 @@ import { basename, join } from 'node:path'
 
 const SOURCES = 'src-shared/dsp/kernels'
 const GENERATED = join(SOURCES, 'generated')
+/** What several kernels import. */
+const PARTS = join(SOURCES, 'parts')
 /** Imported by a variable, since its type declarations would replace those of Node's globals. */
 const COMPILER = 'assemblyscript/asc'
 const OPTIONS = '-O3 --noAssert --enable simd --runtime stub --initialMemory 2'.split(' ')
+/** That a vector cannot be handed to JavaScript. The parts export theirs to kernels only. */
+const KNOWN_WARNING = ['--disableWarning', '112']
 
 /** @param {string} path */
 async function compile(path) {
   // It takes a second to load, so only when a kernel has changed.
   const { main } = await import(COMPILER)
   const binary = join(GENERATED, `${basename(path, '.as.ts')}.wasm`)
-  const { error } = await main([path, '--outFile', binary, ...OPTIONS], { stderr: process.stderr })
+  const words = [path, '--outFile', binary, ...OPTIONS, ...KNOWN_WARNING]
+  const { error } = await main(words, { stderr: process.stderr })
   if (error) process.exit(1)
   return readFileSync(binary)
 }
@@ -33,14 +38,15 @@ function signatures(source) {
 /** @param {string} path */
 const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
 
+const parts = readdirSync(PARTS).map((file) => join(PARTS, file))
+const commonMs = Math.max(...['scripts/build-kernels.js', ...parts].map(modifiedMs))
+
 mkdirSync(GENERATED, { recursive: true })
 for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.as.ts'))) {
   const path = join(SOURCES, file)
   const name = basename(file, '.as.ts')
   const target = join(GENERATED, `${name}.ts`)
-  if (modifiedMs(target) > Math.max(modifiedMs(path), modifiedMs('scripts/build-kernels.js'))) {
-    continue
-  }
+  if (modifiedMs(target) > Math.max(modifiedMs(path), commonMs)) continue
   const exportName = name.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()) + 'Kernel'
   const lines = [
     `// Generated from ${file} by npm run build:kernels.`,

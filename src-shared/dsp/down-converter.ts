@@ -1,5 +1,5 @@
+import { createRateConverter, type RateConverter } from './block-resampler'
 import { Mixer } from './mixer'
-import { Resampler } from './resampler'
 
 export interface DownConverterOptions {
   inputRateHz: number
@@ -17,11 +17,11 @@ const STOP_SHARE = 0.55
 /** Cuts one band out of I/Q. Like a Resampler, it leaves the stream's clock unchanged. */
 export class DownConverter {
   private readonly mixer?: Mixer
-  private readonly resampler: Resampler
+  private readonly resampler: RateConverter
 
   constructor({ inputRateHz, outputRateHz, offsetHz, passHz, stopHz }: DownConverterOptions) {
     if (offsetHz !== 0) this.mixer = new Mixer(inputRateHz, -offsetHz)
-    this.resampler = new Resampler({
+    this.resampler = createRateConverter({
       kind: 'iq',
       inputRateHz,
       outputRateHz,

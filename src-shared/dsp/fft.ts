@@ -36,6 +36,20 @@ export class Fft {
     kernel.run.addHannPowers(spectrumAt, this.size, powersAt)
     kernel.take(powersAt, hannPowers)
   }
+
+  /**
+   * The inverse FFT of the bins from 1 − size / 2 up to size / 2, each times its gain. `middle` gets as
+   * much of the result's middle as it holds. The size must be 16 or more.
+   */
+  synthesise(band: Float32Array, gains: Float32Array, middle: Float32Array): void {
+    kernel.begin()
+    const valuesAt = reserveWithMargins(band)
+    const spareAt = reserveWithMargins(band)
+    kernel.putAt(spareAt, band)
+    kernel.run.mirrorBand(spareAt, kernel.put(gains), this.size, valuesAt)
+    const resultAt = kernel.run.transform(valuesAt, spareAt, this.size, this.twiddlesAt)
+    kernel.take(resultAt + (band.byteLength - middle.byteLength) / 2, middle)
+  }
 }
 
 /** How far a lone line lies above its strongest bin under a Hann window, from three bins' powers. */

@@ -16,6 +16,26 @@ export function lowerQuartile(values: ArrayLike<number>): number {
   return sorted[(values.length - 1) >> 2]
 }
 
+/** What a sort would put at `rank`, by Hoare's selection. It leaves the values in another order. */
+export function valueOfRank(values: Float32Array, rank: number): number {
+  for (let first = 0, last = values.length - 1; first < last;) {
+    const pivot = values[rank]
+    let low = first
+    let high = last
+    while (low <= high) {
+      while (values[low] < pivot) low++
+      while (values[high] > pivot) high--
+      if (low > high) break
+      const held = values[low]
+      values[low++] = values[high]
+      values[high--] = held
+    }
+    if (high < rank) first = low
+    if (low > rank) last = high
+  }
+  return values[rank]
+}
+
 function sortFew(values: ArrayLike<number>): Float64Array {
   for (let count = 0; count < values.length; count++) {
     const value = values[count]

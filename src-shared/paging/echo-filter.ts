@@ -19,9 +19,10 @@ interface Hearing {
   fillsCarrier: boolean
 }
 
-interface Report extends Hearing {
+interface Report extends Omit<Hearing, 'hasRivals'> {
   event: ReceiverEvent
   dueSeconds: number
+  merit: number
 }
 
 /**
@@ -30,14 +31,16 @@ interface Report extends Hearing {
  */
 export class EchoFilter {
   private waiting: Report[] = []
-  private passed: Report[] = []
+  private readonly passed: Report[] = []
   private nowSeconds = 0
 
   constructor(private readonly emit: (event: ReceiverEvent) => void) {}
 
   add(event: ReceiverEvent, hearing: Hearing): void {
     const holdSeconds = hearing.hasRivals ? HOLD_SECONDS[event.damaged ? 'damaged' : event.kind] : 0
-    this.waiting.push({ ...hearing, event, dueSeconds: this.nowSeconds + holdSeconds })
+    const { source, fillsCarrier } = hearing
+    const dueSeconds = this.nowSeconds + holdSeconds
+    this.waiting.push({ source, fillsCarrier, event, dueSeconds, merit: merit(event) })
     if (holdSeconds === 0) this.advanceTo(this.nowSeconds)
   }
 
@@ -47,16 +50,16 @@ export class EchoFilter {
     if (!this.waiting.some(isDue)) return
     const earliestSeconds = Math.min(...this.waiting.map(({ event }) => event.time))
     const best = this.passed.filter(({ event }) => event.time + event.duration > earliestSeconds)
-    for (const report of this.waiting.toSorted((a, b) => merit(b.event) - merit(a.event))) {
+    for (const report of this.waiting.toSorted((a, b) => b.merit - a.merit)) {
       if (!best.some((original) => isEcho(report, original))) best.push(report)
     }
     const originals = new Set(best)
     const kept = this.waiting.filter((report) => originals.has(report))
     const due = kept.filter(isDue)
     this.waiting = kept.filter((report) => !isDue(report))
-    this.passed = [...this.passed, ...due].filter(
-      ({ dueSeconds }) => dueSeconds + MEMORY_SECONDS > seconds,
-    )
+    this.passed.push(...due)
+    const isRemembered = ({ dueSeconds }: Report) => dueSeconds + MEMORY_SECONDS > seconds
+    while (this.passed.length > 0 && !isRemembered(this.passed[0])) this.passed.shift()
     for (const { event } of due) this.emit(event)
   }
 }

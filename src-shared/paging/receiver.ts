@@ -85,6 +85,8 @@ export interface Receiver<Settings = object, Inspection = object> {
   diagnose(): Diagnosis[]
   /** The last moment at which it was in step with its signal, however poor; 0 if never. */
   heldUntilSeconds?(): number
+  /** Whether it is in a frame that follows on from one that it has read. */
+  isReading?(): boolean
   /** The latest stretch that was surely its own signal alone. Others may skip it. */
   explained?(): Stretch | undefined
 }

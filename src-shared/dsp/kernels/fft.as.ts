@@ -183,6 +183,20 @@ export function transform(values: usize, spare: usize, size: i32, twiddles: usiz
   return to
 }
 
+/**
+ * Weighs the bins from 1 − size / 2 up to size / 2, and puts each where its negative belongs.
+ * The forward FFT is then an inverse one.
+ */
+export function mirrorBand(band: usize, gains: usize, size: i32, to: usize): void {
+  const bytes = usize(size) * FRAME_BYTES
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const gain = v128.load64_zero(gains + at / 2)
+    const two = f32x4.mul(v128.load(band + at), v128.shuffle<f32>(gain, gain, 0, 0, 1, 1))
+    const place = (bytes + bytes / 2 - 16 - at) & (bytes - 1)
+    v128.store(to + place, v128.shuffle<f32>(two, two, 2, 3, 0, 1))
+  }
+}
+
 function hannSquares(at: usize): v128 {
   const beside = f32x4.add(v128.load(at - FRAME_BYTES), v128.load(at + FRAME_BYTES))
   const windowed = f32x4.sub(v128.load(at), f32x4.mul(beside, f32x4.splat(0.5)))

@@ -98,7 +98,7 @@ export class ChannelTap {
     this.centreBin = BIN_MULTIPLE * Math.round(offsetHz / binHz / BIN_MULTIPLE)
     this.offsetHz = this.centreBin * binHz
     this.gains = new Float32Array(this.fft.size).map((_, bin) => {
-      const distanceHz = Math.abs(bin - this.fft.size / 2) * binHz
+      const distanceHz = Math.abs(bin + 1 - this.fft.size / 2) * binHz
       return (channelRateHz < 2 * STOP_HZ ? 1 : raisedCosine(distanceHz)) / size
     })
     this.nextBlock = splitter.oldestBlock
@@ -109,28 +109,23 @@ export class ChannelTap {
   read(): Float32Array {
     const { splitter, work } = this
     const keptLength = KEPT_SHARE * work.length
-    const firstKept = (work.length - keptLength) / 2
     const output = this.output.take((splitter.blockCount - this.nextBlock) * keptLength)
     for (let at = 0; at < output.length; at += keptLength) {
-      this.takeBins(splitter.spectrumOf(this.nextBlock++))
-      this.fft.transform(work)
-      output.set(work.subarray(firstKept, firstKept + keptLength), at)
+      const band = this.bandOf(splitter.spectrumOf(this.nextBlock++))
+      this.fft.synthesise(band, this.gains, output.subarray(at, at + keptLength))
     }
     return output
   }
 
-  /** In reverse order, which makes the forward FFT an inverse one. */
-  private takeBins(spectrum: Float32Array): void {
-    const { work, gains, centreBin } = this
-    const wideMask = this.splitter.size - 1
-    const { size } = this.fft
-    for (let half = size >> 1, distance = -half; distance < half; distance++) {
-      const gain = gains[distance + half]
-      const from = 2 * ((centreBin + distance) & wideMask)
-      const to = 2 * ((size - distance) & (size - 1))
-      work[to] = gain * spectrum[from]
-      work[to + 1] = gain * spectrum[from + 1]
-    }
+  /** A spectrum ends just below 0 Hz, so a band about that lies at both of its ends. */
+  private bandOf(spectrum: Float32Array): Float32Array {
+    const { work } = this
+    const first = 2 * ((this.centreBin + 1 - this.fft.size / 2) & (this.splitter.size - 1))
+    const lower = spectrum.subarray(first, first + work.length)
+    if (lower.length === work.length) return lower
+    work.set(lower)
+    work.set(spectrum.subarray(0, work.length - lower.length), lower.length)
+    return work
   }
 }
 

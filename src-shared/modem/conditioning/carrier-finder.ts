@@ -2,6 +2,7 @@
 // place (ordered-statistic CFAR). The middle of a signal is found by mean shift.
 import { powerToDb } from '../../dsp/decibels'
 import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
+import { valueOfRank } from '../../dsp/median'
 
 /** A cell is the median of this many bins, so that a birdie does not show in it. */
 const CELL_BINS = 8
@@ -95,13 +96,15 @@ export class CarrierFinder {
   /** The higher of the floors to the left and right, so that a slope is no signal. */
   private measureFloors(deviation: number): void {
     const { cells, floors, stretch } = this
-    const strongest = cells.reduce((most, power) => Math.max(most, power), 0)
+    let strongest = 0
+    for (let cell = 0; cell < cells.length; cell++)
+      if (cells[cell] > strongest) strongest = cells[cell]
     const least = Math.max(DYNAMIC_RANGE * strongest, 2 ** -126)
     const steps = Math.ceil(cells.length / FLOOR_STEP_CELLS)
     const quartiles = Array.from({ length: steps }, (_, step) => {
       const middle = (step + 0.5) * FLOOR_STEP_CELLS
       for (let n = 0; n < stretch.length; n++) stretch[n] = cells[this.wrap(middle + n)]
-      return stretch.sort()[stretch.length >> 2] / (1 - QUARTILE_DEPTH * deviation)
+      return valueOfRank(stretch, stretch.length >> 2) / (1 - QUARTILE_DEPTH * deviation)
     })
     quartiles.forEach((right, step) => {
       const left = quartiles.at(step - stretch.length / FLOOR_STEP_CELLS) ?? right
@@ -126,8 +129,8 @@ export class CarrierFinder {
       logSquares[cell] = squares[cell] > 0 ? Math.log(1 + squares[cell]) : 0
     }
     const seeds: { cell: number; score: number }[] = []
-    for (let cell = 0; cell < cells.length; cell++) {
-      if (isBusy(cell)) seeds.push({ cell, score: this.sumAround(logSquares, cell, seedReach) })
+    for (const cell of this.busyCells(seedReach, least)) {
+      seeds.push({ cell, score: this.sumAround(logSquares, cell, seedReach) })
     }
     seeds.sort((a, b) => b.score - a.score)
 
@@ -144,6 +147,20 @@ export class CarrierFinder {
       if (carrier && !found.some(isSame)) found.push(carrier)
     }
     return found
+  }
+
+  /** By a sliding sum. Its terms are capped, so that a strong signal leaves no rounding in it. */
+  private busyCells(reach: number, least: number): number[] {
+    const { squares } = this
+    const busy: number[] = []
+    let total = 0
+    for (let cell = -2 * reach; cell < squares.length; cell++) {
+      total += Math.min(2 * least, squares[this.wrap(cell + reach)])
+      if (cell < 0) continue
+      if (total > least) busy.push(cell)
+      total -= Math.min(2 * least, squares[this.wrap(cell - reach)])
+    }
+    return busy
   }
 
   /** Moves a window to the centroid within it until it rests. On a skirt it never does. */
@@ -182,13 +199,13 @@ export class CarrierFinder {
       linePowers[bin] = LINE_MEMORY * linePowers[bin] + powers[bin]
     }
     const lines: FoundCarrier[] = []
+    const at = (bin: number) => linePowers[bin & (linePowers.length - 1)]
     for (let bin = 0; bin < powers.length; bin++) {
       const power = linePowers[bin]
       const floor = floors[Math.floor(bin / CELL_BINS)]
       if (power <= leastRatio * floor * lineSums.weights) continue
-      const at = (distance: number) => linePowers[(bin + distance) & (powers.length - 1)]
-      const isPeak = power > at(-1) && power >= at(1)
-      const isNarrow = power > leastRatio * Math.min(at(-3), at(3))
+      const isPeak = power > at(bin - 1) && power >= at(bin + 1)
+      const isNarrow = power > leastRatio * Math.min(at(bin - 3), at(bin + 3))
       // The average also remembers signals that have ended.
       const isPresent = powers[bin] / averaged > power / lineSums.weights / 2
       if (!isPeak || !isNarrow || !isPresent) continue

@@ -18,6 +18,7 @@ export interface LevelScale {
   offset: number
 }
 
+const LANES = 4
 const patterns = new WeakMap<SyncWord, SyncPattern>()
 
 export function patternOf(word: SyncWord): SyncPattern {
@@ -26,12 +27,30 @@ export function patternOf(word: SyncWord): SyncPattern {
   return pattern
 }
 
+/** Where the weights change, and by how much they fall there: for each tap, an i32 and an f32. */
+function stepsOf(weights: number[]): Float32Array {
+  const taps = [...weights, 0].flatMap((weight, place) => {
+    const fall = (weights[place - 1] ?? 0) - weight
+    return fall === 0 ? [] : [place, fall]
+  })
+  const steps = Float32Array.from(taps)
+  const places = new Int32Array(steps.buffer)
+  for (let at = 0; at < taps.length; at += 2) places[at] = taps[at]
+  return steps
+}
+
 /** A sync word as a correlator's taps. Symbol n of a series is at `first + n * stride`. */
 class SyncPattern {
   /** Of the symbols that are known. */
   readonly places: Int32Array
   /** Their amplitudes, brought to a mean of 0 and an energy of 1. */
   readonly weights: Float32Array
+  /** A weight for every symbol, 0 if it varies, and zeros up to a whole vector. */
+  readonly allWeights: Float32Array
+  /** What gives the same product from a series' running sums, in about half as many taps. */
+  readonly steps: Float32Array
+  /** The same for the plain sum of the symbols that are known. */
+  readonly knownSteps: Float32Array
   private readonly mean: number
   private readonly norm: number
 
@@ -42,6 +61,10 @@ class SyncPattern {
     this.norm = Math.hypot(...amplitudes.map((value) => value - this.mean))
     this.places = Int32Array.from(places)
     this.weights = Float32Array.from(amplitudes, (value) => (value - this.mean) / this.norm)
+    this.allWeights = new Float32Array(LANES * Math.ceil(levels.length / LANES))
+    places.forEach((place, n) => (this.allWeights[place] = this.weights[n]))
+    this.steps = stepsOf([...this.allWeights])
+    this.knownSteps = stepsOf(Array.from(levels, (level) => Number(level !== ANY_LEVEL)))
   }
 
   /** The least-squares scale of a series, and Pearson's correlation coefficient. */
@@ -71,7 +94,12 @@ class SyncPattern {
    */
   fitWithPostcursor(values: Float32Array, first: number, stride: number): number {
     const { places, weights } = this
-    let [own, before, overlap, sum, squares, count] = [0, 0, 0, 0, 0, 0]
+    let own = 0
+    let before = 0
+    let overlap = 0
+    let sum = 0
+    let squares = 0
+    let count = 0
     for (let n = 1; n < places.length; n++) {
       if (places[n - 1] !== places[n] - 1) continue
       const value = values[first + places[n] * stride]

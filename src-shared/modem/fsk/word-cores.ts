@@ -27,11 +27,16 @@ export class WordCores {
     })
   }
 
+  /** Such a core, however roughly placed, needs no closer look. */
+  isInDecoy(core: Sync): boolean {
+    return this.wholes.has(core.word) && core.start < this.decoyEnd
+  }
+
   /** The whole word about a core that was found, if it is there, or else its decoy. Cores come in order. */
   complete(core: Sync, locate: (expected: Sync) => Match): Sync | undefined {
     const whole = this.wholes.get(core.word)
     if (!whole) return core
-    if (core.start < this.decoyEnd) return undefined
+    if (this.isInDecoy(core)) return undefined
     const { decoy } = whole.word
     const asDecoy = decoy && locate(symbolsLater({ ...core, word: decoy }, -whole.first))
     if (asDecoy && asDecoy.correlation >= LEAST_CORRELATION.clear) {

@@ -11,7 +11,11 @@ const FALL_DB_PER_LOOK = 1
 /** A carrier this close to a channel is left to it: any channel, and one that has its signal. */
 const COVERED_HZ = 1500
 const HELD_COVERED_HZ = 3000
+/** Data that dwells on one tone seems to lie this far from its channel. */
+const READING_COVERED_HZ = 6000
 const SIDEBAND_HZ = 10_000
+/** Pages whose carriers were measured this close together are from one transmitter. */
+const SAME_TRANSMITTER_HZ = 500
 /** Receivers say this late that they have their signal. */
 const HOLDING_SECONDS = 3
 /** After its carrier has gone, a channel stays open: a little, or for the rest of a long message. */
@@ -134,7 +138,9 @@ export class BandScanner {
     }
     for (const watch of this.watches.slice(1)) {
       const seenSeconds = watch.seen?.seconds ?? seconds
-      if (this.isOver(watch)) this.close(watch)
+      // What it has begun to read, the other will finish.
+      if (this.isOutdone(watch)) this.watches.splice(this.watches.indexOf(watch), 1)
+      else if (this.isOver(watch)) this.close(watch)
       else watch.channel.noteEmpty(seenSeconds + UNSEEN_SECONDS, seconds - UNSEEN_SECONDS)
     }
   }
@@ -151,7 +157,16 @@ export class BandScanner {
     const covers = (watch: Watch) =>
       distanceHz(watch) <= COVERED_HZ &&
       (isLine || !watch.isLine || hasHeld(watch, HOLDING_SECONDS))
-    return owner ?? this.watches.filter(covers).sort((a, b) => distanceHz(a) - distanceHz(b))[0]
+    const isReader = (watch: Watch) =>
+      distanceHz(watch) < READING_COVERED_HZ && !isLine && watch.channel.isReading
+    return (
+      owner ??
+      this.watches
+        .filter(covers)
+        .sort((a, b) => distanceHz(a) - distanceHz(b))
+        .at(0) ??
+      this.watches.find(isReader)
+    )
   }
 
   /** A preamble or an idle pattern has lines of its own. */
@@ -193,6 +208,18 @@ export class BandScanner {
     const watch = { channel, tap, isLine, busySinceSeconds: this.seconds }
     this.watches.push(watch)
     return watch
+  }
+
+  /** Whether another channel is reading the same transmitter, and is tuned closer to it. */
+  private isOutdone({ channel: own }: Watch): boolean {
+    const { carrierHz } = own
+    if (carrierHz === undefined || !own.isReading) return false
+    return this.watches.some(
+      ({ channel }) =>
+        Math.abs((channel.carrierHz ?? NaN) - carrierHz) < SAME_TRANSMITTER_HZ &&
+        Math.abs(channel.offsetHz - carrierHz) < Math.abs(own.offsetHz - carrierHz) &&
+        channel.isReading,
+    )
   }
 
   private isOver(watch: Watch): boolean {

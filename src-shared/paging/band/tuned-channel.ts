@@ -49,6 +49,8 @@ export interface TunedChannelOptions {
 /** One stream of audio, or of I/Q around one carrier, rid of clicks and birdies, with a receiver for each system. */
 export class TunedChannel {
   readonly offsetHz: number
+  /** Where in the input the carrier of its latest page was. */
+  carrierHz?: number
   private readonly receivers = new Map<PagingSystem, StandbyReceiver>()
   private readonly heardUntil = new Map<PagingSystem, number>()
   private readonly clock: InspectionClock
@@ -95,7 +97,7 @@ export class TunedChannel {
     const awake = all.filter(({ isResting }) => !isResting)
     for (const receiver of awake) receiver.finish()
     const explained = awake.flatMap((receiver) => receiver.explained() ?? [])
-    for (const receiver of resting) receiver.finish(explained)
+    for (const receiver of resting) receiver.finish(explained.concat(this.empty ?? []))
   }
 
   /** No carrier has been seen here between these times of the input. */
@@ -106,6 +108,12 @@ export class TunedChannel {
       fromSeconds: fromSeconds - startSeconds,
       untilSeconds: untilSeconds - startSeconds,
     }
+  }
+
+  get isReading(): boolean {
+    return [...this.receivers.values()].some(
+      ({ own, isResting }) => !isResting && own.isReading?.(),
+    )
   }
 
   hears(system: PagingSystem): boolean {
@@ -219,6 +227,7 @@ export class TunedChannel {
     const { format, offsetHz, startSeconds, emit } = this.options
     const moved = { ...event, time: rounded(event.time + startSeconds, 6) }
     if (format.kind === 'iq') moved.offsetHz = Math.round(offsetHz + (event.offsetHz ?? 0)) + 0
+    this.carrierHz = moved.offsetHz
     this.heardUntil.set(system, moved.time + moved.duration)
     emit(moved, this)
   }

@@ -16,6 +16,7 @@ import type { FskInspection, FskStatus } from './inspection'
 
 /** A frame of 2 s, what was read before it, and the search's lag. */
 const HISTORY_SECONDS = 3
+const FOLLOWING_SECONDS = 0.02
 const HOLDS_SCOPE_SECONDS = 60
 /** Noise matches 32 symbols so well once in a hundred million tries. */
 const SURE_SYNC_MATCH = 0.93
@@ -117,6 +118,12 @@ export class FrameReceiver<
 
   heldUntilSeconds(): number {
     return this.channel.heldUntilSeconds
+  }
+
+  isReading(): boolean {
+    const { modem, heldUntilSeconds } = this.channel
+    const start = this.reader.current?.start ?? Infinity
+    return heldUntilSeconds > 0 && start / modem.rateHz < heldUntilSeconds + FOLLOWING_SECONDS
   }
 
   explained(): Stretch | undefined {

@@ -1,6 +1,6 @@
 import { UsageError } from '../../base/errors'
+import { createRateConverter, type RateConverter } from '../../dsp/block-resampler'
 import { DownConverter } from '../../dsp/down-converter'
-import { Resampler } from '../../dsp/resampler'
 import type { SignalFormat } from '../../dsp/signal'
 import { AudioModem } from '../../modem/fsk/audio/audio-modem'
 import { BASEBAND_RATE_HZ } from '../../modem/fsk/detectors/detector'
@@ -28,7 +28,7 @@ export function requireFskFormat(label: string, format: SignalFormat): void {
 /** A modem, and what brings the input to its rate if it is not there yet. */
 export interface Tuner {
   modem: Modem
-  converter?: Pick<Resampler, 'process' | 'finish'>
+  converter?: RateConverter
 }
 
 export function createTuner(
@@ -46,5 +46,5 @@ export function createTuner(
   const modem = new AudioModem(outputRateHz, signal)
   if (outputRateHz === inputRateHz) return { modem }
   const band = { passHz: 0.41 * inputRateHz, stopHz: 0.59 * inputRateHz }
-  return { modem, converter: new Resampler({ kind, inputRateHz, outputRateHz, ...band }) }
+  return { modem, converter: createRateConverter({ kind, inputRateHz, outputRateHz, ...band }) }
 }

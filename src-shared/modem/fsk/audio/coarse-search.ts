@@ -10,22 +10,18 @@ const HOPS_PER_SYMBOL = 2
 const LEAST_CORRELATION = 0.6
 /** De-emphasis makes each symbol's mean at least this much like that half a symbol on. Hiss has 0.5. */
 const LEAST_SMOOTHNESS = 0.62
-/** What the kernel may read and write beyond the values that it is asked for. */
+/** The kernel works in whole vectors and blocks, and so beyond the values that it is asked for. */
 const SPARE_HOPS = 8
+const SPARE_BYTES = 256
 const FLOAT_BYTES = 4
 
 export class CoarseSearch {
   private readonly scores = new ReusedBuffer()
-  private readonly offsets: Int32Array[]
 
   constructor(
     private readonly source: AudioSource,
     private readonly words: readonly SyncWord[],
-  ) {
-    this.offsets = words.map((word) =>
-      patternOf(word).places.map((place) => place * HOPS_PER_SYMBOL * FLOAT_BYTES),
-    )
-  }
+  ) {}
 
   /** The places that are worth a closer look. */
   find(from: number, to: number): Sync[] {
@@ -42,24 +38,29 @@ export class CoarseSearch {
     kernel.run.integrate(sumsAt, audio.length)
     // A sum is complete half a sample after its last sample.
     const integral = { sumsAt, origin: first + 0.5 }
-    return roughs.flatMap((rough, index) => this.findWord(rough, to, integral, this.offsets[index]))
+    return roughs.flatMap((rough) => this.findWord(rough, to, integral))
   }
 
   private findWord(
     rough: Sync,
     to: number,
     { sumsAt, origin }: { sumsAt: number; origin: number },
-    offsets: Int32Array,
   ): Sync[] {
     const { word, start, samplesPerSymbol } = rough
     const hopSamples = samplesPerSymbol / HOPS_PER_SYMBOL
     const count = Math.ceil((to - start) / hopSamples)
     const scores = this.scores.take(count + PEAK_REACH_SYMBOLS * HOPS_PER_SYMBOL)
     const hopCount = scores.length + word.levels.length * HOPS_PER_SYMBOL + SPARE_HOPS
-    const symbolsAt = kernel.reserve((hopCount + SPARE_HOPS) * FLOAT_BYTES)
-    const scoresAt = kernel.reserve((scores.length + SPARE_HOPS) * FLOAT_BYTES)
-    const offsetsAt = kernel.put(offsets)
-    const weightsAt = kernel.put(patternOf(word).weights)
+    const reserveSeries = () => kernel.reserve(hopCount * FLOAT_BYTES + SPARE_BYTES)
+    const hopSumsAt = reserveSeries()
+    const symbolsAt = reserveSeries()
+    const squaresAt = reserveSeries()
+    const scoresAt = reserveSeries()
+    const wordSumsAt = reserveSeries()
+    const wordSquaresAt = reserveSeries()
+    const { steps, knownSteps, places } = patternOf(word)
+    const stepsAt = kernel.put(steps)
+    const knownAt = kernel.put(knownSteps)
     const edge = EDGE_SYMBOLS * samplesPerSymbol
     const tauSamples = this.source.rateHz / (2 * Math.PI * DE_EMPHASIS_HZ)
 
@@ -67,14 +68,26 @@ export class CoarseSearch {
     const found: Sync[] = []
     for (const deEmphasised of [false, true]) {
       const emphasis = deEmphasised ? tauSamples / (2 * edge) : 0
-      run.dumpSymbols(sumsAt, start - origin, hopSamples, hopCount, edge, emphasis, symbolsAt)
-      const best = run.correlate(
-        symbolsAt,
-        scores.length,
-        offsetsAt,
-        weightsAt,
-        offsets.length,
+      run.sampleSums(
+        sumsAt,
+        start - origin,
+        hopSamples,
+        hopCount + SPARE_HOPS,
+        edge,
+        emphasis,
+        hopSumsAt,
+      )
+      run.dumpSymbols(hopSumsAt, hopCount, symbolsAt, squaresAt)
+      run.weigh(hopSumsAt, scores.length, stepsAt, steps.length / 2, scoresAt)
+      run.weigh(hopSumsAt, scores.length, knownAt, knownSteps.length / 2, wordSumsAt)
+      run.weigh(squaresAt, scores.length, knownAt, knownSteps.length / 2, wordSquaresAt)
+      const best = run.normalise(
         scoresAt,
+        scores.length,
+        wordSumsAt,
+        wordSquaresAt,
+        squaresAt,
+        places.length,
       )
       if (best > LEAST_CORRELATION) {
         kernel.take(scoresAt, scores)

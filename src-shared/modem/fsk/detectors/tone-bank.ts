@@ -11,7 +11,7 @@ import { TONE_VALUES } from './tone-filters'
 const TAP_MULTIPLE = 4
 
 /** The taps of up to four filters. From `negatedFrom` on, they change sign. */
-export function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom = length) {
+function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom: number) {
   const templates = new Float32Array(Math.ceil(length / TAP_MULTIPLE) * TAP_MULTIPLE * TONE_VALUES)
   cyclesPerSample.forEach((cycles, lane) => {
     for (let tap = 0; tap < length; tap++) {

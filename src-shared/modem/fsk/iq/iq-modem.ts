@@ -87,6 +87,7 @@ export class IqModem implements Modem {
 
   *search(from: number, to: number): Iterable<Sync> {
     for (const candidate of this.searcher.find(from, to)) {
+      if (this.words.isInDecoy(candidate)) continue
       const core = this.coherent?.accept(candidate) ?? this.locate(candidate, 'found')
       const sync = core && this.words.complete(core, (expected) => this.tracker.locate(expected))
       if (sync) yield sync

@@ -2,10 +2,9 @@
 // rate apart, covers the channel, and each one's magnitude is correlated with a two-level sync word.
 // The tones are where that is highest and lowest. A steady carrier correlates with nothing.
 import { Decimator } from '../../../dsp/decimator'
-import { toneFiltersKernel as kernel } from '../../../dsp/kernels/generated/tone-filters'
+import { toneSearchKernel as kernel } from '../../../dsp/kernels/generated/tone-search'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
 import { BASEBAND_RATE_HZ, LEVELS } from '../detectors/detector'
-import { toneTemplates } from '../detectors/tone-bank'
 import { TONE_VALUES } from '../detectors/tone-filters'
 import type { History } from '../history'
 import { byStart, nominalSync, type FskSignal, type Sync } from '../modem'
@@ -20,17 +19,20 @@ const USUAL_DEVIATION_ERROR = 0.25
 const HOPS_PER_SYMBOL = 2
 /** At an Eb/N0 of 7 dB, a sync that falls between the hops and the filters has about 0.78. */
 const LEAST_CORRELATION = 0.69
-/** Four frequencies, and then their negatives. */
-const GROUP_BINS = 2 * LEVELS
-/** The bins of the two tones, and the strength of their match. */
-const MATCH_VALUES = 3
+/** The places of a match's values: its score, the bins of the two tones, and their strength. */
+const MATCH = { score: 0, lowBin: 1, highBin: 2, strength: 3, values: 4 }
+/** The kernel works on so many symbols at a time. */
+const BLOCK_SYMBOLS = 32
 const FLOAT_BYTES = 4
 
 interface Bank {
   word: SyncWord
   binsHz: number[]
-  /** For each group of bins. */
-  templates: Float32Array[]
+  /** Of a filter, in samples. */
+  length: number
+  /** Of taps, in the first half of a filter. */
+  pairs: number
+  templates: Float32Array
   deviationRangeHz: readonly [number, number]
 }
 
@@ -46,13 +48,19 @@ function designBank(word: SyncWord, signal: FskSignal): Bank {
     Array.from({ length: LEVELS }, (_, lane) => (LEVELS * group + lane + 0.5) * binHz),
   )
   const binsHz = groupsHz.flatMap((group) => [...group, ...group.map((hertz) => -hertz)])
-  const templates = groupsHz.map((group) =>
-    toneTemplates(
-      group.map((hertz) => hertz / SEARCH_RATE_HZ),
-      Math.round(SEARCH_RATE_HZ / symbolRateHz),
-    ),
-  )
-  return { word, binsHz, templates, deviationRangeHz }
+  const length = Math.round(SEARCH_RATE_HZ / symbolRateHz)
+  const pairs = Math.ceil(length / 4)
+  const templates = Float32Array.from(groupsHz.flatMap((group) => halfTaps(group, length, pairs)))
+  return { word, binsHz, length, pairs, templates, deviationRangeHz }
+}
+
+/** For each tap up to the middle: the cosines, then the sines. The middle one meets its sample twice. */
+function halfTaps(groupHz: number[], length: number, pairs: number): number[] {
+  return Array.from({ length: 2 * pairs }, (_, tap) => tap - (length - 1) / 2).flatMap((time) => {
+    const weight = time > 0 ? 0 : (time === 0 ? 0.5 : 1) / length
+    const anglesRad = groupHz.map((hertz) => (2 * Math.PI * hertz * time) / SEARCH_RATE_HZ)
+    return [Math.cos, Math.sin].flatMap((wave) => anglesRad.map((angle) => weight * wave(angle)))
+  })
 }
 
 export class ToneSearch {
@@ -63,7 +71,7 @@ export class ToneSearch {
     ...CHANNEL,
   })
   private readonly scores = new ReusedBuffer()
-  private readonly tones = new ReusedBuffer()
+  private readonly matches = new ReusedBuffer()
 
   constructor(
     private readonly history: History,
@@ -89,13 +97,14 @@ export class ToneSearch {
     const hopSamples = rough.samplesPerSymbol / HOPS_PER_SYMBOL
     const count = Math.ceil((to - from) / hopSamples)
     const scores = this.scores.take(count + PEAK_REACH_SYMBOLS * HOPS_PER_SYMBOL)
-    const tones = this.tones.take(MATCH_VALUES * scores.length)
-    this.correlate(bank, iq, { scores, tones, hopSamples: hopSamples / DECIMATION })
+    const matches = this.matches.take(MATCH.values * scores.length)
+    this.correlate(bank, iq, { matches, symbolSamples: rough.samplesPerSymbol / DECIMATION })
 
     const tonesHzAt = (hop: number) =>
-      [0, 1].map((side) => binsHz[tones[MATCH_VALUES * hop + side]])
+      [MATCH.lowBin, MATCH.highBin].map((side) => binsHz[matches[MATCH.values * hop + side]])
     const slackHz = word.mode.symbolRateHz / 2
     for (let hop = 0; hop < scores.length; hop++) {
+      scores[hop] = Math.max(0, matches[MATCH.values * hop + MATCH.score])
       if (!(scores[hop] > LEAST_CORRELATION)) continue
       const [lowHz, highHz] = tonesHzAt(hop)
       const deviationHz = Math.abs(highHz - lowHz) / 2
@@ -108,7 +117,7 @@ export class ToneSearch {
       hopsPerSymbol: HOPS_PER_SYMBOL,
     })
     return peaks.map((peak) => {
-      const hop = strongestNear(peak, scores, tones)
+      const hop = strongestNear(peak, scores, matches)
       const [lowHz, highHz] = tonesHzAt(hop)
       const deviation = (highHz - lowHz) / 2 / word.mode.deviationHz
       return {
@@ -121,48 +130,42 @@ export class ToneSearch {
   }
 
   private correlate(
-    { word, binsHz, templates }: Bank,
+    { word, binsHz, length, pairs, templates }: Bank,
     iq: Float32Array,
-    {
-      scores,
-      tones,
-      hopSamples,
-    }: { scores: Float32Array; tones: Float32Array; hopSamples: number },
+    { matches, symbolSamples }: { matches: Float32Array; symbolSamples: number },
   ): void {
-    const { places, weights } = patternOf(word)
-    const hops = scores.length + word.levels.length * HOPS_PER_SYMBOL
+    const { places, allWeights, steps } = patternOf(word)
     const bins = binsHz.length
-    const taps = templates[0].length / TONE_VALUES
+    const starts = Math.ceil(matches.length / MATCH.values / HOPS_PER_SYMBOL)
+    const symbols = starts + word.levels.length
+    const seriesBytes = LEVELS * Math.ceil(symbols / LEVELS) * FLOAT_BYTES
+    const blockBytes = BLOCK_SYMBOLS * FLOAT_BYTES
+    const matchBytes = MATCH.values * FLOAT_BYTES
     kernel.begin()
     const samplesAt = kernel.put(iq)
-    const magnitudesAt = kernel.reserve(hops * bins * FLOAT_BYTES)
-    templates.forEach((group, index) => {
-      const tableAt = magnitudesAt + index * GROUP_BINS * FLOAT_BYTES
-      kernel.run.measureMirrored(
-        samplesAt,
-        hopSamples,
-        hops,
-        kernel.put(group),
-        taps,
-        tableAt,
-        bins,
-      )
-    })
-    const offsetsAt = kernel.put(
-      places.map((place) => place * HOPS_PER_SYMBOL * bins * FLOAT_BYTES),
-    )
-    const pattern = [offsetsAt, kernel.put(weights), places.length] as const
-    const scoresAt = kernel.reserve(scores.byteLength)
-    const tonesAt = kernel.reserve(tones.byteLength)
-    kernel.run.matchTones(magnitudesAt, scores.length, bins, ...pattern, scoresAt, tonesAt)
-    kernel.take(scoresAt, scores)
-    kernel.take(tonesAt, tones)
+    const filters = [kernel.put(templates), bins / (2 * LEVELS), length, pairs] as const
+    const foldedAt = kernel.reserve(pairs * TONE_VALUES * FLOAT_BYTES)
+    const table = [kernel.reserve(bins * seriesBytes), seriesBytes] as const
+    const scratchAt = kernel.reserve(2 * (seriesBytes + blockBytes))
+    const extremesAt = kernel.reserve(starts * matchBytes + blockBytes)
+    const taps = [kernel.put(steps), steps.length / 2] as const
+    const pattern = [kernel.put(allWeights), allWeights.length, places.length] as const
+    const matchesAt = kernel.reserve(starts * HOPS_PER_SYMBOL * matchBytes)
+    const { run } = kernel
+    for (let hop = 0; hop < HOPS_PER_SYMBOL; hop++) {
+      const firstStart = (hop * symbolSamples) / HOPS_PER_SYMBOL
+      const firstMatchAt = matchesAt + hop * matchBytes
+      run.measure(samplesAt, firstStart, symbolSamples, symbols, ...filters, foldedAt, ...table)
+      run.findTones(...table, bins, starts, ...taps, scratchAt, extremesAt)
+      run.scoreTones(...table, extremesAt, starts, ...pattern, firstMatchAt, HOPS_PER_SYMBOL)
+    }
+    kernel.take(matchesAt, matches)
   }
 }
 
 /** In a clean signal, what the symbols' edges leak into other bins correlates just as well, but is weak. */
-function strongestNear(peak: number, scores: Float32Array, tones: Float32Array): number {
-  const strengthAt = (hop: number) => tones[MATCH_VALUES * hop + 2]
+function strongestNear(peak: number, scores: Float32Array, matches: Float32Array): number {
+  const strengthAt = (hop: number) => matches[MATCH.values * hop + MATCH.strength]
   let best = peak
   for (let hop = peak - HOPS_PER_SYMBOL; hop <= peak + HOPS_PER_SYMBOL; hop++) {
     if (scores[hop] > LEAST_CORRELATION && strengthAt(hop) > strengthAt(best)) best = hop

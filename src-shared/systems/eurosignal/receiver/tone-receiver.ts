@@ -1,8 +1,8 @@
 import { rounded } from '../../../base/number-text'
 import { median } from '../../../dsp/median'
 import { Biquad } from '../../../dsp/biquad'
+import { createRateConverter, type RateConverter } from '../../../dsp/block-resampler'
 import { HALVER_PASS_SHARE, RateHalver } from '../../../dsp/rate-halver'
-import { Resampler } from '../../../dsp/resampler'
 import { SampleHistory } from '../../../dsp/sample-history'
 import { BirdieCanceller } from '../../../modem/conditioning/birdie-canceller'
 import { ClickBlanker } from '../../../modem/conditioning/click-blanker'
@@ -50,7 +50,7 @@ export class ToneReceiver {
   private readonly canceller = new BirdieCanceller({ kind: 'audio', rateHz: WORK_RATE_HZ }, [
     TONES[toneIndex(IDLE)],
   ])
-  private readonly resampler: Resampler
+  private readonly resampler: RateConverter
   private readonly humFilter = HUM_FILTER.map((section) => new Biquad(section))
   private readonly history = new SampleHistory(HISTORY_SECONDS * WORK_RATE_HZ)
   private readonly tracker: FrameTracker
@@ -61,7 +61,7 @@ export class ToneReceiver {
   ) {
     for (; rateHz * HALVER_PASS_SHARE >= PASS_HZ; rateHz /= 2) this.halvers.push(new RateHalver())
     this.blanker = new ClickBlanker({ kind: 'audio', rateHz })
-    this.resampler = new Resampler({
+    this.resampler = createRateConverter({
       kind: 'audio',
       inputRateHz: rateHz,
       outputRateHz: WORK_RATE_HZ,
