@@ -12,6 +12,7 @@ const FLOAT_BYTES = 4
  */
 export class ToneCorrelator {
   private readonly sumsBuffer = new ReusedBuffer()
+  private readonly strongestBuffer = new ReusedBuffer()
   private sums: Float32Array = new Float32Array(0)
   private squares = new Float64Array(0)
   private steps = new Float32Array(0)
@@ -34,6 +35,19 @@ export class ToneCorrelator {
   measure(samples: Float32Array): void {
     kernel.begin()
     this.correlate(kernel.put(samples), samples.length)
+  }
+
+  /** As `measure`. It also gives the strongest tone of each window, until the next call. */
+  scan(samples: Float32Array, windowBlocks: number, stepBlocks: number): Float32Array {
+    kernel.begin()
+    const sumsAt = this.correlate(kernel.put(samples), samples.length)
+    const spareBlocks = samples.length / CORRELATOR_BLOCK_LENGTH - windowBlocks
+    const strongest = this.strongestBuffer.take(Math.floor(spareBlocks / stepBlocks) + 1)
+    const strongestAt = kernel.reserve(strongest.byteLength)
+    const windows = [windowBlocks, stepBlocks, strongest.length] as const
+    kernel.run.findStrongest(sumsAt, this.laneCount, this.toneCount, ...windows, strongestAt)
+    kernel.take(strongestAt, strongest)
+    return strongest
   }
 
   /** Measures stretches of the samples, each weighted by `window`, as if laid end to end. */
@@ -99,7 +113,8 @@ export class ToneCorrelator {
     return real * real + imaginary * imaginary
   }
 
-  private correlate(samplesAt: number, sampleCount: number): void {
+  /** Returns where the kernel has the sums. */
+  private correlate(samplesAt: number, sampleCount: number): number {
     const blockCount = Math.floor(sampleCount / CORRELATOR_BLOCK_LENGTH)
     this.sums = this.sumsBuffer.take((blockCount + 1) * 2 * this.laneCount)
     if (this.squares.length <= blockCount) this.squares = new Float64Array(blockCount + 1)
@@ -109,5 +124,6 @@ export class ToneCorrelator {
     kernel.run.correlate(samplesAt, blockCount, kernel.put(this.steps), this.laneCount, sumsAt)
     kernel.take(sumsAt, this.sums)
     kernel.take(squaresAt, this.squares)
+    return sumsAt
   }
 }

@@ -88,6 +88,46 @@ export function correlate(
   }
 }
 
+/**
+ * For `count` windows of `windowBlocks`, `stepBlocks` apart, stores as an f32 the lane with the most
+ * energy. Lanes from `toneCount` on do not count.
+ */
+export function findStrongest(
+  sums: usize,
+  laneCount: i32,
+  toneCount: i32,
+  windowBlocks: i32,
+  stepBlocks: i32,
+  count: i32,
+  strongest: usize,
+): void {
+  const halfRow = usize(laneCount) * 4
+  const windowBytes: usize = 2 * halfRow * usize(windowBlocks)
+  const tones = f32x4.splat(f32(toneCount))
+  for (let window = 0; window < count; window++, sums += 2 * halfRow * usize(stepBlocks)) {
+    let most = f32x4.splat(0)
+    let best = most
+    let lanes = f32x4(0, 1, 2, 3)
+    for (let at = sums; at < sums + halfRow; at += 16) {
+      const real = f32x4.sub(v128.load(at + windowBytes), v128.load(at))
+      const imaginary = f32x4.sub(v128.load(at + halfRow + windowBytes), v128.load(at + halfRow))
+      const energy = v128.and(squared(real, imaginary), f32x4.lt(lanes, tones))
+      best = v128.bitselect(lanes, best, f32x4.gt(energy, most))
+      most = f32x4.pmax(most, energy)
+      lanes = f32x4.add(lanes, f32x4.splat(4))
+    }
+    const isMost = f32x4.eq(most, inline.always(highestLane(most)))
+    const lane = inline.always(highestLane(v128.and(best, isMost)))
+    store<f32>(strongest + usize(window) * 4, f32x4.extract_lane(lane, 0))
+  }
+}
+
+/** In every lane. */
+function highestLane(four: v128): v128 {
+  const two = f32x4.pmax(four, reversed(four))
+  return f32x4.pmax(two, v128.shuffle<f32>(two, two, 1, 0, 3, 2))
+}
+
 function fillTable(halfReal: v128, halfImaginary: v128): void {
   const stepReal = productReal(halfReal, halfImaginary, halfReal, halfImaginary)
   const stepImaginary = productImaginary(halfReal, halfImaginary, halfReal, halfImaginary)

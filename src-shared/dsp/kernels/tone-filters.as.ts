@@ -43,6 +43,48 @@ export function correlateLong(
   }
 }
 
+/** The same for two tones. A tap has each cosine twice and then each sine twice, for I and for Q. */
+export function correlateTwo(
+  samples: usize,
+  origin: f64,
+  starts: usize,
+  count: i32,
+  templates: usize,
+  tapCount: i32,
+  output: usize,
+): void {
+  const lastTaps = templates + usize(tapCount) * RESULT_BYTES
+  for (let symbol: usize = 0; symbol < usize(count); symbol++, output += RESULT_BYTES) {
+    let from = samples + usize(i32(Math.ceil(load<f64>(starts + symbol * 8) - origin))) * 8
+    const zero = f32x4.splat(0)
+    let withCos = zero
+    let withSin = zero
+    for (let taps = templates; taps < lastTaps; taps += 4 * RESULT_BYTES, from += 32) {
+      const first = v128.load64_splat(from)
+      const second = v128.load64_splat(from, 8)
+      const third = v128.load64_splat(from, 16)
+      const fourth = v128.load64_splat(from, 24)
+      withCos = f32x4.add(withCos, inline.always(weighFour(first, second, third, fourth, taps)))
+      withSin = f32x4.add(
+        withSin,
+        inline.always(weighFour(first, second, third, fourth, taps + 16)),
+      )
+    }
+    const swapped = v128.shuffle<f32>(withSin, withSin, 1, 0, 3, 2)
+    v128.store(output, v128.shuffle<f32>(f32x4.add(withCos, swapped), zero, 0, 2, 4, 6))
+    v128.store(output, v128.shuffle<f32>(f32x4.sub(withCos, swapped), zero, 1, 3, 5, 7), 16)
+  }
+}
+
+function weighFour(first: v128, second: v128, third: v128, fourth: v128, taps: usize): v128 {
+  const early = f32x4.add(f32x4.mul(first, v128.load(taps)), f32x4.mul(second, v128.load(taps, 32)))
+  const late = f32x4.add(
+    f32x4.mul(third, v128.load(taps, 64)),
+    f32x4.mul(fourth, v128.load(taps, 96)),
+  )
+  return f32x4.add(early, late)
+}
+
 function filter(from: usize, row: usize, tapCount: usize, result: usize): void {
   let real = f32x4.splat(0)
   let imaginary = f32x4.splat(0)

@@ -15,6 +15,8 @@ import { patternOf, type SyncWord } from './sync-word'
 
 /** Below this, a frame's sync word is not there. */
 const LEAST_SYNC_MATCH = 0.5
+/** With more wrong symbols in the sync word, the first few words are not worth reading by themselves. */
+const LEAST_SHORT_SYNC_MATCH = 0.66
 /** With every word below this, no other way of reading is tried. */
 const SURE_ERROR_PROBABILITY = 1e-4
 /** No transmission keeps to one level for so long: this is a bare carrier, or silence. */
@@ -133,7 +135,8 @@ export function readFrame(
   const whole = bestOf(request.symbolCount)
   const startSymbols =
     Math.max(liveSymbolsOf(whole), 2 * request.word.levels.length) + MARGIN_SYMBOLS
-  if (2 * startSymbols > request.symbolCount || isAbsent(whole)) return whole
+  const isHopeless = whole.liveWords === 0 && whole.syncMatch < LEAST_SHORT_SYNC_MATCH
+  if (2 * startSymbols > request.symbolCount || isHopeless || isAbsent(whole)) return whole
   const start = bestOf(startSymbols, whole)
   return merit(start) >= merit(whole) ? start : whole
 }
@@ -154,9 +157,10 @@ function decode(
   eraseLongRuns(own, levels, bits)
   const ratios = rest?.slice() ?? own
   ratios.set(own)
-  const head = Float32Array.from(levels.subarray(0, word.levels.length), (level, n) =>
-    ratios[n * bits] === 0 ? 0 : amplitudeOf(level, word.mode.levels),
-  )
+  const head = new Float32Array(Math.min(levels.length, word.levels.length))
+  for (let n = 0; n < head.length; n++) {
+    if (ratios[n * bits] !== 0) head[n] = amplitudeOf(levels[n], word.mode.levels)
+  }
   const rough = request.decode(ratios)
   const modest = calibrated(ratios, rough.slice(0, countLiveWords(rough)))
   const words = modest ? request.decode(modest) : rough

@@ -74,7 +74,9 @@ function symbolRateLine(metric: Float32Array): Float64Array {
   for (let segment = 0; segment < count; segment++) {
     const centre = (segment + 0.5) * SEGMENT_HOPS
     const end = Math.min(metric.length, centre + SEGMENT_HOPS)
-    let [real, imaginary, total] = [0, 0, 0]
+    let real = 0
+    let imaginary = 0
+    let total = 0
     for (let hop = Math.max(0, centre - SEGMENT_HOPS); hop < end; hop += HOPS_PER_SYMBOL) {
       const tap = hop - centre + SEGMENT_HOPS
       real += TRIANGLE[tap] * metric[hop] - TRIANGLE[tap + 2] * metric[hop + 2]
@@ -86,7 +88,10 @@ function symbolRateLine(metric: Float32Array): Float64Array {
     totals[segment] = total
   }
   const means = movingMean(totals, LOUDNESS_REACH_SEGMENTS, new Float32Array(count))
-  return line.map((value, at) => value / Math.max(totals[at >> 1], means[at >> 1]) || 0)
+  for (let at = 0; at < line.length; at++) {
+    line[at] = line[at] / Math.max(totals[at >> 1], means[at >> 1]) || 0
+  }
+  return line
 }
 
 /** How far the line turns in a segment, in radians, from its autocorrelation. */

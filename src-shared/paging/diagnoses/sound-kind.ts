@@ -35,10 +35,14 @@ export function holdsSignal({ samples, format }: Sound): boolean {
 }
 
 function isData(samples: Float32Array, { kind, rateHz }: SignalFormat): boolean {
-  const variance = covarianceOf(samples, 0)
+  let squares = 0
   let fourths = 0
-  for (let n = 0; n < samples.length; n++)
-    fourths += samples[n] * samples[n] * samples[n] * samples[n]
+  for (let n = 0; n < samples.length; n++) {
+    const square = samples[n] * samples[n]
+    squares += square
+    fourths += square * square
+  }
+  const variance = squares / samples.length
   if (!(fourths / samples.length < MOST_DATA_KURTOSIS * variance ** 2)) return false
   if (kind === 'iq') return true
   const { leastAtOnce, mostLater, laterSeconds } = DATA_CORRELATION
@@ -66,7 +70,8 @@ function isTonal(audio: Float32Array, rateHz: number): boolean {
 function hasTone(powers: Float32Array): boolean {
   for (let first = 0; first + GROUP_BINS <= powers.length; first += GROUP_BINS) {
     const end = first + GROUP_BINS
-    let [highest, farBelow] = [0, 0]
+    let highest = 0
+    let farBelow = 0
     for (let bin = first; bin < end; bin++) highest = Math.max(highest, powers[bin])
     for (let bin = first; bin < end; bin++)
       farBelow += Number(LEAST_TONE_RATIO * powers[bin] < highest)

@@ -6,6 +6,7 @@ import { ReusedBuffer } from '../../../dsp/reused-buffer'
 export const DE_EMPHASIS_HZ = 300
 /** A discriminator's noise gets in at the window's edges, so they slope over this much to either side. */
 export const EDGE_SYMBOLS = 0.1
+const THIRD = 1 / 3
 
 /** Audio at a sample rate, by position. Beyond what it has, there is silence. */
 export interface AudioSource {
@@ -27,7 +28,6 @@ export interface Hops {
 
 export class AudioIntegral {
   private sums = new Float64Array(0)
-  private edges = new Float64Array(0)
   private origin = 0
   private readonly buffer = new ReusedBuffer()
 
@@ -42,30 +42,23 @@ export class AudioIntegral {
     const first = Math.floor(from) - 1
     const audio = this.source.excerpt(first, Math.ceil(to) + 2)
     if (this.sums.length < audio.length + 2) this.sums = new Float64Array(2 * audio.length)
-    integrate(
-      limits
-        ? audio.map((value) => Math.max(limits.lowest, Math.min(limits.highest, value)))
-        : audio,
-      this.sums,
-    )
+    integrate(limits ? clipped(audio, limits, this.buffer.take(audio.length)) : audio, this.sums)
     // A sample stands for the time from half a sample before it to half a sample after.
     this.origin = first - 0.5
   }
 
   at(position: number): number {
-    const { sums } = this
-    const index = position - this.origin
-    const before = index | 0
-    return sums[before] + (index - before) * (sums[before + 1] - sums[before])
+    return interpolate(this.sums, position - this.origin)
   }
 
   /** The mean over a symbol's time, or what it was before de-emphasis. */
   mean(centre: number, widthSamples: number, deEmphasised = false): number {
-    const edgeSamples = EDGE_SYMBOLS * widthSamples
-    const end = this.softlyAt(centre + widthSamples / 2, edgeSamples, deEmphasised)
-    return (
-      (end - this.softlyAt(centre - widthSamples / 2, edgeSamples, deEmphasised)) / widthSamples
-    )
+    const { sums } = this
+    const middle = centre - this.origin
+    const edge = EDGE_SYMBOLS * widthSamples
+    const emphasis = deEmphasised ? this.tauSamples / (2 * edge) : 0
+    const end = softlyAt(sums, middle + widthSamples / 2, edge, emphasis)
+    return (end - softlyAt(sums, middle - widthSamples / 2, edge, emphasis)) / widthSamples
   }
 
   /**
@@ -77,44 +70,63 @@ export class AudioIntegral {
     hopsPerSymbol: number,
     window: 'plain' | 'soft' | 'emphasised',
   ): Float32Array {
-    const { first, hopSamples, hopCount } = hops
+    const { hopSamples, hopCount } = hops
+    const first = hops.first - this.origin
     const width = hopSamples * hopsPerSymbol
-    const means = this.buffer.take(hopCount)
-    const isPlain = window === 'plain'
-    const emphasises = window === 'emphasised'
-    // Each hop's integral is the start of one symbol, and the end of another.
-    if (this.edges.length < hopCount + hopsPerSymbol)
-      this.edges = new Float64Array(2 * (hopCount + hopsPerSymbol))
-    const { edges } = this
-    const edgeSamples = EDGE_SYMBOLS * width
-    for (let hop = 0; hop < hopCount + hopsPerSymbol; hop++) {
-      const position = first + hop * hopSamples
-      edges[hop] = isPlain ? this.at(position) : this.softlyAt(position, edgeSamples, emphasises)
-    }
     const perSample = 1 / width
-    for (let hop = 0; hop < hopCount; hop++)
-      means[hop] = (edges[hop + hopsPerSymbol] - edges[hop]) * perSample
+    const means = this.buffer.take(hopCount)
+    const { sums } = this
+    const isPlain = window === 'plain'
+    const edge = EDGE_SYMBOLS * width
+    const emphasis = window === 'emphasised' ? this.tauSamples / (2 * edge) : 0
+    // The integral at a hop ends one symbol and starts another.
+    for (let lane = 0; lane < hopsPerSymbol; lane++) {
+      let before = 0
+      for (let hop = lane; hop < hopCount + hopsPerSymbol; hop += hopsPerSymbol) {
+        const index = first + hop * hopSamples
+        const sum = isPlain ? interpolate(sums, index) : softlyAt(sums, index, edge, emphasis)
+        if (hop > lane) means[hop - hopsPerSymbol] = (sum - before) * perSample
+        before = sum
+      }
+    }
     return means
-  }
-
-  /** The integral, smoothed over three points. Emphasis adds τ times its slope. */
-  private softlyAt(position: number, edgeSamples: number, emphasises: boolean): number {
-    const before = this.at(position - edgeSamples)
-    const after = this.at(position + edgeSamples)
-    const smoothed = (before + this.at(position) + after) / 3
-    return emphasises
-      ? smoothed + (this.tauSamples * (after - before)) / (2 * edgeSamples)
-      : smoothed
   }
 }
 
-/** Two samples a step, which halves the chain of additions that must wait for each other. */
+function interpolate(sums: Float64Array, index: number): number {
+  const whole = index | 0
+  const before = sums[whole]
+  return before + (index - whole) * (sums[whole + 1] - before)
+}
+
+/** The integral, smoothed over three points. Emphasis adds τ times its slope. */
+function softlyAt(sums: Float64Array, index: number, edge: number, emphasis: number): number {
+  const before = interpolate(sums, index - edge)
+  const after = interpolate(sums, index + edge)
+  return (before + interpolate(sums, index) + after) * THIRD + emphasis * (after - before)
+}
+
+/** Four samples a step, which shortens the chain of additions that must wait for each other. */
 function integrate(audio: Float32Array, sums: Float64Array): void {
   let sum = 0
-  for (let n = 0; n < audio.length; n += 2) {
-    const first = audio[n]
-    sums[n + 1] = sum + first
-    sum += first + (n + 1 < audio.length ? audio[n + 1] : 0)
-    sums[n + 2] = sum
+  let n = 0
+  for (; n + 4 <= audio.length; n += 4) {
+    const one = audio[n]
+    const two = one + audio[n + 1]
+    const three = two + audio[n + 2]
+    sums[n + 1] = sum + one
+    sums[n + 2] = sum + two
+    sums[n + 3] = sum + three
+    sums[n + 4] = sum += three + audio[n + 3]
   }
+  for (; n < audio.length; n++) sums[n + 1] = sum += audio[n]
+  sums[n + 1] = sum
+}
+
+function clipped(audio: Float32Array, { lowest, highest }: Limits, output: Float32Array) {
+  for (let n = 0; n < audio.length; n++) {
+    const value = audio[n]
+    output[n] = value < lowest ? lowest : value > highest ? highest : value
+  }
+  return output
 }

@@ -2,6 +2,7 @@ import { Remodulator, scaleDespiteClicks } from './remodulator'
 import { hertzPerAmplitude, isCoherentMode } from '../detectors/detector'
 import { History } from '../history'
 import {
+  byStart,
   HOPS_PER_SYMBOL,
   WAVEFORM_PEAK,
   type Demodulation,
@@ -60,9 +61,12 @@ export class AudioModem implements Modem, AudioSource {
 
   search(from: number, to: number): Sync[] {
     const { searcher, words } = this
-    return searcher
-      .find(from, to)
-      .flatMap((core) => words.complete(core, (expected) => searcher.locate(expected)) ?? [])
+    const found: Sync[] = []
+    for (const core of searcher.find(from, to, (rough) => words.isInDecoy(rough))) {
+      const sync = words.complete(core, (expected) => searcher.locate(expected))
+      if (sync) found.push(sync)
+    }
+    return found.sort(byStart)
   }
 
   confirm(expected: Sync): Sync | undefined {

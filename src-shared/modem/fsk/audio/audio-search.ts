@@ -18,14 +18,15 @@ export class AudioSearch {
     this.coarse = new CoarseSearch(source, words)
   }
 
-  find(from: number, to: number): Sync[] {
-    const found = this.coarse.find(from, to).flatMap((rough) => this.accept(rough) ?? [])
-    const isRepeat = (sync: Sync, index: number) =>
-      found.slice(0, index).some(({ word, start, deEmphasised }) => {
-        const isSame = word === sync.word && deEmphasised === sync.deEmphasised
-        return isSame && Math.abs(start - sync.start) < sync.samplesPerSymbol / 2
-      })
-    return found.filter((sync, index) => !isRepeat(sync, index)).sort(byStart)
+  /** Each place is examined only when it is asked for, and not at all if it is needless by then. */
+  *find(from: number, to: number, isNeedless: (rough: Sync) => boolean): Iterable<Sync> {
+    const found: Sync[] = []
+    for (const rough of this.coarse.find(from, to).sort(byStart)) {
+      const sync = isNeedless(rough) ? undefined : this.accept(rough)
+      if (!sync || found.some((earlier) => isRepeat(sync, earlier))) continue
+      found.push(sync)
+      yield sync
+    }
   }
 
   /** The best match, of the expected polarity, within a symbol of where it is expected. */
@@ -83,4 +84,9 @@ export class AudioSearch {
     const deviation = patternOf(rough.word).fit(means, hop, HOPS_PER_SYMBOL).gain < 0 ? -1 : 1
     return { sync: { ...rough, start, deviation }, correlation }
   }
+}
+
+function isRepeat(sync: Sync, { word, start, deEmphasised }: Sync): boolean {
+  const isSame = word === sync.word && deEmphasised === sync.deEmphasised
+  return isSame && Math.abs(start - sync.start) < sync.samplesPerSymbol / 2
 }

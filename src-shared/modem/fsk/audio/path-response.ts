@@ -32,7 +32,10 @@ export function measureResponse(
 function bandGain(heard: Float32Array, sent: Float32Array, radians: number): number | undefined {
   const x = new BandPass(radians)
   const y = new BandPass(radians)
-  let [real, imaginary, power, sentPower] = [0, 0, 0, 0]
+  let real = 0
+  let imaginary = 0
+  let power = 0
+  let sentPower = 0
   for (let n = 1; n < sent.length; n++) {
     // Differences, so that the skirts let no offset in.
     x.add(sent[n] - sent[n - 1])

@@ -60,7 +60,8 @@ export class SoftSlicer {
     const count = values.length
     const squaredErrors = this.squaredErrors.take(count)
     for (let n = 0; n < count; n++) {
-      const error = values[n] - nearestAmplitude(values[n], mode.levels)
+      const size = Math.abs(values[n])
+      const error = (mode.levels === 2 ? size : Math.abs(size - 2)) - 1
       squaredErrors[n] = Math.min(LARGEST_SQUARED_ERROR, error * error)
     }
     const variances = movingMean(
@@ -98,10 +99,12 @@ export class SoftSlicer {
     const { values, variances } = this
     const metrics = this.metrics.take(LEVELS * values.length).fill(LOG_IMPOSSIBLE)
     for (let n = 0; n < values.length; n++) {
+      const value = values[n]
+      const scale = -0.5 / variances[n]
       for (let level = 0; level < levels; level++) {
-        const error = Math.abs(values[n] - amplitudeOf(level, levels))
+        const error = Math.abs(value - amplitudeOf(level, levels))
         const outlier = HEAVY_TAIL.logOdds - HEAVY_TAIL.perAmplitude * error
-        metrics[LEVELS * n + level] = Math.max((-0.5 * error * error) / variances[n], outlier)
+        metrics[LEVELS * n + level] = larger(scale * error * error, outlier)
       }
     }
     return metrics
@@ -131,6 +134,9 @@ export class SoftSlicer {
     return metrics
   }
 }
+
+/** Without a comparison, which random symbols would mispredict. */
+const larger = (a: number, b: number) => (a + b + Math.abs(a - b)) / 2
 
 function clickChance(variance: number, factor: number): number {
   const usual = Math.min(CLICK_CHANCES.most, CLICK_CHANCE_FACTOR * variance * variance * variance)

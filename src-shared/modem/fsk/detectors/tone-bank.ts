@@ -10,16 +10,22 @@ import { TONE_VALUES } from './tone-filters'
 /** The kernel takes four taps at a time. */
 const TAP_MULTIPLE = 4
 
-/** The taps of up to four filters. From `negatedFrom` on, they change sign. */
+/** The taps of four filters, or of two that take two lanes each. From `negatedFrom` on, they change sign. */
 function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom: number) {
   const templates = new Float32Array(Math.ceil(length / TAP_MULTIPLE) * TAP_MULTIPLE * TONE_VALUES)
-  cyclesPerSample.forEach((cycles, lane) => {
-    for (let tap = 0; tap < length; tap++) {
+  for (let lane = 0; lane < LEVELS; lane++) {
+    const cycles = cyclesPerSample[Math.floor((lane * cyclesPerSample.length) / LEVELS)]
+    const stepCos = Math.cos(2 * Math.PI * cycles)
+    const stepSin = Math.sin(2 * Math.PI * cycles)
+    for (let tap = 0, cos = 1, sin = 0; tap < length; tap++) {
       const weight = (tap < negatedFrom ? 1 : -1) / length
-      templates[tap * TONE_VALUES + lane] = weight * Math.cos(2 * Math.PI * cycles * tap)
-      templates[tap * TONE_VALUES + lane + LEVELS] = weight * Math.sin(2 * Math.PI * cycles * tap)
+      templates[tap * TONE_VALUES + lane] = weight * cos
+      templates[tap * TONE_VALUES + lane + LEVELS] = weight * sin
+      const nextCos = cos * stepCos - sin * stepSin
+      sin = cos * stepSin + sin * stepCos
+      cos = nextCos
     }
-  })
+  }
   return templates
 }
 
@@ -27,6 +33,7 @@ function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom: n
 export class ToneBank {
   private templates = new Float32Array(0)
   private length = 0
+  private levels = LEVELS
   private readonly padding = new ReusedBuffer()
   private readonly output = new ReusedBuffer()
 
@@ -36,6 +43,7 @@ export class ToneBank {
   /** The filters have an even length, which may differ from a symbol's by a sample. */
   tune(mode: FskMode, { carrierHz, deviation }: ToneTuning): this {
     const length = (this.length = 2 * Math.round(BASEBAND_RATE_HZ / mode.symbolRateHz / 2))
+    this.levels = mode.levels
     const cycles = levelOffsetsHz(mode).map(
       (hertz) => (carrierHz + hertz * deviation) / BASEBAND_RATE_HZ,
     )
@@ -55,7 +63,8 @@ export class ToneBank {
     const startsAt = kernel.put(starts)
     const templatesAt = kernel.put(this.templates)
     const outputAt = kernel.reserve(output.byteLength)
-    kernel.run.correlateLong(samplesAt, first, startsAt, starts.length, templatesAt, taps, outputAt)
+    const correlate = this.levels === LEVELS ? kernel.run.correlateLong : kernel.run.correlateTwo
+    correlate(samplesAt, first, startsAt, starts.length, templatesAt, taps, outputAt)
     kernel.take(outputAt, output)
     return output
   }

@@ -196,7 +196,7 @@ function presetAt({ centerHz }: SignalFormat): Channel | undefined {
 }
 
 function withoutUndefined<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Fields
+  const defined = {} as Fields
+  for (const key in fields) if (fields[key] !== undefined) defined[key] = fields[key]
+  return defined
 }

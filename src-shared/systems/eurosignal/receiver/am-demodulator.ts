@@ -115,7 +115,9 @@ export class AmDemodulator {
 
 /** The means of |x|² and of x². */
 function momentsOf(iq: Float32Array) {
-  let [ii, qq, iTimesQ] = [0, 0, 0]
+  let ii = 0
+  let qq = 0
+  let iTimesQ = 0
   for (let at = 0; at < iq.length; at += 2) {
     ii += iq[at] * iq[at]
     qq += iq[at + 1] * iq[at + 1]

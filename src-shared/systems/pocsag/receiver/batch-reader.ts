@@ -23,7 +23,8 @@ const END_TOLERANCE_BITS = 1
 
 /** The modem takes the higher frequency for a 1, and POCSAG the lower. */
 function decode(ratios: Float32Array): SoftWord[] {
-  const turned = ratios.map((ratio) => -ratio)
+  const turned = new Float32Array(ratios.length)
+  for (let bit = 0; bit < turned.length; bit++) turned[bit] = -ratios[bit]
   return Array.from(
     { length: 1 + BATCH_PLACES },
     (_, index) => new SoftWord(BCH_32_21, turned, index * WORD_BITS),

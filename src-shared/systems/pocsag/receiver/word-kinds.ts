@@ -11,17 +11,20 @@ const KINDS = ['idle', 'address', 'message', 'noise'] as const
 type WordKind = (typeof KINDS)[number]
 /** A probability or a likelihood for each kind. */
 export type Belief = Record<WordKind, number>
+type Matrix = Record<WordKind, Belief>
 
 /**
  * What follows each kind, estimated from how transmitters behave: they may stop after any idle
  * word, whereas only a fade cuts a page short.
  */
-const TRANSITIONS: Record<WordKind, Belief> = {
+const TRANSITIONS: Matrix = {
   idle: { idle: 0.8, address: 0.15, message: 1e-3, noise: 0.05 },
   address: { idle: 0.1, address: 0.1, message: 0.8, noise: 1e-4 },
   message: { idle: 0.08, address: 0.04, message: 0.88, noise: 1e-4 },
   noise: { idle: 3e-4, address: 1e-4, message: 3e-4, noise: 1 },
 }
+/** The same, by the kind that follows. */
+const ORIGINS: Matrix = byKind((to) => byKind((from) => TRANSITIONS[from][to]))
 /** Before a sync word that the search has found: it tries millions of places a minute. */
 export const UNANNOUNCED: Belief = { idle: 1e-7, address: 0, message: 1e-8, noise: 1 }
 /** How often a transmission ends with its batch. */
@@ -46,7 +49,7 @@ export interface Word {
   doubt: number
 }
 
-function beliefOf(weigh: (kind: WordKind) => number): Belief {
+function byKind<Value>(weigh: (kind: WordKind) => Value): Record<WordKind, Value> {
   return {
     idle: weigh('idle'),
     address: weigh('address'),
@@ -55,14 +58,36 @@ function beliefOf(weigh: (kind: WordKind) => number): Belief {
   }
 }
 
-function sumOver(weigh: (kind: WordKind) => number): number {
-  return KINDS.reduce((sum, kind) => sum + weigh(kind), 0)
+function times(a: Belief, b: Belief): Belief {
+  return {
+    idle: a.idle * b.idle,
+    address: a.address * b.address,
+    message: a.message * b.message,
+    noise: a.noise * b.noise,
+  }
 }
 
-function normalised(weigh: (kind: WordKind) => number): Belief {
-  const weights = beliefOf(weigh)
-  const total = sumOver((kind) => weights[kind])
-  return beliefOf((kind) => weights[kind] / total)
+function dot(a: Belief, b: Belief): number {
+  return a.idle * b.idle + a.address * b.address + a.message * b.message + a.noise * b.noise
+}
+
+function through(matrix: Matrix, belief: Belief): Belief {
+  return {
+    idle: dot(matrix.idle, belief),
+    address: dot(matrix.address, belief),
+    message: dot(matrix.message, belief),
+    noise: dot(matrix.noise, belief),
+  }
+}
+
+function normalised({ idle, address, message, noise }: Belief): Belief {
+  const total = idle + address + message + noise
+  return {
+    idle: idle / total,
+    address: address / total,
+    message: message / total,
+    noise: noise / total,
+  }
 }
 
 /** How much likelier a known word makes what was heard than random bits do. */
@@ -95,10 +120,12 @@ function isInRunOfLookalikes(words: SoftWord[], index: number): boolean {
 
 function afterSync(before: Belief, sync: SoftWord): Belief {
   const likelihood = Math.max(LEAST_SYNC_LIKELIHOOD, likelihoodOf(SYNC_WORD, sync))
-  return normalised((kind) =>
-    kind === 'noise'
-      ? before.noise + END_SHARE * (1 - before.noise)
-      : before[kind] * (1 - END_SHARE) * likelihood,
+  return normalised(
+    byKind((kind) =>
+      kind === 'noise'
+        ? before.noise + END_SHARE * (1 - before.noise)
+        : before[kind] * (1 - END_SHARE) * likelihood,
+    ),
   )
 }
 
@@ -115,24 +142,18 @@ function decide(word: SoftWord, belief: Belief): Word {
 export function classifyWords([sync, ...words]: SoftWord[], before: Belief): Word[] {
   const seen = words.map((word, index) =>
     isInRunOfLookalikes(words, index)
-      ? beliefOf((kind) => Number(kind === 'noise'))
+      ? byKind((kind) => Number(kind === 'noise'))
       : likelihoods(word),
   )
   let alpha = afterSync(before, sync)
-  const alphas = seen.map((likelihood) => {
-    const earlier = alpha
-    const expected = (kind: WordKind) => sumOver((from) => earlier[from] * TRANSITIONS[from][kind])
-    return (alpha = normalised((kind) => expected(kind) * likelihood[kind]))
-  })
+  const alphas = seen.map(
+    (likelihood) => (alpha = normalised(times(through(ORIGINS, alpha), likelihood))),
+  )
   const decided: Word[] = []
-  let beta = beliefOf(() => 1)
+  let beta = byKind(() => 1)
   for (let index = words.length - 1; index >= 0; index--) {
-    const later = beta
-    const belief = normalised((kind) => alphas[index][kind] * later[kind])
-    decided.unshift(decide(words[index], belief))
-    beta = normalised((from) =>
-      sumOver((to) => TRANSITIONS[from][to] * seen[index][to] * later[to]),
-    )
+    decided.unshift(decide(words[index], normalised(times(alphas[index], beta))))
+    beta = normalised(through(TRANSITIONS, times(seen[index], beta)))
   }
   return decided
 }
