@@ -1,3 +1,5 @@
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6]
+
 /** With a real minus sign, and none for a value that rounds to zero. */
 export function fixed(value: number, decimals = 0): string {
   const digits = Math.abs(value).toFixed(decimals)
@@ -11,7 +13,7 @@ export function signed(value: number, decimals = 0): string {
 
 /** For JSON: no more decimals than mean something, and never −0. */
 export function rounded(value: number, decimals = 0): number {
-  const scale = 10 ** decimals
+  const scale = POWERS_OF_TEN[decimals] ?? 10 ** decimals
   // Adding zero turns −0 into 0.
   return Math.round(value * scale) / scale + 0
 }

@@ -44,11 +44,7 @@ export class Biquad {
   }
 
   processInPlace(samples: Float32Array): void {
-    // As `step`, but rearranged so that the next state need not wait for the output.
-    const [b0, b1, b2] = this.feedForward
-    const [, a1, a2] = this.feedback
-    const c1 = b1 - a1 * b0
-    const c2 = b2 - a2 * b0
+    const { b0, c1, c2, a1, a2 } = this.rearranged()
     let { first, second } = this
     for (let n = 0; n < samples.length; n++) {
       const input = samples[n]
@@ -59,5 +55,35 @@ export class Biquad {
     }
     this.first = first
     this.second = second
+  }
+
+  /** This section and then another, in little more than the time of one: each waits on itself only. */
+  processInPlaceWith(next: Biquad, samples: Float32Array): void {
+    const own = this.rearranged()
+    const later = next.rearranged()
+    let { first, second } = this
+    let { first: third, second: fourth } = next
+    for (let n = 0; n < samples.length; n++) {
+      const input = samples[n]
+      const before = first
+      const between = own.b0 * input + before
+      first = own.c1 * input + second - own.a1 * before
+      second = own.c2 * input - own.a2 * before
+      const laterBefore = third
+      samples[n] = later.b0 * between + laterBefore
+      third = later.c1 * between + fourth - later.a1 * laterBefore
+      fourth = later.c2 * between - later.a2 * laterBefore
+    }
+    this.first = first
+    this.second = second
+    next.first = third
+    next.second = fourth
+  }
+
+  /** The coefficients of `step`, such that the next state need not wait for the output. */
+  private rearranged() {
+    const [b0, b1, b2] = this.feedForward
+    const [, a1, a2] = this.feedback
+    return { b0, c1: b1 - a1 * b0, c2: b2 - a2 * b0, a1, a2 }
   }
 }

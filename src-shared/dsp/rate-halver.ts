@@ -20,9 +20,10 @@ export class RateHalver {
     kernel.begin()
     const inputAt = kernel.reserve(count * FLOAT_BYTES + SLACK_BYTES)
     const outputAt = kernel.reserve(output.byteLength + SLACK_BYTES)
+    const evensAt = kernel.reserve(output.byteLength + SLACK_BYTES)
     kernel.putAt(inputAt, this.held)
     kernel.putAt(inputAt + this.heldCount * FLOAT_BYTES, input)
-    kernel.run.halve(inputAt, outputAt, output.length)
+    kernel.run.halve(inputAt, evensAt, outputAt, output.length)
     this.heldCount = count - 2 * output.length
     kernel.take(inputAt + 2 * output.byteLength, this.held)
     kernel.take(outputAt, output)

@@ -13,13 +13,15 @@ const CLIPPED_SHARE = 0.1
 /** Samples well past full scale show that it is no limit of this input. */
 const HIGHEST_CLIPPED_PEAK = 1.01
 const LANES = 4
+/** The kernel takes so many at a time. */
+const GROUP_VALUES = 32
 
 /** Replaces unusable samples by silence, and watches the level of the last few seconds. */
 export class InputHealth {
   seconds = 0
   private readonly clean = new ReusedBuffer()
   private readonly lanes = new Float32Array(3 * LANES)
-  private readonly padding = new Float32Array(LANES)
+  private readonly padding = new Float32Array(GROUP_VALUES)
   private current = emptyTally()
   private previous = emptyTally()
 

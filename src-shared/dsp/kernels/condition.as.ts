@@ -1,4 +1,5 @@
 // Loops of the click blanker and the birdie canceller. They work on whole vectors.
+import { sumOfLanes } from './parts/lanes.as'
 
 function swapHalves(values: v128): v128 {
   return v128.shuffle<f32>(values, values, 2, 3, 0, 1)
@@ -6,11 +7,6 @@ function swapHalves(values: v128): v128 {
 
 function swapNeighbours(values: v128): v128 {
   return v128.shuffle<f32>(values, values, 1, 0, 3, 2)
-}
-
-function total(values: v128): f32 {
-  const pairs = f32x4.add(values, swapHalves(values))
-  return f32x4.extract_lane(f32x4.add(pairs, swapNeighbours(pairs)), 0)
 }
 
 /** Writes the highest power of a frame in each cell of `cellBytes`. */
@@ -31,6 +27,22 @@ export function cellPeaks(
     }
     peak = f32x4.pmax(peak, swapHalves(peak))
     v128.store_lane<f32>(peaks + usize(cell) * 4, f32x4.pmax(peak, swapNeighbours(peak)), 0)
+  }
+}
+
+/** Writes the highest and the lowest of each sixteen values. */
+export function rangesOfSixteen(values: usize, count: i32, ranges: usize): void {
+  for (const end = ranges + usize(count) * 8; ranges < end; ranges += 8, values += 64) {
+    let highest = v128.load(values)
+    let lowest = highest
+    for (let at = values + 16; at < values + 64; at += 16) {
+      highest = f32x4.pmax(highest, v128.load(at))
+      lowest = f32x4.pmin(lowest, v128.load(at))
+    }
+    highest = f32x4.pmax(highest, swapHalves(highest))
+    lowest = f32x4.pmin(lowest, swapHalves(lowest))
+    v128.store_lane<f32>(ranges, f32x4.pmax(highest, swapNeighbours(highest)), 0)
+    v128.store_lane<f32>(ranges + 4, f32x4.pmin(lowest, swapNeighbours(lowest)), 0)
   }
 }
 
@@ -59,8 +71,8 @@ export function correlateLine(
     sin = f32x4.add(f32x4.mul(cos, turnSin), f32x4.mul(sin, turnCos))
     cos = nextCos
   }
-  store<f32>(sums, total(cosSum))
-  store<f32>(sums, total(sinSum), 4)
+  store<f32>(sums, sumOfLanes(cosSum))
+  store<f32>(sums, sumOfLanes(sinSum), 4)
 }
 
 /** Takes cos φ from the samples in place. The length of the phasors is the amplitude. */

@@ -38,6 +38,7 @@ export class ClickBlanker {
   /** The highest power in each cell. */
   private readonly peaks = new SlidingBuffer()
   private readonly newPeaks = new ReusedBuffer()
+  private readonly ranges = new ReusedBuffer()
   private readonly width: number
   private readonly cellLength: number
   private readonly threshold: number
@@ -95,20 +96,30 @@ export class ClickBlanker {
 
   private blankUpTo(endStretch: number): Float32Array {
     const first = this.doneStretches
-    const peaks = this.peaks.view(first * STRETCH_CELLS, Infinity)
+    const ranges = this.rangesOf(first, endStretch)
     const kept = this.mayBeFskAudio ? dbToPower(-SUSTAINED_FALL_DB) : 0
     for (; this.doneStretches < endStretch; this.doneStretches++) {
-      const from = (this.doneStretches - first) * STRETCH_CELLS
-      let highest = 0
-      let lowest = Infinity
-      for (let cell = from; cell < Math.min(from + STRETCH_CELLS, peaks.length); cell++) {
-        if (peaks[cell] > highest) highest = peaks[cell]
-        if (peaks[cell] < lowest) lowest = peaks[cell]
-      }
+      const highest = ranges[2 * (this.doneStretches - first)]
+      const lowest = ranges[2 * (this.doneStretches - first) + 1]
       this.sustained = Math.max(lowest, kept * this.sustained)
       if (highest > this.threshold * this.sustained) this.blank(this.doneStretches, highest)
     }
     return this.samples.view(this.startOf(first), this.startOf(this.doneStretches))
+  }
+
+  /** The highest and the lowest peak of each stretch. A last one that is cut short repeats its last peak. */
+  private rangesOf(firstStretch: number, endStretch: number): Float32Array {
+    const count = Math.max(0, endStretch - firstStretch)
+    const ranges = this.ranges.take(2 * count)
+    if (count === 0) return ranges
+    const peaks = this.peaks.view(firstStretch * STRETCH_CELLS, endStretch * STRETCH_CELLS)
+    const whole = this.newPeaks.take(count * STRETCH_CELLS).fill(peaks.at(-1) ?? 0, peaks.length)
+    whole.set(peaks)
+    kernel.begin()
+    const peaksAt = kernel.put(whole)
+    kernel.run.rangesOfSixteen(peaksAt, count, peaksAt)
+    kernel.take(peaksAt, ranges)
+    return ranges
   }
 
   private blank(stretch: number, highest: number): void {

@@ -216,11 +216,14 @@ export class TunedChannel {
 
   private decideWhoRests(): void {
     const all = [...this.receivers.values()]
-    for (const { system, mayRest } of this.options.wanted) {
-      const receiver = this.receivers.get(system)
-      const explained = all.flatMap((other) => (other !== receiver && other.explained()) || [])
-      if (mayRest) receiver?.decide(explained, this.empty)
-    }
+    const stretches = all.map((receiver) => receiver.explained())
+    this.options.wanted.forEach(({ mayRest }, own) => {
+      if (!mayRest) return
+      const ofOthers = stretches.filter((stretch, other) => stretch && other !== own) as Stretch[]
+      all[own].decide(ofOthers, this.empty)
+      // In catching up it may have explained more.
+      stretches[own] = all[own].explained()
+    })
   }
 
   private hear(system: PagingSystem, event: ReceiverEvent): void {

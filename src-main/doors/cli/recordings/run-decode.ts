@@ -115,7 +115,7 @@ function lineOf(event: ReceiverEvent, utcMs: number | undefined, job: Job): stri
   const { flags, namesFile, path } = job
   if (flags.json) {
     const when = utcMs !== undefined && { utcMs, utc: new Date(utcMs).toISOString() }
-    return JSON.stringify({ ...event, ...when, ...(namesFile && { file: path }) })
+    return JSON.stringify(Object.assign({}, event, when, namesFile && { file: path }))
   }
   const parts = [
     namesFile && path,

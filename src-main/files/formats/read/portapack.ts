@@ -1,7 +1,6 @@
 // A PortaPack writes the rate and the centre of NAME.C16 or NAME.C8 into NAME.TXT.
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { decodeText } from '../../store/decode-text'
 import { plainCause } from '../file-errors'
 import { pathOnDisk, readWhole } from './byte-source'
 import type { Container } from './container'
@@ -18,6 +17,8 @@ export async function portapackFacts(path: string): Promise<Pick<Container, 'fac
   const bytes = await readWhole(companion, MOST_TEXT_BYTES).catch((error) => {
     throw new Error(`${basename(companion)} beside it cannot be read: ${plainCause(error)}`)
   })
+  // Its tables are large, and would slow the start for every other kind of file.
+  const { decodeText } = await import('../../store/decode-text')
   const { text } = decodeText(bytes)
   const warnings: string[] = []
   const hertz = (name: string) => {

@@ -22,10 +22,12 @@ export interface Placing {
   pitch: number
 }
 
+const DIGIT_ENDS = Array.from({ length: ID_LENGTH + 1 }, (_, slot) => slot * DIGIT_BLOCKS)
+const NOMINAL_BOUNDS = [-IDLE_BLOCKS, ...DIGIT_ENDS]
+
 /** The eight ends of Idle and the six digits, in blocks from the edge. */
 export function slotBounds(pitch: number): number[] {
-  const digitEnds = Array.from({ length: ID_LENGTH + 1 }, (_, slot) => slot * DIGIT_BLOCKS)
-  return [-IDLE_BLOCKS, ...digitEnds].map((blocks) => Math.round(blocks / pitch))
+  return NOMINAL_BOUNDS.map((blocks) => Math.round(blocks / pitch))
 }
 
 export function startSeconds({ edgeBlock, pitch }: Placing): number {

@@ -113,7 +113,8 @@ export class ToneReceiver {
   }
 
   private filter(audio: Float32Array): void {
-    for (const section of this.humFilter) section.processInPlace(audio)
+    const [first, second] = this.humFilter
+    first.processInPlaceWith(second, audio)
     this.work(this.canceller.process(audio))
   }
 
