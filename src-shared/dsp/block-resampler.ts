@@ -3,11 +3,14 @@ import { designLowPass } from './low-pass-design'
 import { greatestCommonDivisor, Resampler, type ResamplerOptions } from './resampler'
 import { ReusedBuffer } from './reused-buffer'
 import { frameWidth } from './signal'
+import { TableCache } from './table-cache'
 
 const BLOCK_VALUES = 8
 const FLOAT_BYTES = 4
 /** A larger table would not stay in the cache. */
 const MOST_TABLE_VALUES = 2 ** 14
+
+const tables = new TableCache<Float32Array>()
 
 export type RateConverter = Pick<Resampler, 'process' | 'finish'>
 type FixedRates = Omit<ResamplerOptions, 'trimmable'>
@@ -48,20 +51,13 @@ class BlockResampler implements RateConverter {
   private doneBlocks = 0
 
   constructor(private readonly options: FixedRates) {
-    const { inputRateHz, outputRateHz } = options
-    const { response, blockFrames, kindCount, rowCount } = (this.plan = planOf(options))
+    const { kindCount, rowCount } = (this.plan = planOf(options))
     const width = (this.width = frameWidth(options))
     this.history = new Float32Array(rowCount * width)
     this.advances = new Int32Array(kindCount).map(
       (_, kind) => this.firstFrameOf(kind + 1) - this.firstFrameOf(kind),
     )
-    this.table = new Float32Array(kindCount * rowCount * BLOCK_VALUES).map((_, index) => {
-      const row = Math.floor(index / BLOCK_VALUES)
-      const kind = Math.floor(row / rowCount)
-      const inputFrame = this.firstFrameOf(kind) + (row % rowCount)
-      const outputFrame = kind * blockFrames + Math.floor((index % BLOCK_VALUES) / width)
-      return response.at(inputFrame / inputRateHz - outputFrame / outputRateHz) / inputRateHz
-    })
+    this.table = tables.get([options], () => this.makeTable())
   }
 
   /** The result is valid until the next call. */
@@ -97,6 +93,19 @@ class BlockResampler implements RateConverter {
     const restFrames = allFrames - this.doneBlocks * blockFrames
     const output = this.process(new Float32Array(rowCount * this.width))
     return output.subarray(0, restFrames * this.width)
+  }
+
+  private makeTable(): Float32Array {
+    const { width } = this
+    const { inputRateHz, outputRateHz } = this.options
+    const { response, blockFrames, kindCount, rowCount } = this.plan
+    return new Float32Array(kindCount * rowCount * BLOCK_VALUES).map((_, index) => {
+      const row = Math.floor(index / BLOCK_VALUES)
+      const kind = Math.floor(row / rowCount)
+      const inputFrame = this.firstFrameOf(kind) + (row % rowCount)
+      const outputFrame = kind * blockFrames + Math.floor((index % BLOCK_VALUES) / width)
+      return response.at(inputFrame / inputRateHz - outputFrame / outputRateHz) / inputRateHz
+    })
   }
 
   /** The input that the next block needs, as far as it has come. */

@@ -1,5 +1,6 @@
 // What one symbol's time on the air looks like, given the symbols before it. The shapes are
 // tabulated in time, not in samples, so an edge falls exactly where it should between samples.
+import { TableCache } from '../../dsp/table-cache'
 import { designLowPass } from '../../dsp/low-pass-design'
 import { levelOffsetsHz, levelShare, type FskMode } from './mode'
 import { ShapingFilter } from './shaping-filter'
@@ -10,7 +11,6 @@ const SYMBOL_KINDS = CARRIER_OFF + 1
 
 /** Straight lines between the points of a table are wrong by less than −85 dB. */
 const TABLE_RATE_HZ = 1_600_000
-const MOST_KEPT_TABLES = 16
 
 export interface Waveform {
   /** How long after its symbol a feature appears. */
@@ -44,14 +44,6 @@ class Grid {
     const length = this.settlingSymbols * this.steps + 1
     return Float64Array.from({ length }, (_, point) => response(point * this.stepSeconds))
   }
-}
-
-function kept<Table>(tables: Map<string, Table>, key: unknown[], make: () => Table): Table {
-  const name = JSON.stringify(key)
-  const table = tables.get(name) ?? make()
-  if (tables.size >= MOST_KEPT_TABLES) tables.clear()
-  tables.set(name, table)
-  return table
 }
 
 /** A symbol's I/Q from phase 0 on, for each run of symbols that leads up to it. */
@@ -101,7 +93,7 @@ class IqShapes {
   }
 }
 
-const iqShapes = new Map<string, IqShapes>()
+const iqShapes = new TableCache<IqShapes>()
 
 /** Each symbol's shape, turned by the phase that the symbols before it have added up. */
 export class IqWaveform implements Waveform {
@@ -114,7 +106,7 @@ export class IqWaveform implements Waveform {
     private readonly mode: FskMode,
     private readonly rateHz: number,
   ) {
-    this.shapes = kept(iqShapes, [mode], () => new IqShapes(mode))
+    this.shapes = iqShapes.get([mode], () => new IqShapes(mode))
     this.delaySeconds = this.shapes.grid.filter.delaySeconds
     this.run = this.shapes.runs - 1
   }
@@ -152,7 +144,7 @@ interface Edge {
   delaySeconds: number
 }
 
-const edges = new Map<string, Edge>()
+const edges = new TableCache<Edge>()
 
 /** At a slow rate the edge passes a further low-pass, which takes off what would fold back. */
 function makeEdge(grid: Grid, rateHz: number): Edge {
@@ -191,7 +183,7 @@ export class AudioWaveform implements Waveform {
     private readonly rateHz: number,
   ) {
     const grid = new Grid(mode)
-    const { response, delaySeconds } = kept(edges, [mode, rateHz], () => makeEdge(grid, rateHz))
+    const { response, delaySeconds } = edges.get([mode, rateHz], () => makeEdge(grid, rateHz))
     this.steps = grid.steps
     this.response = response
     this.delaySeconds = delaySeconds

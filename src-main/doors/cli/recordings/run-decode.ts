@@ -5,7 +5,6 @@ import { DiagnosisNews } from '@shared/paging/diagnoses/news'
 import type { Diagnosis, ReceiverEvent } from '@shared/paging/receiver'
 import { once } from 'node:events'
 import { fstatSync, statSync } from 'node:fs'
-import { setFlagsFromString } from 'node:v8'
 import {
   decodeRecording,
   type DecodeOptions,
@@ -16,6 +15,7 @@ import type { Recording } from '../../../files/formats/recording'
 import { newsFilter } from '../../../files/formats/news-filter'
 import { describeEvent, multimonLine } from '../describe-event'
 import { printNote } from '../../../platform/command-line/terminal'
+import { compileLess, tuneEngine } from './engine-flags'
 import { decoderOfFlags, explainer, openWithFlags } from './open-with-flags'
 import { PageClock } from './page-clock'
 import type { RecordingFlags } from './recording-options'
@@ -38,11 +38,7 @@ interface Job {
 }
 
 export async function runDecode(paths: string[], flags: DecodeFlags): Promise<void> {
-  // An inlined `map` makes another kind of array, for which V8 compiles all its readers anew.
-  // In a run of a second or two, that costs more than the inlining saves.
-  setFlagsFromString('--no-turbo-inline-array-builtins')
-  // Little survives a collection, so waking other threads for it costs more than they save.
-  setFlagsFromString('--no-parallel-scavenge')
+  tuneEngine()
   const common = { flags, namesFile: paths.length > 1, output: new LineBatch() }
   const failed: string[] = []
   for (const path of paths) {
@@ -64,6 +60,7 @@ async function decodeFile(job: Job): Promise<'ended' | 'interrupted'> {
   const decoder = decoderOfFlags(flags)
   const recording = await openWithFlags(path, flags)
   const { startUtcMs, format } = recording.info
+  if (format.kind === 'iq') compileLess()
   const isLive = !isFile(path)
   const explain = explainer(recording)
   const clock = new PageClock(startUtcMs)

@@ -11,8 +11,13 @@ import { TONE_VALUES } from './tone-filters'
 const TAP_MULTIPLE = 4
 
 /** The taps of four filters, or of two that take two lanes each. From `negatedFrom` on, they change sign. */
-function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom: number) {
-  const templates = new Float32Array(Math.ceil(length / TAP_MULTIPLE) * TAP_MULTIPLE * TONE_VALUES)
+function fillTemplates(
+  templates: Float32Array,
+  cyclesPerSample: number[],
+  length: number,
+  negatedFrom: number,
+): void {
+  templates.fill(0, length * TONE_VALUES)
   for (let lane = 0; lane < LEVELS; lane++) {
     const cycles = cyclesPerSample[Math.floor((lane * cyclesPerSample.length) / LEVELS)]
     const stepCos = Math.cos(2 * Math.PI * cycles)
@@ -26,12 +31,12 @@ function toneTemplates(cyclesPerSample: number[], length: number, negatedFrom: n
       cos = nextCos
     }
   }
-  return templates
 }
 
 /** A filter for each level of a mode, for I/Q at 50 kS/s. Lanes without a level give 0. */
 export class ToneBank {
-  private templates = new Float32Array(0)
+  private readonly room = new ReusedBuffer()
+  private templates: Float32Array = new Float32Array(0)
   private length = 0
   private levels = LEVELS
   private readonly padding = new ReusedBuffer()
@@ -47,7 +52,9 @@ export class ToneBank {
     const cycles = levelOffsetsHz(mode).map(
       (hertz) => (carrierHz + hertz * deviation) / BASEBAND_RATE_HZ,
     )
-    this.templates = toneTemplates(cycles, length, this.window === 'halves' ? length / 2 : length)
+    const taps = Math.ceil(length / TAP_MULTIPLE) * TAP_MULTIPLE
+    this.templates = this.room.take(taps * TONE_VALUES)
+    fillTemplates(this.templates, cycles, length, this.window === 'halves' ? length / 2 : length)
     return this
   }
 

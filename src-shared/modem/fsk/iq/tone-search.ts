@@ -4,6 +4,7 @@
 import { Decimator } from '../../../dsp/decimator'
 import { toneSearchKernel as kernel } from '../../../dsp/kernels/generated/tone-search'
 import { ReusedBuffer } from '../../../dsp/reused-buffer'
+import { TableCache } from '../../../dsp/table-cache'
 import { BASEBAND_RATE_HZ, LEVELS } from '../detectors/detector'
 import { TONE_VALUES } from '../detectors/tone-filters'
 import type { History } from '../history'
@@ -36,6 +37,8 @@ interface Bank {
   deviationRangeHz: readonly [number, number]
 }
 
+const keptTemplates = new TableCache<Float32Array>()
+
 function designBank(word: SyncWord, signal: FskSignal): Bank {
   const { symbolRateHz, deviationHz } = word.mode
   const deviationRangeHz = signal.deviationRangeHz ?? [
@@ -50,7 +53,9 @@ function designBank(word: SyncWord, signal: FskSignal): Bank {
   const binsHz = groupsHz.flatMap((group) => [...group, ...group.map((hertz) => -hertz)])
   const length = Math.round(SEARCH_RATE_HZ / symbolRateHz)
   const pairs = Math.ceil(length / 4)
-  const templates = Float32Array.from(groupsHz.flatMap((group) => halfTaps(group, length, pairs)))
+  const templates = keptTemplates.get([groupsHz, length], () =>
+    Float32Array.from(groupsHz.flatMap((group) => halfTaps(group, length, pairs))),
+  )
   return { word, binsHz, length, pairs, templates, deviationRangeHz }
 }
 

@@ -39,7 +39,11 @@ export class CarrierPicker {
 
   /** Takes `SPECTRUM_FRAMES` of I/Q. `strongerHz` is a line that outdoes the carrier. */
   pick(iq: Float32Array): { carrierHz: number; strongerHz?: number; isStrong: boolean } {
-    for (let n = 0; n < iq.length; n++) spectrum[n] = iq[n] * HANN[n >> 1]
+    for (let n = 0; n < SPECTRUM_FRAMES; n++) {
+      const gain = HANN[n]
+      spectrum[2 * n] = gain * iq[2 * n]
+      spectrum[2 * n + 1] = gain * iq[2 * n + 1]
+    }
     this.fft.transform(spectrum)
     const { bins, noise } = this.strongestLines()
     this.lines = bins.map((bin) => {
