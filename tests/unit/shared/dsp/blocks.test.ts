@@ -1,5 +1,6 @@
 import { Biquad } from '@shared/dsp/biquad'
 import { FmDiscriminator } from '@shared/dsp/fm-discriminator'
+import { valueOfRank } from '@shared/dsp/median'
 import { Mixer } from '@shared/dsp/mixer'
 import { SeededRandom } from '@shared/dsp/random'
 import { SpectrumAnalyser } from '@shared/dsp/spectrum-analyser'
@@ -59,4 +60,25 @@ test('seeds pick repeatable, separate streams', () => {
   const first = (...seeds: number[]) => new SeededRandom(...seeds).uint32()
   expect(first(1, 2)).toBe(first(1, 2))
   expect(new Set([first(1, 2), first(2, 1), first(1), first(1, 0), first(0)]).size).toBe(5)
+})
+
+test('two filter sections in one pass give what one after the other does', () => {
+  const sections = () =>
+    [0.54, 1.31].map((q) => new Biquad({ type: 'high-pass', rateHz: 3200, cornerHz: 230, q }))
+  const random = new SeededRandom(1)
+  const wanted = new Float32Array(2000).map(() => random.gaussian())
+  const blocks = cutAtRandom(wanted, 1, 1, 300).map((block) => block.slice())
+  for (const section of sections()) section.processInPlace(wanted)
+  const [first, second] = sections()
+  for (const block of blocks) first.processInPlaceWith(second, block)
+  expect(largestDifference(concat(blocks), wanted)).toBeLessThan(1e-5)
+})
+
+test('selection finds what a sort would, also among equal values', () => {
+  const random = new SeededRandom(1)
+  for (let length = 1; length < 100; length++) {
+    const values = new Float32Array(length).map(() => random.integer(length % 2 ? 5 : 1000))
+    const rank = random.integer(length)
+    expect(valueOfRank(values.slice(), rank)).toBe(values.toSorted()[rank])
+  }
 })

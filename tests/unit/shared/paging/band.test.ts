@@ -4,13 +4,16 @@ import type { SignalFormat } from '@shared/dsp/signal'
 import { BandSplitter, ChannelTap } from '@shared/modem/conditioning/band-splitter'
 import { CarrierFinder } from '@shared/modem/conditioning/carrier-finder'
 import { modulate } from '@shared/modem/fsk/modulator'
+import { Band } from '@shared/paging/band/band'
 import type { ReceiverEvent } from '@shared/paging/receiver'
+import { findSystem } from '@shared/systems'
 import { Decoder } from '@shared/systems/decoder'
 import type { ErmesInspection } from '@shared/systems/ermes/inspection'
 import { describe, expect, it } from 'vitest'
 import { addChannel, addNoise, score, signalOf, traffic } from '../../../support/ermes-reception'
 import { withNoise } from '../../../support/eurosignal-signals'
-import { cutAtRandom } from '../../../support/signals'
+import { randomText, scorePages, sendPages } from '../../../support/page-trials'
+import { concat, cutAtRandom } from '../../../support/signals'
 
 function fill(splitter: BandSplitter, iq: Float32Array): void {
   for (let at = 0; at < iq.length;) splitter.append(iq.subarray(at, (at += splitter.room)))
@@ -24,7 +27,7 @@ function decode(blocks: Float32Array[], format: SignalFormat) {
   return { pages, decoder }
 }
 
-it.each([2, 4, 8, 16, 128, 512])('an FFT of %i values is the plain DFT', (size) => {
+it.each([2, 4, 8, 16, 32, 64, 128, 512])('an FFT of %i values is the plain DFT', (size) => {
   const random = new SeededRandom(size)
   const values = new Float32Array(2 * size).map(() => random.gaussian())
   const spectrum = values.slice()
@@ -148,5 +151,43 @@ describe('wide I/Q', () => {
       const { pages } = decode([iq], narrow)
       expect(score(pages, loads[0].pages)).toMatchObject({ whole: 6, wrong: 0, damaged: 0 })
     }
+  })
+})
+
+describe('bursts of POCSAG in wide I/Q', () => {
+  const format = { kind: 'iq', rateHz: 250_000 } as const
+  const system = findSystem('pocsag')
+
+  /** One burst after the other, each at its own place. */
+  function hear(baud: number, offsetsHz: number[]) {
+    const random = new SeededRandom(1)
+    const groups = offsetsHz.map(() =>
+      [1, 2, 3].map(() => ({ recipient: `${random.integer(1e6)}`, text: randomText(random, 40) })),
+    )
+    const bursts = groups.map((group, index) => {
+      const { samples } = sendPages({ system, format, settings: { baud } }, [group])
+      const moved = new Float32Array(samples.length)
+      addChannel(moved, samples, format.rateHz, offsetsHz[index])
+      return moved
+    })
+    const pages: ReceiverEvent[] = []
+    const wanted = [{ system, settings: system.receiver.settingsSchema.parse({}), shiftHz: 0 }]
+    const band = new Band({ format, wanted, emit: (page) => pages.push(page) })
+    band.process(addNoise(concat(bursts), format, 15))
+    band.finish()
+    const holding = band.watches.filter(({ channel }) => channel.heldUntilSeconds() > 0)
+    return { score: scorePages(groups.flat(), pages), pageCount: pages.length, holding }
+  }
+
+  it.each([512, 1200, 2400])('end up with one channel on one transmitter at %i Bd', (baud) => {
+    for (const offsetHz of [54_500, 65_430]) {
+      const { score, pageCount, holding } = hear(baud, [offsetHz])
+      expect([score.whole, pageCount, holding.length]).toEqual([3, 3, 1])
+    }
+  })
+
+  it('are all heard when two transmitters 5 kHz apart take turns', () => {
+    const { score, pageCount } = hear(1200, [60_000, 65_000, 60_000, 65_000])
+    expect([score.whole, pageCount]).toEqual([12, 12])
   })
 })
