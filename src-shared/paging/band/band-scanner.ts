@@ -138,9 +138,8 @@ export class BandScanner {
     }
     for (const watch of this.watches.slice(1)) {
       const seenSeconds = watch.seen?.seconds ?? seconds
-      // What it has begun to read, the other will finish.
-      if (this.isOutdone(watch)) this.watches.splice(this.watches.indexOf(watch), 1)
-      else if (this.isOver(watch)) this.close(watch)
+      if (this.isOutdone(watch)) this.remove(watch).handOver()
+      else if (this.isOver(watch)) this.remove(watch).finish()
       else watch.channel.noteEmpty(seenSeconds + UNSEEN_SECONDS, seconds - UNSEEN_SECONDS)
     }
   }
@@ -197,7 +196,7 @@ export class BandScanner {
     if (idlest.channel.heldUntilSeconds() === -Infinity) {
       this.shunned.push({ offsetHz, untilSeconds: this.seconds + SHUNNED_SECONDS })
     }
-    this.close(idlest)
+    this.remove(idlest).finish()
     return true
   }
 
@@ -237,8 +236,8 @@ export class BandScanner {
     return !isKept && this.seconds - seenSeconds > LINGER_SECONDS.neverHeld
   }
 
-  private close(watch: Watch): void {
+  private remove(watch: Watch): TunedChannel {
     this.watches.splice(this.watches.indexOf(watch), 1)
-    watch.channel.finish()
+    return watch.channel
   }
 }

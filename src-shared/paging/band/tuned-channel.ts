@@ -59,6 +59,8 @@ export class TunedChannel {
   private readonly afterBlanker: SharedStream
   private readonly afterCanceller: SharedStream
   private empty?: Stretch
+  private latestPageSeconds = -Infinity
+  private handedOverSeconds = Infinity
   private cancelledLength = 0
   private readonly kept?: { history: SampleHistory; length: number }
 
@@ -98,6 +100,12 @@ export class TunedChannel {
     for (const receiver of awake) receiver.finish()
     const explained = awake.flatMap((receiver) => receiver.explained() ?? [])
     for (const receiver of resting) receiver.finish(explained.concat(this.empty ?? []))
+  }
+
+  /** Finishes what is older than its latest page. What came since is left to another channel. */
+  handOver(): void {
+    this.handedOverSeconds = this.latestPageSeconds
+    this.finish()
   }
 
   /** No carrier has been seen here between these times of the input. */
@@ -229,6 +237,8 @@ export class TunedChannel {
   private hear(system: PagingSystem, event: ReceiverEvent): void {
     const { format, offsetHz, startSeconds, emit } = this.options
     const moved = { ...event, time: rounded(event.time + startSeconds, 6) }
+    if (moved.time > this.handedOverSeconds) return
+    this.latestPageSeconds = moved.time
     if (format.kind === 'iq') moved.offsetHz = Math.round(offsetHz + (event.offsetHz ?? 0)) + 0
     this.carrierHz = moved.offsetHz
     this.heardUntil.set(system, moved.time + moved.duration)

@@ -5,6 +5,7 @@ import { BandSplitter, ChannelTap } from '@shared/modem/conditioning/band-splitt
 import { CarrierFinder } from '@shared/modem/conditioning/carrier-finder'
 import { modulate } from '@shared/modem/fsk/modulator'
 import { Band } from '@shared/paging/band/band'
+import type { PagingSystem } from '@shared/paging/paging-system'
 import type { ReceiverEvent } from '@shared/paging/receiver'
 import { findSystem } from '@shared/systems'
 import { Decoder } from '@shared/systems/decoder'
@@ -154,26 +155,36 @@ describe('wide I/Q', () => {
   })
 })
 
-describe('bursts of POCSAG in wide I/Q', () => {
+describe('bursts in wide I/Q', () => {
   const format = { kind: 'iq', rateHz: 250_000 } as const
-  const system = findSystem('pocsag')
+  const [pocsag, flex] = [findSystem('pocsag'), findSystem('flex')]
+  const pocsagAt = (offsetHz: number, baud: number) => ({
+    system: pocsag,
+    settings: { baud },
+    offsetHz,
+  })
 
-  /** One burst after the other, each at its own place. */
-  function hear(baud: number, offsetsHz: number[]) {
+  /** One burst of three pages after the other, each at its own place. */
+  function hear(bursts: { system: PagingSystem; settings: object; offsetHz: number }[]) {
     const random = new SeededRandom(1)
-    const groups = offsetsHz.map(() =>
+    const groups = bursts.map(() =>
       [1, 2, 3].map(() => ({ recipient: `${random.integer(1e6)}`, text: randomText(random, 40) })),
     )
-    const bursts = groups.map((group, index) => {
-      const { samples } = sendPages({ system, format, settings: { baud } }, [group])
+    const signals = bursts.map(({ system, settings, offsetHz }, index) => {
+      const { samples } = sendPages({ system, format, settings }, [groups[index]])
       const moved = new Float32Array(samples.length)
-      addChannel(moved, samples, format.rateHz, offsetsHz[index])
+      addChannel(moved, samples, format.rateHz, offsetHz)
       return moved
     })
     const pages: ReceiverEvent[] = []
-    const wanted = [{ system, settings: system.receiver.settingsSchema.parse({}), shiftHz: 0 }]
+    const wanted = [pocsag, flex].map((system) => ({
+      system,
+      settings: system.receiver.settingsSchema.parse({}),
+      shiftHz: 0,
+      mayRest: true,
+    }))
     const band = new Band({ format, wanted, emit: (page) => pages.push(page) })
-    band.process(addNoise(concat(bursts), format, 15))
+    band.process(addNoise(concat(signals), format, 15))
     band.finish()
     const holding = band.watches.filter(({ channel }) => channel.heldUntilSeconds() > 0)
     return { score: scorePages(groups.flat(), pages), pageCount: pages.length, holding }
@@ -181,13 +192,20 @@ describe('bursts of POCSAG in wide I/Q', () => {
 
   it.each([512, 1200, 2400])('end up with one channel on one transmitter at %i Bd', (baud) => {
     for (const offsetHz of [54_500, 65_430]) {
-      const { score, pageCount, holding } = hear(baud, [offsetHz])
+      const { score, pageCount, holding } = hear([pocsagAt(offsetHz, baud)])
       expect([score.whole, pageCount, holding.length]).toEqual([3, 3, 1])
     }
   })
 
   it('are all heard when two transmitters 5 kHz apart take turns', () => {
-    const { score, pageCount } = hear(1200, [60_000, 65_000, 60_000, 65_000])
+    const { score, pageCount } = hear([60, 65, 60, 65].map((kHz) => pocsagAt(kHz * 1000, 1200)))
     expect([score.whole, pageCount]).toEqual([12, 12])
+  })
+
+  it('are all heard when a channel makes way while a frame still waits in it', () => {
+    const frame = { system: flex, settings: { mode: '3200/4' }, offsetHz: 26_400 }
+    const neighbour = pocsagAt(31_400, 2400)
+    const { score, pageCount } = hear([pocsagAt(26_400, 512), frame, neighbour])
+    expect([score.whole, pageCount]).toEqual([9, 9])
   })
 })
