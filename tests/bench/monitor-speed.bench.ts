@@ -9,7 +9,7 @@ import { busyAudio, busyWideBand, hiss, WIDE } from '../support/monitor-signals'
 import { MULTIMON_FORMAT } from '../support/multimon'
 import { timeCli } from '../support/timed-cli'
 
-const RUNS = 2
+const RUNS = 3
 const { rateHz: RATE_HZ } = MULTIMON_FORMAT
 const HOUR_FRAMES = 3600 * RATE_HZ
 const MESSAGES_AN_HOUR = 4390
@@ -37,56 +37,60 @@ function writeHours(audio: Float32Array, hours: number): number {
   return loops
 }
 
-function timeFunkruf(flags: string[], { runs = RUNS, isPiped = false } = {}) {
-  const words = ['decode', isPiped ? '-' : path, ...flags]
-  const results = Array.from({ length: runs }, () =>
-    timeCli(words, folder, isPiped ? path : undefined),
+function timeFunkruf(flags: string[], isPiped = false) {
+  const run = timeCli(
+    ['decode', isPiped ? '-' : path, ...flags],
+    folder,
+    isPiped ? path : undefined,
   )
-  const [best] = results.sort((a, b) => a.elapsedSeconds - b.elapsedSeconds)
   return {
-    seconds: hundredths(best.elapsedSeconds),
-    'CPU s': hundredths(best.cpuSeconds),
-    'peak MB': best.peakMegabytes,
-    heard: best.events.filter(({ kind, damaged }) => kind === 'page' && !damaged).length,
+    seconds: hundredths(run.elapsedSeconds),
+    'CPU s': hundredths(run.cpuSeconds),
+    'peak MB': run.peakMegabytes,
+    heard: run.events.filter(({ kind, damaged }) => kind === 'page' && !damaged).length,
   }
 }
 
-function timeMultimon(modes: string[]): number | undefined {
-  if (!findProgram('multimon-ng')) return undefined
+function timeMultimon(modes: string[]) {
   const words = ['-q', '-t', 'raw', ...modes.flatMap((mode) => ['-a', mode]), path]
-  const times = Array.from({ length: RUNS }, () => {
-    const startMs = performance.now()
-    spawnSync('multimon-ng', words, { stdio: 'ignore' })
-    return (performance.now() - startMs) / 1000
-  })
-  return hundredths(Math.min(...times))
+  const startMs = performance.now()
+  spawnSync('multimon-ng', words, { stdio: 'ignore' })
+  return { seconds: hundredths((performance.now() - startMs) / 1000) }
+}
+
+/** The best run of each. They take turns, so that other load on the machine meets them alike. */
+function bestRuns(contenders: (() => { seconds: number })[]) {
+  const rounds = Array.from({ length: RUNS }, () => contenders.map((run) => run()))
+  return contenders.map(
+    (_, place) => rounds.map((round) => round[place]).sort((a, b) => a.seconds - b.seconds)[0],
+  )
 }
 
 function race(name: string, audio: Float32Array, pageCount: number, modes: string[]): void {
   const sent = pageCount * writeHours(audio, 1)
-  const peerSeconds = timeMultimon(modes)
-  for (const isPiped of [false, true]) {
-    const own = timeFunkruf(AUDIO, { isPiped })
-    const peer = peerSeconds && {
-      'multimon-ng s': peerSeconds,
-      share: hundredths(own.seconds / peerSeconds),
-    }
-    rows[`${name}, 1 h${isPiped ? ', piped' : ''}`] = { ...own, sent, ...peer }
-  }
+  const [fromFile, fromPipe, peer] = bestRuns([
+    () => timeFunkruf(AUDIO),
+    () => timeFunkruf(AUDIO, true),
+    ...(findProgram('multimon-ng') ? [() => timeMultimon(modes)] : []),
+  ])
+  const besidePeer = (own: { seconds: number }) => ({
+    ...own,
+    sent,
+    ...(peer && { 'multimon-ng s': peer.seconds, share: hundredths(own.seconds / peer.seconds) }),
+  })
+  rows[`${name}, 1 h`] = besidePeer(fromFile)
+  rows[`${name}, 1 h, piped`] = besidePeer(fromPipe)
   const tenfold = pageCount * writeHours(audio, 10)
-  rows[`${name}, 10 h`] = { ...timeFunkruf(AUDIO, { runs: 1 }), sent: tenfold }
+  rows[`${name}, 10 h`] = { ...timeFunkruf(AUDIO), sent: tenfold }
 }
 
 function timeWideBand(): void {
   const { samples, pageCount } = busyWideBand(WIDE_SECONDS)
   const bytes = new Uint8ClampedArray(samples.length)
   samples.forEach((value, n) => (bytes[n] = 127.5 + 128 * value))
-  for (const [loops, runs] of [
-    [4, RUNS],
-    [40, 1],
-  ]) {
+  for (const loops of [4, 40]) {
     writeLoop(bytes, loops)
-    const own = timeFunkruf(IQ, { runs })
+    const [own] = bestRuns([() => timeFunkruf(IQ)])
     const seconds = loops * WIDE_SECONDS
     const speed = { '× real time': hundredths(seconds / own['CPU s']) }
     rows[`8 channels, ${seconds} s`] = { ...own, sent: loops * pageCount, ...speed }
