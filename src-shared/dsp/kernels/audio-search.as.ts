@@ -1,5 +1,5 @@
 // The coarse search for a sync word in audio: integrate, dump each symbol, correlate.
-import { lastLane, runningSums, sumOfLanes } from './parts/lanes.as'
+import { highestLane, lastLane, runningSums, sumOfLanes } from './parts/lanes.as'
 import { filter } from './parts/sparse-filter.as'
 
 const SYMBOL_BYTES: usize = 8
@@ -107,8 +107,7 @@ export function normalise(
     v128.store(products + at, scores)
     greatest = f32x4.pmax(greatest, f32x4.abs(scores))
   }
-  greatest = f32x4.pmax(greatest, v128.shuffle<f32>(greatest, greatest, 2, 3, 0, 1))
-  return max(f32x4.extract_lane(greatest, 0), f32x4.extract_lane(greatest, 1))
+  return f32x4.extract_lane(highestLane(greatest), 0)
 }
 
 /** The autocorrelation coefficient of a series at a lag of one value. */

@@ -1,5 +1,5 @@
 // Loops of the click blanker and the birdie canceller. They work on whole vectors.
-import { sumOfLanes } from './parts/lanes.as'
+import { highestLane, sumOfLanes } from './parts/lanes.as'
 
 function swapHalves(values: v128): v128 {
   return v128.shuffle<f32>(values, values, 2, 3, 0, 1)
@@ -25,8 +25,7 @@ export function cellPeaks(
       const squares = f32x4.mul(values, values)
       peak = f32x4.pmax(peak, f32x4.add(squares, v128.and(swapNeighbours(squares), partner)))
     }
-    peak = f32x4.pmax(peak, swapHalves(peak))
-    v128.store_lane<f32>(peaks + usize(cell) * 4, f32x4.pmax(peak, swapNeighbours(peak)), 0)
+    v128.store_lane<f32>(peaks + usize(cell) * 4, inline.always(highestLane(peak)), 0)
   }
 }
 
@@ -39,9 +38,8 @@ export function rangesOfSixteen(values: usize, count: i32, ranges: usize): void 
       highest = f32x4.pmax(highest, v128.load(at))
       lowest = f32x4.pmin(lowest, v128.load(at))
     }
-    highest = f32x4.pmax(highest, swapHalves(highest))
     lowest = f32x4.pmin(lowest, swapHalves(lowest))
-    v128.store_lane<f32>(ranges, f32x4.pmax(highest, swapNeighbours(highest)), 0)
+    v128.store_lane<f32>(ranges, inline.always(highestLane(highest)), 0)
     v128.store_lane<f32>(ranges + 4, f32x4.pmin(lowest, swapNeighbours(lowest)), 0)
   }
 }

@@ -1,5 +1,7 @@
 // Correlates real samples with a bank of tones, in blocks of 16. About the middle of a block the
 // cosine is even and the sine odd, so folding the block first halves the multiplications.
+import { power, productImaginary, productReal } from './parts/complex.as'
+import { highestLane } from './parts/lanes.as'
 
 const BLOCK_BYTES: usize = 64
 /** For each of the eight distances from the middle, a vector of cosines and one of sines. */
@@ -27,7 +29,7 @@ export function fold(samples: usize, blockCount: i32, squares: usize): void {
     v128.store(samples, f32x4.add(farAfter, farBefore), 16)
     v128.store(samples, f32x4.sub(nearAfter, nearBefore), 32)
     v128.store(samples, f32x4.sub(farAfter, farBefore), 48)
-    const four = f32x4.add(squared(farBefore, nearBefore), squared(nearAfter, farAfter))
+    const four = f32x4.add(power(farBefore, nearBefore), power(nearAfter, farAfter))
     const two = f32x4.add(four, reversed(four))
     total += f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1)
     store<f64>(squares, total, 8)
@@ -59,7 +61,7 @@ export function correlate(
       turnReal = real
     }
     // Rounding must not let the phasor grow from block to block.
-    const size = f32x4.sqrt(squared(turnReal, turnImaginary))
+    const size = f32x4.sqrt(power(turnReal, turnImaginary))
     turnReal = f32x4.div(turnReal, size)
     turnImaginary = f32x4.div(turnImaginary, size)
 
@@ -111,7 +113,7 @@ export function findStrongest(
     for (let at = sums; at < sums + halfRow; at += 16) {
       const real = f32x4.sub(v128.load(at + windowBytes), v128.load(at))
       const imaginary = f32x4.sub(v128.load(at + halfRow + windowBytes), v128.load(at + halfRow))
-      const energy = v128.and(squared(real, imaginary), f32x4.lt(lanes, tones))
+      const energy = v128.and(power(real, imaginary), f32x4.lt(lanes, tones))
       best = v128.bitselect(lanes, best, f32x4.gt(energy, most))
       most = f32x4.pmax(most, energy)
       lanes = f32x4.add(lanes, f32x4.splat(4))
@@ -120,12 +122,6 @@ export function findStrongest(
     const lane = inline.always(highestLane(v128.and(best, isMost)))
     store<f32>(strongest + usize(window) * 4, f32x4.extract_lane(lane, 0))
   }
-}
-
-/** In every lane. */
-function highestLane(four: v128): v128 {
-  const two = f32x4.pmax(four, reversed(four))
-  return f32x4.pmax(two, v128.shuffle<f32>(two, two, 1, 0, 3, 2))
 }
 
 function fillTable(halfReal: v128, halfImaginary: v128): void {
@@ -157,16 +153,4 @@ function dotOfFour(values: usize, column: usize): v128 {
 
 function reversed(four: v128): v128 {
   return v128.shuffle<f32>(four, four, 3, 2, 1, 0)
-}
-
-function squared(a: v128, b: v128): v128 {
-  return f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b))
-}
-
-function productReal(aReal: v128, aImaginary: v128, bReal: v128, bImaginary: v128): v128 {
-  return f32x4.sub(f32x4.mul(aReal, bReal), f32x4.mul(aImaginary, bImaginary))
-}
-
-function productImaginary(aReal: v128, aImaginary: v128, bReal: v128, bImaginary: v128): v128 {
-  return f32x4.add(f32x4.mul(aReal, bImaginary), f32x4.mul(aImaginary, bReal))
 }

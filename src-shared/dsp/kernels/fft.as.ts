@@ -1,6 +1,7 @@
 // Stockham's FFT, which needs no bit reversal: each pass reads one array and writes the other.
 // Between the passes, values lie in blocks of four real parts and then their four imaginary parts.
 // The lanes of a block never mix: each is an FFT of every fourth value, and the last pass joins them.
+import { productImaginary, productReal } from './parts/complex.as'
 
 const FRAME_BYTES: usize = 8
 const BLOCK_BYTES: usize = 32
@@ -15,19 +16,11 @@ function storeFrames(at: usize, real: v128, imaginary: v128): void {
   v128.store(at, v128.shuffle<f32>(real, imaginary, 2, 6, 3, 7), 16)
 }
 
-function turnedReal(real: v128, imaginary: v128, cos: v128, sin: v128): v128 {
-  return f32x4.sub(f32x4.mul(real, cos), f32x4.mul(imaginary, sin))
-}
-
-function turnedImaginary(real: v128, imaginary: v128, cos: v128, sin: v128): v128 {
-  return f32x4.add(f32x4.mul(real, sin), f32x4.mul(imaginary, cos))
-}
-
 function storeTurned(at: usize, real: v128, imaginary: v128, twiddle: usize): void {
   const cos = v128.load32_splat(twiddle)
   const sin = v128.load32_splat(twiddle, 4)
-  v128.store(at, inline.always(turnedReal(real, imaginary, cos, sin)))
-  v128.store(at, inline.always(turnedImaginary(real, imaginary, cos, sin)), 16)
+  v128.store(at, inline.always(productReal(real, imaginary, cos, sin)))
+  v128.store(at, inline.always(productImaginary(real, imaginary, cos, sin)), 16)
 }
 
 /** From a block, or from four frames. */
@@ -118,8 +111,8 @@ function turnBlock(at: usize, twiddles: usize): void {
   const imaginary = v128.load(at, 16)
   const cos = v128.load(twiddles)
   const sin = v128.load(twiddles, 16)
-  v128.store(at, inline.always(turnedReal(real, imaginary, cos, sin)))
-  v128.store(at, inline.always(turnedImaginary(real, imaginary, cos, sin)), 16)
+  v128.store(at, inline.always(productReal(real, imaginary, cos, sin)))
+  v128.store(at, inline.always(productImaginary(real, imaginary, cos, sin)), 16)
 }
 
 /** Of radix 4 across the lanes, from blocks to frames. It spoils the blocks. */

@@ -3,6 +3,8 @@
 // The belief about the phase is a phasor: its angle is the estimate, its length the certainty
 // (a von Mises distribution). Each symbol adds its filter outputs to the belief; the four results
 // are turned to the symbol's other end and averaged by how likely each level has become.
+import { power, productImaginary, productReal } from './parts/complex.as'
+import { highestLane } from './parts/lanes.as'
 
 /** Four real parts, then four imaginary parts. */
 const TONES_BYTES: usize = 32
@@ -13,15 +15,6 @@ const TWO_PI: f32 = 6.2831853
 function sum(lanes: v128): v128 {
   const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1))
   return f32x4.add(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2))
-}
-
-function largest(lanes: v128): v128 {
-  const pairs = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1))
-  return f32x4.pmax(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2))
-}
-
-function power(real: v128, imaginary: v128): v128 {
-  return f32x4.add(f32x4.mul(real, real), f32x4.mul(imaginary, imaginary))
 }
 
 /** For x ≤ 0, within 6 %: the bits of a float are nearly its logarithm. */
@@ -67,23 +60,25 @@ export function track(
     const turnReal = v128.load32_splat(turns + symbol * PHASOR_BYTES)
     const turnImaginary = f32x4.mul(v128.load32_splat(turns + symbol * PHASOR_BYTES, 4), sign)
     const cos = inline.always(productReal(advanceReal, advanceImaginary, turnReal, turnImaginary))
-    const sin = inline.always(productImag(advanceReal, advanceImaginary, turnReal, turnImaginary))
+    const sin = inline.always(
+      productImaginary(advanceReal, advanceImaginary, turnReal, turnImaginary),
+    )
     let toneReal = v128.load(tones + symbol * TONES_BYTES)
     let toneImaginary = v128.load(tones + symbol * TONES_BYTES, 16)
     if (direction > 0) {
       const turned = inline.always(productReal(toneReal, toneImaginary, cos, sin))
-      toneImaginary = inline.always(productImag(toneReal, toneImaginary, cos, sin))
+      toneImaginary = inline.always(productImaginary(toneReal, toneImaginary, cos, sin))
       toneReal = turned
     }
     const eachReal = f32x4.add(inline.always(productReal(real, imaginary, cos, sin)), toneReal)
     const eachImaginary = f32x4.add(
-      inline.always(productImag(real, imaginary, cos, sin)),
+      inline.always(productImaginary(real, imaginary, cos, sin)),
       toneImaginary,
     )
 
     const lengths = f32x4.sqrt(inline.always(power(eachReal, eachImaginary)))
     const scores = f32x4.add(lengths, v128.load(priors + symbol * VECTOR_BYTES))
-    const best = inline.always(largest(scores))
+    const best = inline.always(highestLane(scores))
     const weights = f32x4.div(
       inline.always(exp(f32x4.sub(scores, best))),
       inline.always(besselScale(lengths)),
@@ -128,7 +123,9 @@ export function join(
     const turnReal = v128.load32_splat(turns + at)
     const turnImaginary = f32x4.neg(v128.load32_splat(turns + at, 4))
     const cos = inline.always(productReal(advanceReal, advanceImaginary, turnReal, turnImaginary))
-    const sin = inline.always(productImag(advanceReal, advanceImaginary, turnReal, turnImaginary))
+    const sin = inline.always(
+      productImaginary(advanceReal, advanceImaginary, turnReal, turnImaginary),
+    )
     const laterReal = v128.load32_splat(backward + at)
     const laterImaginary = v128.load32_splat(backward + at, 4)
     const real = f32x4.add(
@@ -137,7 +134,7 @@ export function join(
     )
     const imaginary = f32x4.add(
       f32x4.add(v128.load(tones + symbol * TONES_BYTES, 16), v128.load32_splat(forward + at, 4)),
-      inline.always(productImag(laterReal, laterImaginary, cos, sin)),
+      inline.always(productImaginary(laterReal, laterImaginary, cos, sin)),
     )
     v128.store(joined + symbol * TONES_BYTES, real)
     v128.store(joined + symbol * TONES_BYTES, imaginary, 16)
@@ -145,12 +142,4 @@ export function join(
     const softened = f32x4.add(inline.always(power(real, imaginary)), f32x4.splat(4))
     v128.store(metrics + symbol * VECTOR_BYTES, f32x4.sqrt(softened))
   }
-}
-
-function productReal(aReal: v128, aImaginary: v128, bReal: v128, bImaginary: v128): v128 {
-  return f32x4.sub(f32x4.mul(aReal, bReal), f32x4.mul(aImaginary, bImaginary))
-}
-
-function productImag(aReal: v128, aImaginary: v128, bReal: v128, bImaginary: v128): v128 {
-  return f32x4.add(f32x4.mul(aReal, bImaginary), f32x4.mul(aImaginary, bReal))
 }

@@ -1,5 +1,6 @@
 // The search for a sync word in a bank of tone filters. A table holds one series for each bin, with
 // a magnitude for each symbol.
+import { power } from './parts/complex.as'
 import { lastLane, runningSums, sumOfLanes } from './parts/lanes.as'
 import { filter } from './parts/sparse-filter.as'
 
@@ -34,7 +35,7 @@ function twoProducts(values: v128, taps: usize, isQ: bool): v128 {
 }
 
 function storeMagnitudes(at: usize, seriesBytes: usize, real: v128, imaginary: v128): void {
-  const sizes = f32x4.sqrt(f32x4.add(f32x4.mul(real, real), f32x4.mul(imaginary, imaginary)))
+  const sizes = f32x4.sqrt(inline.always(power(real, imaginary)))
   store<f32>(at, f32x4.extract_lane(sizes, 0))
   store<f32>(at + seriesBytes, f32x4.extract_lane(sizes, 1))
   store<f32>(at + 2 * seriesBytes, f32x4.extract_lane(sizes, 2))

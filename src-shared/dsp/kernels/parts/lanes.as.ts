@@ -13,3 +13,9 @@ export function runningSums(values: v128): v128 {
 export function lastLane(values: v128): v128 {
   return v128.shuffle<f32>(values, values, 3, 3, 3, 3)
 }
+
+/** In every lane. */
+export function highestLane(lanes: v128): v128 {
+  const pairs = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1))
+  return f32x4.pmax(pairs, v128.shuffle<f32>(pairs, pairs, 1, 0, 3, 2))
+}
