@@ -49,8 +49,6 @@ export interface TunedChannelOptions {
 /** One stream of audio, or of I/Q around one carrier, rid of clicks and birdies, with a receiver for each system. */
 export class TunedChannel {
   readonly offsetHz: number
-  /** Where in the input the carrier of its latest page was. */
-  carrierHz?: number
   private readonly receivers = new Map<PagingSystem, StandbyReceiver>()
   private readonly heardUntil = new Map<PagingSystem, number>()
   private readonly clock: InspectionClock
@@ -59,7 +57,7 @@ export class TunedChannel {
   private readonly afterBlanker: SharedStream
   private readonly afterCanceller: SharedStream
   private empty?: Stretch
-  private latestPageSeconds = -Infinity
+  private latestPage?: ReceiverEvent
   private handedOverSeconds = Infinity
   private cancelledLength = 0
   private readonly kept?: { history: SampleHistory; length: number }
@@ -104,7 +102,7 @@ export class TunedChannel {
 
   /** Finishes what is older than its latest page. What came since is left to another channel. */
   handOver(): void {
-    this.handedOverSeconds = this.latestPageSeconds
+    this.handedOverSeconds = this.latestPage?.time ?? -Infinity
     this.finish()
   }
 
@@ -116,6 +114,11 @@ export class TunedChannel {
       fromSeconds: fromSeconds - startSeconds,
       untilSeconds: untilSeconds - startSeconds,
     }
+  }
+
+  /** Where in the input the carrier of its latest page was. */
+  get carrierHz(): number | undefined {
+    return this.latestPage?.offsetHz
   }
 
   get isReading(): boolean {
@@ -238,9 +241,8 @@ export class TunedChannel {
     const { format, offsetHz, startSeconds, emit } = this.options
     const moved = { ...event, time: rounded(event.time + startSeconds, 6) }
     if (moved.time > this.handedOverSeconds) return
-    this.latestPageSeconds = moved.time
     if (format.kind === 'iq') moved.offsetHz = Math.round(offsetHz + (event.offsetHz ?? 0)) + 0
-    this.carrierHz = moved.offsetHz
+    this.latestPage = moved
     this.heardUntil.set(system, moved.time + moved.duration)
     emit(moved, this)
   }
