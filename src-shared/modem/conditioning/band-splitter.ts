@@ -11,6 +11,8 @@ const STOP_HZ = 18_000
 const KEPT_SHARE = 3 / 4
 /** At multiples of this many bins, the phase runs on unbroken from one block to the next. */
 const BIN_MULTIPLE = 8
+/** The mean square of a Hann window whose mean is 1. */
+const HANN_POWER = 1.5
 const HISTORY_SECONDS = 1.2
 /** Bounds the history at high rates, to 64 MB. */
 const MOST_HISTORY_BINS = 2 ** 23
@@ -67,6 +69,14 @@ export class BandSplitter {
     input.copyWithin(0, KEPT_SHARE * input.length)
     this.filled = (1 - KEPT_SHARE) * input.length
     return true
+  }
+
+  /** Of the whole input, if `powers` holds so many blocks. */
+  meanPower(blocks: number): number {
+    const { powers, size } = this
+    let total = 0
+    for (let bin = 0; bin < size; bin++) total += powers[bin]
+    return total / (blocks * HANN_POWER * size * size)
   }
 
   spectrumOf(block: number): Float32Array {

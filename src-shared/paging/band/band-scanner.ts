@@ -2,6 +2,7 @@ import type { SignalFormat } from '../../dsp/signal'
 import { BandSplitter, ChannelTap } from '../../modem/conditioning/band-splitter'
 import { CarrierFinder, type FoundCarrier } from '../../modem/conditioning/carrier-finder'
 import { ClickBlanker } from '../../modem/conditioning/click-blanker'
+import { DynamicRange } from './dynamic-range'
 import type { TunedChannel } from './tuned-channel'
 
 /** Channels are fed in steps, since a receiver pays for each call. */
@@ -62,6 +63,7 @@ export class BandScanner {
   readonly watches: Watch[] = []
   /** Clicks are shortest before any filter, and would hide weak carriers. */
   readonly blanker: ClickBlanker
+  readonly range = new DynamicRange()
   private readonly splitter: BandSplitter
   private readonly finder: CarrierFinder
   private readonly stepBlocks: number
@@ -120,7 +122,9 @@ export class BandScanner {
 
   private look(): void {
     const { splitter, seconds } = this
-    const carriers = this.finder.find(splitter.powers, splitter.blockCount - this.lookedBlocks)
+    const blocks = splitter.blockCount - this.lookedBlocks
+    const carriers = this.finder.find(splitter.powers, blocks)
+    this.range.note(seconds, splitter.meanPower(blocks))
     splitter.powers.fill(0)
     this.lookedBlocks = splitter.blockCount
     this.shunned = this.shunned.filter(({ untilSeconds }) => untilSeconds > seconds)

@@ -173,6 +173,7 @@ export class Band {
       keptFrames: Math.ceil(KEPT.seconds * Math.max(rateHz, KEPT.leastRateHz)),
       emit: (event, source) => {
         if (!this.scanner) return this.report(event)
+        if (!this.scanner.range.holds(event)) return
         const fillsCarrier = this.senderOf(event)?.system.modulation.kind === 'tones'
         this.echoes.add(event, { source, hasRivals: this.watches.length > 1, fillsCarrier })
       },

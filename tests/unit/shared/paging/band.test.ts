@@ -58,6 +58,7 @@ it.each([48_000, 250_000, 1_024_000])('a tap on %i S/s keeps time and phase', (r
   const errors = heard.slice(1000).map((value, n) => Math.abs(value - wanted[1000 + n]))
   expect(errors.length).toBeGreaterThan(5000)
   expect(Math.max(...errors)).toBeLessThan(1e-3)
+  expect(splitter.meanPower(splitter.blockCount)).toBeCloseTo(1, 1)
 })
 
 describe('the carrier finder', () => {
@@ -152,6 +153,52 @@ describe('wide I/Q', () => {
       const { pages } = decode([iq], narrow)
       expect(score(pages, loads[0].pages)).toMatchObject({ whole: 6, wrong: 0, damaged: 0 })
     }
+  })
+})
+
+describe('the dynamic range of wide I/Q', () => {
+  const format = { kind: 'iq', rateHz: 250_000 } as const
+  const sent = (name: string, groups: object[][], offsetHz: number, gain: number) => {
+    const { samples } = sendPages({ system: findSystem(name), format }, groups)
+    const moved = new Float32Array(samples.length)
+    addChannel(moved, samples, format.rateHz, offsetHz, gain)
+    return moved
+  }
+
+  /** As a transmitter sends them when a busy computer lets it run dry. */
+  function withGaps(iq: Float32Array, seed: number): Float32Array[] {
+    const random = new SeededRandom(seed)
+    const parts: Float32Array[] = []
+    for (let at = 0; at < iq.length;) {
+      const seconds = 0.05 + (random.integer(1000) / 1000) * ((seed % 3) + 0.3)
+      parts.push(iq.subarray(at, (at += 2 * Math.round(format.rateHz * seconds))))
+      parts.push(new Float32Array(2 * random.integer(0.002 * format.rateHz)))
+    }
+    return parts
+  }
+
+  const call = [{ recipient: '102030', repeats: 1 }]
+  const message = [{ recipient: '102030', text: 'hello there' }]
+
+  it.each([
+    { name: 'eurosignal', groups: [call, call, call, call], seed: 7 },
+    { name: 'flex', groups: [message], seed: 1 },
+  ])('gives no page from the residue of $name with gaps in it', ({ name, groups, seed }) => {
+    const { pages } = decode(withGaps(sent(name, groups, -50_000, 0.5), seed), format)
+    expect(pages.filter(({ offsetHz }) => Math.abs(offsetHz! + 50_000) > 3000)).toEqual([])
+  })
+
+  it('holds a page 75 dB below another', () => {
+    const iq = sent('pocsag', [message], -50_000, 1)
+    addChannel(iq, sent('pocsag', [[{ recipient: '99' }]], 0, 10 ** (-75 / 20)), format.rateHz, 0)
+    const recipients = decode([iq], format).pages.map(({ recipient }) => recipient)
+    expect(recipients.sort()).toEqual(['102030', '99'])
+  })
+
+  it('holds a page 110 dB below one that is over', () => {
+    const strong = sent('pocsag', [message], -50_000, 1)
+    const weak = sent('pocsag', [message], 0, 10 ** (-110 / 20))
+    expect(decode([strong, weak], format).pages).toHaveLength(2)
   })
 })
 
