@@ -51,7 +51,8 @@ export class TransmitChain {
     this.clock = new OutputClock({ format, ring: this.ring, startUtcMs, disciplined })
     this.lanes = channels.map(({ frequencyHz }) => {
       const offsetHz = frequencyHz - (format.centerHz ?? frequencyHz)
-      const misadjustment = setup.simulated ? this.createMisadjustment() : undefined
+      const hasSimulatedRadio = setup.simulated && format.kind === 'iq'
+      const misadjustment = hasSimulatedRadio ? this.createMisadjustment() : undefined
       return new TransmitLane({ output: format, offsetHz, trimmable: disciplined, misadjustment })
     })
     const { blockLength, blockSeconds } = this.lanes[0]

@@ -13,7 +13,8 @@ export function transmissionKey(settings: Settings): unknown {
   const { output, outputSettings } = settings
   const dial = settings.radio !== DEVICE_OFF && dialOf(settings)
   const plan = frequencyPlanOf(settings)
-  return [output, outputSettings, plan, keyingOf(settings), radioKey(settings), dial]
+  const simulatedKind = output === DEVICE_SIMULATED && settings.air.signal
+  return [output, outputSettings, simulatedKind, plan, keyingOf(settings), radioKey(settings), dial]
 }
 
 /** The part of a `TransmitSetup` that does not depend on the device or the queue. */

@@ -14,7 +14,9 @@ const SUBJECT = 'input'
 
 /** The settings that the receiver cannot take while it runs. */
 export function receptionKey(settings: Settings): unknown {
-  return [settings.input, settings.inputSettings, settings.pagerChannel, frequencyPlanOf(settings)]
+  const { input, inputSettings, pagerChannel, air } = settings
+  const simulatedKind = input === DEVICE_SIMULATED && air.signal
+  return [input, inputSettings, simulatedKind, pagerChannel, frequencyPlanOf(settings)]
 }
 
 /** The station's receiving half. An input that fails is tried again until it works. */
@@ -96,12 +98,12 @@ export class Reception {
   private plan(): LinkPlan {
     const { engine, devices, taps } = this.parts
     const settings = this.parts.settings()
-    const { input: address, inputSettings } = settings
-    const { band } = frequencyPlanOf(settings)
+    const { input: address, inputSettings, air } = settings
+    const wanted = { ...frequencyPlanOf(settings).band, simulatedKind: air.signal }
     return {
       address,
       open: (onLost) =>
-        devices.open('input', { address, ...band, settings: inputSettings, onLost }),
+        devices.open('input', { address, ...wanted, settings: inputSettings, onLost }),
       attach: async ({ format }, ring) => {
         const simulated = address === DEVICE_SIMULATED
         const stream = { format, ring: ring.memory, simulated }

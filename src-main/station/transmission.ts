@@ -152,10 +152,11 @@ export class Transmission {
     const settings = this.parts.settings()
     const { output: address, outputSettings } = settings
     const plan = frequencyPlanOf(settings)
+    const wanted = { ...plan.band, simulatedKind: settings.air.signal }
     return {
       address,
       open: (onLost) =>
-        devices.open('output', { address, ...plan.band, settings: outputSettings, onLost }),
+        devices.open('output', { address, ...wanted, settings: outputSettings, onLost }),
       attach: async (device, ring, ended) => {
         requireRoom(device.format, plan)
         await engine.client.call('ping')

@@ -33,6 +33,11 @@ export const monitorSettingsSchema = z.object({
   gainDb: z.number().min(-60).max(20).default(-10),
 })
 
+export const stationAirSchema = airSettingsSchema.extend({
+  /** What the simulated air carries: a radio signal, or the sound that modulates it. */
+  signal: z.enum(['iq', 'audio']).default('iq'),
+})
+
 /** All that is remembered between runs. Being armed is deliberately no part of it. */
 export const settingsSchema = z.object({
   /** What the station sends and inspects. Left out, it is the channel's, or else the first. */
@@ -58,7 +63,7 @@ export const settingsSchema = z.object({
   fftSize: z.literal(FFT_SIZES).nullable().default(null),
   /** Of the simulated transmitter. */
   faults: faultsSchema.prefault({}),
-  air: airSettingsSchema.prefault({}),
+  air: stationAirSchema.prefault({}),
   systems: z.record(z.string(), systemSettingsSchema).default({}),
   /** What the window remembers for itself: theme, view, and so on. */
   preferences: z.record(z.string().max(64), z.json()).default({}),

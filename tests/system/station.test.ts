@@ -19,6 +19,20 @@ describe('a station on the simulated air', () => {
     await expect.poll(() => station.report.pager?.data.alerts).toBeGreaterThan(0)
   })
 
+  it.each([
+    { system: 'eurosignal', page: { recipient: '234567' }, air: { room: true } },
+    { system: 'pocsag', page: { recipient: '234567', text: 'Hello' }, air: { emphasis: 'de' } },
+  ])('changes to audio, and carries $system through $air', async ({ system, page, air }) => {
+    const { station, heard } = await startStation({ system }, { hasWindow: true })
+    station.configure({ air: { signal: 'audio', snrDb: 30, ...air } })
+    const kinds = () => [station.status.input.format?.kind, station.status.output.format?.kind]
+    await expect.poll(kinds).toEqual(['audio', 'audio'])
+    station.page(page)
+    await expect.poll(() => heard[0]).toMatchObject(page)
+    station.configure({ air: { signal: 'iq' } })
+    await expect.poll(kinds).toEqual(['iq', 'iq'])
+  })
+
   it('sends on several channels at once, moved to another band', async () => {
     const settings = { channel: 'B', extraChannels: ['D'], frequencyHz: 145_300_000 }
     const { station, heard } = await startStation(settings)

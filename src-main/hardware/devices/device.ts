@@ -13,6 +13,8 @@ export interface DeviceRequest {
   /** How many channels that band holds; one unless given. */
   channelCount?: number
   settings: DeviceSettings
+  /** What the simulated air is to carry; I/Q unless given. Other devices have their own kind. */
+  simulatedKind?: SignalFormat['kind']
   /** The address of a transmitter's output. Opening fails if both lead to one sound card. */
   apartFrom?: string
   /** Called at most once, and never after `close`, when the device has stopped working. */

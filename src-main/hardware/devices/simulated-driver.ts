@@ -1,10 +1,11 @@
 import { DEVICE_SIMULATED } from '@shared/api/settings'
 import { ReusedBuffer } from '@shared/dsp/reused-buffer'
-import type { SignalFormat } from '@shared/dsp/signal'
+import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import type { Device, DeviceDriver, DeviceRequest } from './device'
 import { Pacer } from './pacer'
 import type { SampleRing } from './sample-ring'
 
+const AUDIO: SignalFormat = { kind: 'audio', rateHz: 48_000 }
 const RATE_STEP_HZ = 50_000
 /** Room for a mistuned carrier, and for the slopes of filters. */
 const MARGIN_HZ = 12_500
@@ -32,22 +33,22 @@ export class SimulatedDriver implements DeviceDriver {
   }
 
   async openInput(request: DeviceRequest): Promise<Device> {
-    return this.open('input', request, ({ ring }, frames) => {
+    return this.open('input', request, ({ ring, format }, frames) => {
       // While the output runs, it drives the wire.
-      if (!this.joined()) ring.write(this.block.take(2 * frames).fill(0))
+      if (!this.joined()) ring.write(this.block.take(frameWidth(format) * frames).fill(0))
       return frames
     })
   }
 
   async openOutput(request: DeviceRequest): Promise<Device> {
-    return this.open('output', request, ({ ring }, frames) => {
+    return this.open('output', request, ({ ring, format }, frames) => {
       const listener = this.joined()
       // A simulation can wait for a busy engine, so it never loses a sample.
-      const length = Math.min(2 * frames, listener?.ring.room ?? Infinity)
+      const length = Math.min(frameWidth(format) * frames, listener?.ring.room ?? Infinity)
       const samples = ring.read(this.block.take(length))
       listener?.ring.write(samples)
       ring.markPlayed()
-      return samples.length / 2
+      return samples.length / frameWidth(format)
     })
   }
 
@@ -64,7 +65,7 @@ export class SimulatedDriver implements DeviceDriver {
     request: DeviceRequest,
     move: (end: End, frames: number) => number,
   ): Device {
-    const format = basebandFormat(request)
+    const format = request.simulatedKind === 'audio' ? { ...AUDIO } : basebandFormat(request)
     let pacer: Pacer | undefined
     return {
       format,

@@ -6,8 +6,14 @@ import { hasFaults, NO_FAULTS } from '@shared/features/tune/faults-schema'
 import { computed } from 'vue'
 import { configure, settings, system } from '../../stores/station'
 import { systemViews } from '../../systems'
+import SegmentedChoice from '../../components/SegmentedChoice.vue'
 import SliderField from '../../components/SliderField.vue'
 import ParameterGrid from '../../components/ParameterGrid.vue'
+
+const SIGNALS = [
+  { value: 'iq', label: 'Radio (I/Q)' },
+  { value: 'audio', label: 'Audio' },
+] as const
 
 const snrDb = computed({
   get: () => settings.value.air.snrDb,
@@ -19,11 +25,13 @@ const setup = computed(() => ({ ...DEFAULT_SETUP, ...settings.value.air }))
 const names = computed(() =>
   namesInGroup('Air').filter((name) => name !== 'snrDb' && applies(name, setup.value, 'bits')),
 )
+const isAudio = computed(() => settings.value.air.signal === 'audio')
+const isMisadjusted = computed(() => !isAudio.value && hasFaults(settings.value.faults))
 const active = computed(() =>
   changedNames(setup.value)
     .filter((name) => names.value.includes(name))
     .map((name) => describeValue(name, setup.value, 'bits'))
-    .concat(hasFaults(settings.value.faults) ? 'transmitter misadjusted in Tune' : [])
+    .concat(isMisadjusted.value ? 'transmitter misadjusted in Tune' : [])
     .join(', '),
 )
 
@@ -45,8 +53,15 @@ function clear(): void {
   <details>
     <summary class="hint">
       Impairments: <span :class="{ warning: active }">{{ active || 'none' }}</span>
+      <template v-if="isAudio"> (audio)</template>
     </summary>
     <div class="stack impairments">
+      <SegmentedChoice
+        label="The air carries"
+        :options="SIGNALS"
+        :model-value="settings.air.signal"
+        @update:model-value="configure({ air: { signal: $event } })"
+      />
       <ParameterGrid :names="names" :setup="setup" @change="configure({ air: $event })" />
       <button type="button" :disabled="!active" @click="clear">Clear impairments</button>
     </div>

@@ -1,4 +1,5 @@
 // How each field of a set-up is named, and when it matters.
+import type { SignalFormat } from '../../dsp/signal'
 import { DETECTOR_NAMES } from '../../modem/fsk/detectors/settings'
 import { DEFAULT_SETUP, PARAMETER_NAMES } from '../../paging/offers/lab/setup'
 import type { ParameterName, Setup } from '../../paging/offers/lab/setup'
@@ -13,13 +14,16 @@ import {
 
 export const GROUPS = ['Signal', 'Detector', 'Air', 'Front end', 'Pages'] as const
 
+/** The station's air says what it carries. In the Lab, that follows from the trial. */
+type AnySetup = Setup & { signal?: SignalFormat['kind'] }
+
 export interface Parameter {
   group: (typeof GROUPS)[number]
   label: string
   unit?: string
   options?: { value: string; label: string }[]
   /** Whether it has any effect. Always, unless given. */
-  applies?(setup: Setup, measure: Measure): boolean
+  applies?(setup: AnySetup, measure: Measure): boolean
 }
 
 type Condition = NonNullable<Parameter['applies']>
@@ -30,9 +34,10 @@ const inTrial =
   (name: ParameterName): Condition =>
   (setup, measure) =>
     measure !== 'bits' && pageTrialOf(linkOf(setup, measure).system).uses.includes(name)
-const hasCarrier: Condition = (setup, measure) =>
-  !inTrial('modulation')(setup, measure) || setup.modulation !== 'audio'
-const isSound: Condition = (setup, measure) => !hasCarrier(setup, measure)
+const isSound: Condition = (setup, measure) =>
+  setup.signal === 'audio' ||
+  (inTrial('modulation')(setup, measure) && setup.modulation === 'audio')
+const hasCarrier: Condition = (setup, measure) => !isSound(setup, measure)
 const hasRoom: Condition = (setup, measure) => isSound(setup, measure) && setup.room
 const hasClicks: Condition = (setup) => setup.clicksPerSecond > 0
 const hasFrontEnd: Condition = (setup, measure) => isFsk(setup, measure) && setup.frontEnd
@@ -155,7 +160,7 @@ export const PARAMETERS: Record<ParameterName, Parameter> = {
   repeats: pages('Transmissions', '', inTrial('repeats')),
 }
 
-export function applies(name: ParameterName, setup: Setup, measure: Measure): boolean {
+export function applies(name: ParameterName, setup: AnySetup, measure: Measure): boolean {
   return PARAMETERS[name].applies?.(setup, measure) ?? true
 }
 

@@ -1,11 +1,11 @@
 import { validateNames } from '@shared/base/validate'
-import { airSettingsSchema } from '@shared/air/air-settings'
 import { deviceSettingsSchema } from '@shared/api/devices'
 import { radioSettingsSchema } from '@shared/api/radio'
 import {
   DEVICE_OFF,
   DEVICE_SIMULATED,
   monitorSettingsSchema,
+  stationAirSchema,
   type Settings,
 } from '@shared/api/settings'
 import { UsageError } from '@shared/base/errors'
@@ -77,7 +77,7 @@ export function settingsOfFlags(flags: StationFlags): Settings {
       ...set.radio,
     }),
     monitor: validateNames(monitorSettingsSchema, monitor),
-    air: validateNames(airSettingsSchema, set.air),
+    air: validateNames(stationAirSchema, set.air),
     systems: {
       [system.name]: {
         transmitter: validateNames(system.transmitter.settingsSchema, transmitter),

@@ -17,3 +17,16 @@ test("one click corrects the receiver's crystal", async ({ launch }) => {
   await expect(crystal).toHaveValue(/^[-−]?0(\.\d)?$/)
   await expect(correct).toBeHidden()
 })
+
+test('a call crosses a room when the simulated air carries audio', async ({ launch }) => {
+  const { page } = await launch()
+  const air = panel(page, 'Simulated air')
+  await air.getByText('Impairments:').click()
+  await expect(air.getByLabel('Room', { exact: true })).toBeHidden()
+  await air.getByRole('button', { name: 'Audio' }).click()
+  await air.getByLabel('Room', { exact: true }).check()
+  await expect(air.getByLabel("Receiver's crystal")).toBeHidden()
+  await page.getByLabel('Pager ID').fill('234567')
+  await page.getByRole('button', { name: 'Send', exact: true }).click()
+  await expect(panel(page, 'Heard')).toContainText('234567')
+})
