@@ -45,13 +45,7 @@ function misadjust(): void {
 </script>
 
 <template>
-  <PanelBox v-if="settings.air.signal === 'audio'" title="Simulated transmitter">
-    <p>The simulated air carries audio, which passes no transmitter.</p>
-    <button type="button" @click="configure({ air: { signal: 'iq' } })">
-      Carry a radio signal
-    </button>
-  </PanelBox>
-  <PanelBox v-else title="Simulated transmitter">
+  <PanelBox title="Simulated transmitter">
     <template #tools>
       <IconButton
         label="Reset"

@@ -76,7 +76,7 @@ const isAudio = computed(() => status.value.input.format?.kind === 'audio')
       </ReadingsPanel>
       <CalibrationPanel v-if="frame && isAudio" :frame="frame" class="fixed" />
       <SimulatorPanel
-        v-else-if="settings.output === DEVICE_SIMULATED"
+        v-else-if="settings.output === DEVICE_SIMULATED && settings.air.signal === 'iq'"
         :system="system"
         class="fixed"
         @upset="forget"
