@@ -148,12 +148,13 @@ export class FskChannel {
     }
   }
 
-  /** `current` is the frame that is on the air, if one is. */
-  inspect(current: Sync | undefined): FskInspection {
+  /** `current` is the frame that is on the air, if one is. Unless it `isSure`, it may be noise. */
+  inspect(current: Sync | undefined, isSure = current !== undefined): FskInspection {
     const detector = this.options.format.kind === 'iq' ? this.settings.detector : 'audio'
     const shown = this.status()
     const channels = this.latest ? [shown] : []
-    return { time: this.seconds, detector, shown, channels, scope: this.scope(current) }
+    const scope = (isSure ? undefined : this.lastTransmission()) ?? this.liveScope(current)
+    return { time: this.seconds, detector, shown, channels, scope }
   }
 
   diagnose(): Diagnosis[] {
@@ -195,9 +196,7 @@ export class FskChannel {
     if (stepsLeft > 1 && stepsLeft <= 2) this.lastTransmission()
   }
 
-  private scope(current: Sync | undefined): Scope {
-    const last = current ? undefined : this.lastTransmission()
-    if (last) return last
+  private liveScope(current: Sync | undefined): Scope {
     const { modem } = this
     const word = this.latest?.sync.word ?? this.options.signal.syncWords[0]
     const sync = current ?? nominalSync(word, 0, modem.rateHz)

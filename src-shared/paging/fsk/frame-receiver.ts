@@ -105,7 +105,7 @@ export class FrameReceiver<
   }
 
   inspect(): FskInspection {
-    return this.channel.inspect(this.reader.current)
+    return this.channel.inspect(this.reader.current, this.isReading())
   }
 
   status(): FskStatus {

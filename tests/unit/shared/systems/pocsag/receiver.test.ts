@@ -3,6 +3,7 @@ import { frameWidth, type SignalFormat } from '@shared/dsp/signal'
 import { DETECTOR_NAMES } from '@shared/modem/fsk/detectors/settings'
 import { modulate } from '@shared/modem/fsk/modulator'
 import type { TextPagerState } from '@shared/paging/text-pager'
+import { Decoder } from '@shared/systems/decoder'
 import { IDLE_WORD, PREAMBLE_WORD, SYNC_WORD } from '@shared/systems/pocsag/constants'
 import type { PocsagInspection } from '@shared/systems/pocsag/inspection'
 import { levelsOfWords, modeOf } from '@shared/systems/pocsag/modes'
@@ -186,6 +187,22 @@ test('the inspection shows a batch word by word', () => {
     { role: 'message', Text: 'llo' },
     { role: 'idle' },
   ])
+})
+
+test('the eye stays on the last burst while noise follows', () => {
+  const burst = signalOf(withPreamble([addressWord(8, 3), ...idle(15)]), IQ)
+  const iq = noisy(IQ, concat([burst, silence(IQ, 30)]), { snrDb: 20 })
+  const decoder = new Decoder({ format: IQ, system: 'pocsag', inspecting: true, emit() {} })
+  const settled = burst.length + silence(IQ, 4).length
+  const stepLength = silence(IQ, 0.25).length
+  const shownSeconds = new Set()
+  decoder.process(iq.subarray(0, settled))
+  for (let at = settled; at < iq.length; at += stepLength) {
+    decoder.process(iq.subarray(at, at + stepLength))
+    shownSeconds.add((decoder.inspect('pocsag') as PocsagInspection).scope.startSeconds)
+  }
+  expect(shownSeconds.size).toBe(1)
+  expect([...shownSeconds][0]).toBeLessThan(burst.length / silence(IQ, 1).length)
 })
 
 test('the drawn pager hears only its RIC, rate and polarity, and takes the time', () => {
