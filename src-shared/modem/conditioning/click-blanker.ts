@@ -3,7 +3,7 @@
 // The start of a burst is none, since the level stays up after it.
 import { dbToPower } from '../../dsp/decibels'
 import { conditionKernel as kernel } from '../../dsp/kernels/generated/condition'
-import { lowerQuartile } from '../../dsp/median'
+import { lowerQuartile, median } from '../../dsp/median'
 import { ReusedBuffer } from '../../dsp/reused-buffer'
 import { frameWidth, type SignalFormat } from '../../dsp/signal'
 import { SlidingBuffer } from '../../dsp/sliding-buffer'
@@ -132,10 +132,13 @@ export class ClickBlanker {
     if (highest < FREQUENT_LEVEL.mostRise * usual && this.isFrequent(stretch, highest)) return
     if (this.mayBeFskAudio && this.areEdges(stretch, highest)) return
     const samples = this.samples.view(this.startOf(stretch), this.startOf(stretch + 2))
-    const top = this.peaksOf(stretch).indexOf(highest) * this.cellLength
-    if (this.width === 2 && this.isNeighbour(samples.subarray(top, top + this.cellLength))) {
-      this.neighbour = { peak: highest, stretch }
-      return
+    const neighbourPeaks = this.peaksOf(stretch).filter(
+      (peak, cell) => peak > this.threshold * usual && this.isNeighbour(this.cellOf(samples, cell)),
+    )
+    if (neighbourPeaks.length > 0) {
+      usual = median(neighbourPeaks)
+      this.neighbour = { peak: usual, stretch }
+      if (highest <= this.threshold * usual) return
     }
     if (this.areSmall(stretch, highest / usual) && this.isSteady(stretch)) return
     const { recent } = this
@@ -159,7 +162,10 @@ export class ClickBlanker {
     const [first, end] = [cell * cellLength, (cell + 1) * cellLength]
     // A fading carrier swells above the usual peak too, but for whole cells.
     let lowest = Infinity
-    for (let at = first; at < end; at += width) lowest = Math.min(lowest, powerAt(at))
+    for (let at = first; at < end; at += width) {
+      const isGap = powerAt(at) === 0
+      if (!isGap) lowest = Math.min(lowest, powerAt(at))
+    }
     const level = Math.max(usual, SWELL_OF_CELL * lowest || 0)
     for (let at = first; at < end; at += width) {
       if (powerAt(at) <= this.threshold * level) continue
@@ -175,6 +181,7 @@ export class ClickBlanker {
 
   /** Whether I/Q is one tone beyond the channel, by its correlation from one frame to the next. */
   private isNeighbour(iq: Float32Array): boolean {
+    if (this.width === 1) return false
     let [real, imaginary, energy] = [0, 0, iq[0] ** 2 + iq[1] ** 2]
     for (let at = 2; at < iq.length; at += 2) {
       real += iq[at] * iq[at - 2] + iq[at + 1] * iq[at - 1]
@@ -230,6 +237,10 @@ export class ClickBlanker {
       lastAt = at
     }
     return count >= EDGES.leastCount && repeats <= MOST_REPEATED_SIGN_SHARE * count
+  }
+
+  private cellOf(samples: Float32Array, cell: number): Float32Array {
+    return samples.subarray(cell * this.cellLength, (cell + 1) * this.cellLength)
   }
 
   private peaksOf(stretch: number): Float32Array {

@@ -50,6 +50,7 @@ export class FskChannel {
   /** The latest frames that were read without a gap or a loss. */
   explained?: Stretch
   private readonly converter: Tuner['converter']
+  private readonly blanker: Tuner['blanker']
   private readonly guard?: InputHealth
   private readonly clipMeter = new ClipMeter()
   private readonly wrapMeter?: WrapMeter
@@ -64,9 +65,10 @@ export class FskChannel {
   constructor(private readonly options: FskChannelOptions) {
     const { label, format, signal, settings } = options
     requireFskFormat(label, format)
-    const { modem, converter } = createTuner(format, signal, settings)
+    const { modem, converter, blanker } = createTuner(format, signal, settings)
     this.modem = modem
     this.converter = converter
+    this.blanker = blanker
     if (format.kind === 'audio') this.wrapMeter = new WrapMeter(format.rateHz)
     if (!options.isTuned) this.guard = new InputHealth(format)
     this.settings = settings
@@ -96,13 +98,14 @@ export class FskChannel {
     this.wrapMeter?.process(samples)
     for (let at = 0; at < samples.length; at += SLICE_FRAMES * this.width) {
       const slice = samples.subarray(at, at + SLICE_FRAMES * this.width)
-      this.feed(this.converter?.process(slice) ?? slice)
+      this.blankAndFeed(this.converter?.process(slice) ?? slice)
     }
   }
 
   /** Hands the modem what the tuner's filters still hold. */
   flush(): void {
-    if (this.converter) this.feed(this.converter.finish())
+    if (this.converter) this.blankAndFeed(this.converter.finish())
+    if (this.blanker) this.feed(this.blanker.finish())
   }
 
   /** Goes on into silence, to the end of a step. */
@@ -175,6 +178,10 @@ export class FskChannel {
 
   private get framesToStep(): number {
     return this.stepFrames - (this.modem.end % this.stepFrames)
+  }
+
+  private blankAndFeed(samples: Float32Array): void {
+    this.feed(this.blanker?.process(samples) ?? samples)
   }
 
   private feed(samples: Float32Array): void {

@@ -2,6 +2,7 @@ import { UsageError } from '../../base/errors'
 import { createRateConverter, type RateConverter } from '../../dsp/block-resampler'
 import { DownConverter } from '../../dsp/down-converter'
 import type { SignalFormat } from '../../dsp/signal'
+import { ClickBlanker } from '../../modem/conditioning/click-blanker'
 import { AudioModem } from '../../modem/fsk/audio/audio-modem'
 import { BASEBAND_RATE_HZ } from '../../modem/fsk/detectors/detector'
 import type { DetectorSettings } from '../../modem/fsk/detectors/settings'
@@ -29,6 +30,8 @@ export function requireFskFormat(label: string, format: SignalFormat): void {
 export interface Tuner {
   modem: Modem
   converter?: RateConverter
+  /** Follows the converter, since a strong neighbour hides clicks from the blankers in front. */
+  blanker?: ClickBlanker
 }
 
 export function createTuner(
@@ -40,7 +43,8 @@ export function createTuner(
   if (kind === 'iq') {
     const rates = { inputRateHz, outputRateHz: BASEBAND_RATE_HZ }
     const converter = new DownConverter({ ...rates, offsetHz: 0, ...CHANNEL_FILTER })
-    return { modem: new IqModem(signal, settings), converter }
+    const blanker = new ClickBlanker({ kind, rateHz: BASEBAND_RATE_HZ })
+    return { modem: new IqModem(signal, settings), converter, blanker }
   }
   const outputRateHz = inputRateHz * Math.ceil(LEAST_AUDIO_RATE_HZ / inputRateHz)
   const modem = new AudioModem(outputRateHz, signal)

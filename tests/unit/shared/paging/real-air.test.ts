@@ -46,6 +46,23 @@ it.each(['ermes', 'flex'])('%s bears a strong neighbour on the edge of the band'
   expect(hear(trafficOf(system, narrowFormatOf(system, 'iq'), 6), faults, name).whole).toBe(6)
 })
 
+it.each([
+  {
+    name: 'pocsag',
+    air: { snrDb: 13, seed: 330_231, adjacentLevelDb: 21, adjacentOffsetHz: -22_600 },
+    clicks: { clicksPerSecond: 28, clickLevelDb: 45, clickUs: 44 },
+  },
+  {
+    name: 'flex',
+    air: { snrDb: 20, seed: 482_068, adjacentLevelDb: 35, adjacentOffsetHz: 22_290 },
+    clicks: { clicksPerSecond: 150, clickLevelDb: 34, clickUs: 201 },
+  },
+])('$name bears clicks beside a strong neighbour', ({ name, air, clicks }) => {
+  const system = findSystem(name)
+  const traffic = trafficOf(system, narrowFormatOf(system, 'iq'), 12)
+  expect(hear(traffic, { adjacent: true, ...air, ...clicks }, name).whole).toBe(12)
+})
+
 it('noise with clicks and whistles gives no page', () => {
   const format = { kind: 'audio', rateHz: 11_025 } as const
   expect(decodePages(dirtyNoise(format, 60), { format }).pages).toEqual([])
