@@ -80,3 +80,8 @@ export type SettingsPatch = {
       ? Partial<Settings[Key]>
       : Settings[Key]
 }
+
+/** Whether Tune's simulated transmitter is in the path. Audio does not pass through one. */
+export function hasSimulatedRadio({ output, air }: Settings): boolean {
+  return output === DEVICE_SIMULATED && air.signal === 'iq'
+}

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEVICE_SIMULATED } from '@shared/api/settings'
+import { hasSimulatedRadio } from '@shared/api/settings'
 import { describeTarget, type TunedSystem } from '@shared/features/tune/target'
 import { computed, toRef } from 'vue'
 import ReportButton from '../../components/ReportButton.vue'
@@ -76,7 +76,7 @@ const isAudio = computed(() => status.value.input.format?.kind === 'audio')
       </ReadingsPanel>
       <CalibrationPanel v-if="frame && isAudio" :frame="frame" class="fixed" />
       <SimulatorPanel
-        v-else-if="settings.output === DEVICE_SIMULATED && settings.air.signal === 'iq'"
+        v-else-if="hasSimulatedRadio(settings)"
         :system="system"
         class="fixed"
         @upset="forget"

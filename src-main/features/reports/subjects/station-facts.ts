@@ -1,4 +1,10 @@
-import { DEVICE_OFF, DEVICE_SIMULATED, stationAirSchema, type Settings } from '@shared/api/settings'
+import {
+  DEVICE_OFF,
+  DEVICE_SIMULATED,
+  hasSimulatedRadio,
+  stationAirSchema,
+  type Settings,
+} from '@shared/api/settings'
 import type { LinkState, StationStatus } from '@shared/api/station'
 import { NO_FAULTS } from '@shared/features/tune/faults-schema'
 import { describeTestSignal } from '@shared/features/tune/test-signal-schema'
@@ -40,7 +46,6 @@ export function stationFacts({ settings, status }: StationState): Part {
   const { transmitter, receiver } = settings.systems[system.name]
   const { testSignal } = status
   const isSending = settings.output !== DEVICE_OFF
-  const hasSimulatedRadio = settings.output === DEVICE_SIMULATED && settings.air.signal === 'iq'
   const air = settingsText(settings.air, {
     usual: stationAirSchema.parse({}),
     always: ['snrDb'],
@@ -59,7 +64,7 @@ export function stationFacts({ settings, status }: StationState): Part {
       testSignal !== null && describeTestSignal(testSignal, tunedSystem(system.name, transmitter)),
     ],
     ['Simulated air', settings.input === DEVICE_SIMULATED && air],
-    ['Simulated faults', hasSimulatedRadio && faults],
+    ['Simulated faults', hasSimulatedRadio(settings) && faults],
   ])
 }
 
